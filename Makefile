@@ -1,0 +1,42 @@
+GOLANGCI_VERSION := v2.15.0
+TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/dvig-tools
+GOLANGCI := $(TOOLS)/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
+NODE_MODULES := web/node_modules/.package-lock.json
+
+.PHONY: build generate test test-go test-web chromium lint fresh
+
+build:
+	go build -o dvig ./cmd/dvig
+
+# The generated templ code and the bundles are committed, so that running needs Go alone.
+generate: $(NODE_MODULES)
+	go tool templ generate -path web/templates -log-level warn
+	cd web && npm run --silent build
+
+test: test-go test-web
+
+test-go:
+	go test ./...
+	go test -race -short ./...
+
+test-web: $(NODE_MODULES) chromium
+	cd web && npm test
+
+chromium:
+	@command -v chromium >/dev/null || test -n "$$CHROMIUM" || (apt-get update && apt-get install -y chromium) || \
+		(echo "The browser tests need chromium on PATH, or its path in CHROMIUM." && false)
+
+lint: $(GOLANGCI) $(NODE_MODULES)
+	$(GOLANGCI) run ./...
+	cd web && npm run --silent lint
+
+# Fails if the committed generated files differ from what their sources give.
+fresh: generate
+	@test -z "$$(git status --porcelain -- web/static web/templates | tee /dev/stderr)" || \
+		(echo "Generated files are stale: run 'make generate' and commit them." && false)
+
+$(GOLANGCI):
+	GOBIN=$(dir $@) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+
+$(NODE_MODULES): web/package-lock.json
+	cd web && npm ci --no-audit --no-fund

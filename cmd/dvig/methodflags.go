@@ -1,0 +1,84 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"dvig/internal/mining"
+	"dvig/internal/mining/methods"
+)
+
+// addMethodCommands gives parent a subcommand per method, so that each has its own flags and help.
+func addMethodCommands(parent *cobra.Command, run func(cmd *cobra.Command, method *mining.Method, args mining.Args, path string) error) {
+	parent.FParseErrWhitelist.UnknownFlags = true // an unknown method is the fault to report, not its flags
+	parent.RunE = func(_ *cobra.Command, words []string) error {
+		if len(words) == 0 {
+			return usagef("name a method and a file, as in: dvig %s %s FILE", parent.Name(), methods.Default)
+		}
+		_, err := methods.Named(words[0])
+		return usageError{err}
+	}
+	parent.Args = cobra.ArbitraryArgs
+	for _, method := range methods.All {
+		cmd := &cobra.Command{
+			Use:   method.Name + " FILE",
+			Short: method.Title + ". " + method.Purpose,
+			Long:  strings.Join([]string{method.Title, method.Purpose, method.Meaning}, "\n\n"),
+			Args:  oneFile,
+			RunE: func(cmd *cobra.Command, words []string) error {
+				args, err := method.Parse(givenParams(cmd, method))
+				if err != nil {
+					return usageError{err}
+				}
+				return run(cmd, method, args, words[0])
+			},
+		}
+		addParamFlags(cmd, method)
+		parent.AddCommand(cmd)
+	}
+}
+
+func oneFile(_ *cobra.Command, words []string) error {
+	if len(words) != 1 {
+		return fmt.Errorf("expected one FILE (or - for standard input), got %d", len(words))
+	}
+	return nil
+}
+
+func addParamFlags(cmd *cobra.Command, method *mining.Method) {
+	for _, p := range method.Params {
+		switch p.Kind {
+		case mining.Switch:
+			cmd.Flags().Bool(p.Name, p.Default == "true", p.Help)
+		case mining.Vertices:
+			cmd.Flags().StringArray(p.Name, nil, p.Help)
+		default:
+			cmd.Flags().Var(&typedText{text: p.Default, kind: p.Kind}, p.Name, p.Help)
+		}
+	}
+}
+
+func givenParams(cmd *cobra.Command, method *mining.Method) map[string][]string {
+	given := map[string][]string{}
+	for _, p := range method.Params {
+		flag := cmd.Flags().Lookup(p.Name)
+		if list, isList := flag.Value.(interface{ GetSlice() []string }); isList {
+			given[p.Name] = list.GetSlice()
+		} else if flag.Changed {
+			given[p.Name] = []string{flag.Value.String()}
+		}
+	}
+	return given
+}
+
+// typedText shows a parameter's kind in the help, and leaves checking it to the method.
+type typedText struct {
+	text string
+	kind mining.Kind
+}
+
+func (t *typedText) String() string        { return t.text }
+func (t *typedText) Type() string          { return string(t.kind) }
+func (t *typedText) Set(text string) error { t.text = text; return nil }

@@ -1,0 +1,80 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/dustin/go-humanize"
+
+	"dvig/internal/export"
+	"dvig/internal/mining"
+)
+
+// writePatternTable prints a result for people.
+func writePatternTable(w io.Writer, method *mining.Method, result *export.Result) error {
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	fmt.Fprintf(table, "%s in %s vertices and %s edges (%s)\n", method.Title,
+		humanize.Comma(int64(result.Graph.Vertices)), humanize.Comma(int64(result.Graph.Edges)), describeQuality(result.Quality))
+	switch {
+	case len(result.Patterns) > 0:
+		fmt.Fprintf(table, "%s\n\nrank\t%s\tvertices\tedges\tpairs linked\tmembers\n", method.Meaning, method.Height)
+	case result.Level > 0:
+		fmt.Fprintf(table, "No group reaches level %s.\n", decimal(result.Level))
+	default:
+		fmt.Fprintln(table, method.Empty)
+	}
+	for _, p := range result.Patterns {
+		fmt.Fprintf(table, "%d\t%s\t%d\t%d\t%s%%\t%s\n", p.Rank, decimal(p.Height), p.Size, p.Edges,
+			humanize.FtoaWithDigits(100*p.EdgeDensity, 1), someMembers(p))
+	}
+	if result.Order != nil {
+		fmt.Fprintln(table, "\nposition\tvertex\tlink to the next")
+		for i, id := range result.Order {
+			link := ""
+			if i < len(result.Links) {
+				link = decimal(result.Links[i])
+			}
+			fmt.Fprintf(table, "%d\t%s\t%s\n", i, printable(id), link)
+		}
+	}
+	return table.Flush()
+}
+
+func decimal(x float64) string { return fmt.Sprintf("%.6g", x) }
+
+func describeQuality(q mining.Quality) string {
+	text := "not exact"
+	if q.Exact {
+		text = "exact"
+	} else if q.Bounding {
+		text = "heights are upper bounds"
+	}
+	if q.Fraction != "" {
+		text += ", top height " + q.Fraction
+	}
+	if q.UpperBound != nil && !q.Exact {
+		text += ", the best possible is at most " + decimal(*q.UpperBound)
+	}
+	if q.Rounds > 0 {
+		text += fmt.Sprintf(", after round %d", q.Rounds)
+	}
+	return text
+}
+
+func someMembers(p export.Pattern) string {
+	const shown = 5
+	names := p.Members
+	if p.Labels != nil {
+		names = p.Labels
+	}
+	text := strings.Join(names[:min(shown, len(names))], " · ")
+	if len(names) > shown {
+		text += fmt.Sprintf(" and %d more", len(names)-shown)
+	}
+	if p.Name != "" {
+		text = p.Name + ": " + text
+	}
+	return printable(text)
+}

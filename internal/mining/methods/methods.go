@@ -1,0 +1,30 @@
+// Package methods is the registry of mining methods.
+package methods
+
+import (
+	"fmt"
+	"strings"
+
+	"dvig/internal/mining"
+	"dvig/internal/mining/core"
+)
+
+// Default names the method that runs unasked on a new dataset.
+const Default = "dn"
+
+// All lists the methods in the order that users see them.
+var All = []*mining.Method{
+	core.Method,
+}
+
+// Named finds a method. Its error is an InputError that lists the names.
+func Named(name string) (*mining.Method, error) {
+	names := make([]string, len(All))
+	for i, method := range All {
+		if method.Name == name {
+			return method, nil
+		}
+		names[i] = method.Name
+	}
+	return nil, mining.InputError(fmt.Sprintf("there is no method %q; choose one of %s", name, strings.Join(names, ", ")))
+}

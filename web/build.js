@@ -1,0 +1,16 @@
+// Bundles each page's entry point into static/, which the Go binary embeds.
+import { globSync } from "tinyglobby";
+import { build } from "esbuild";
+
+const pages = globSync("src/*/main.{ts,tsx}");
+
+await build({
+  entryPoints: pages.map((path) => ({ in: path, out: path.split("/")[1] })),
+  outdir: "static",
+  bundle: true,
+  minify: true,
+  format: "esm",
+  target: "es2022",
+  legalComments: "none",
+  logLevel: "warning",
+});
