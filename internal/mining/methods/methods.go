@@ -7,6 +7,7 @@ import (
 
 	"dvig/internal/mining"
 	"dvig/internal/mining/core"
+	"dvig/internal/mining/truss"
 )
 
 // Default names the method that runs unasked on a new dataset.
@@ -14,6 +15,7 @@ const Default = "dn"
 
 // All lists the methods in the order that users see them.
 var All = []*mining.Method{
+	truss.DN,
 	core.Method,
 }
 

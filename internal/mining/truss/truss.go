@@ -1,0 +1,33 @@
+// Package truss computes λ: the largest number for which an edge lies in a
+// subgraph where the ends of every edge share that many neighbours. It is the
+// edge's trussness minus 2, so a clique of k vertices has λ = k − 2.
+package truss
+
+import (
+	"context"
+
+	"dvig/internal/mining"
+)
+
+const noTriangles = "This network has no triangles, so no two neighbours share a third. Try core or densest, which need none."
+
+// DN is the exact decomposition, whose peaks are the DN-graphs of Wang's thesis, chapter 5.
+var DN = &mining.Method{
+	Name:    "dn",
+	Title:   "Tight groups",
+	Purpose: "The best first look: groups in which every linked pair has many neighbours in common.",
+	Height:  "λ",
+	Meaning: "Height is λ: every linked pair in a group shares at least λ neighbours inside it. A clique of k vertices has λ = k − 2, which is its trussness minus 2.",
+	Empty:   noTriangles,
+	Memory:  Memory,
+	Mine: func(ctx context.Context, job mining.Job) (*mining.Result, error) {
+		lambda, err := Lambda(ctx, job.Network.Graph)
+		if err != nil {
+			return nil, err
+		}
+		return &mining.Result{Landscape: mining.Landscape{Edge: lambda}, Quality: mining.Quality{Exact: true}}, nil
+	},
+}
+
+// Memory estimates the peak bytes that Lambda needs beyond the graph.
+func Memory(vertices, edges int64) int64 { return 32*vertices + 32*edges }
