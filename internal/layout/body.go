@@ -1,0 +1,108 @@
+package layout
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+)
+
+// hold says what keeps a vertex in its place.
+type hold uint8
+
+const (
+	free     hold = iota
+	tethered      // to its home, where it was in the drawing before
+	pinned
+)
+
+// body is one connected component, with its own numbering of the vertices.
+type body struct {
+	vertices []int32 // their numbers in the input
+	at       []Point
+	radius   []float32
+	charge   []float32 // 1 for an ordinary vertex
+	hold     []hold
+	home     []Point // of vertices that are not free
+	springs  springs
+
+	known  int  // vertices that came with a position
+	gentle bool // keep the shape that it came with
+	steps  int
+
+	velocity []Point
+	push     []Point
+	tree     tree
+}
+
+// newBodies returns the components at their starting positions, largest first.
+func newBodies(ctx context.Context, in Input) ([]*body, error) {
+	components := in.Graph.Components()
+	slices.SortStableFunc(components, func(a, b []int32) int { return len(b) - len(a) })
+	random := rand.New(rand.NewPCG(in.Seed, 0))
+	bodies := make([]*body, len(components))
+	for i, vertices := range components {
+		slices.Sort(vertices)
+		g := in.Graph
+		if len(components) > 1 {
+			g = g.Induced(vertices)
+		}
+		b := newBody(in, vertices)
+		var err error
+		if b.springs, err = newSprings(ctx, g, b.charge, random); err != nil {
+			return nil, err
+		}
+		b.start(g, in.Group, random)
+		bodies[i] = b
+	}
+	return bodies, nil
+}
+
+func newBody(in Input, vertices []int32) *body {
+	n := len(vertices)
+	b := &body{
+		vertices: vertices,
+		at:       make([]Point, n), home: make([]Point, n), velocity: make([]Point, n), push: make([]Point, n),
+		radius: make([]float32, n), charge: make([]float32, n), hold: make([]hold, n),
+	}
+	for i, v := range vertices {
+		b.radius[i] = in.Radius[v]
+		room := (2*in.Radius[v] + spacing - 3) / spacing
+		b.charge[i] = room * room
+		if p, found := in.Pinned[v]; found {
+			b.home[i], b.hold[i] = p, pinned
+		} else if p, found := in.Start[v]; found && p.usable() {
+			b.home[i], b.hold[i] = p, tethered
+		}
+		if b.hold[i] != free {
+			b.known++
+		}
+	}
+	return b
+}
+
+// centre returns the centre of charge, and the total charge.
+func (b *body) centre() (Point, float32) {
+	var sum Point
+	var total float32
+	for i, p := range b.at {
+		sum = sum.plus(p.minus(b.at[0]).times(b.charge[i]))
+		total += b.charge[i]
+	}
+	return b.at[0].plus(sum.times(1 / total)), total
+}
+
+func (b *body) bounds() box {
+	bounds := emptyBox
+	for i, p := range b.at {
+		bounds = bounds.with(boxAround(p, b.radius[i]))
+	}
+	return bounds
+}
+
+func (b *body) shift(by Point) {
+	for i := range b.at {
+		b.at[i] = b.at[i].plus(by)
+	}
+}
+
+func (b *body) hasPin() bool { return slices.Contains(b.hold, pinned) }

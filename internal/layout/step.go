@@ -1,0 +1,73 @@
+package layout
+
+import "dvig/internal/parallel"
+
+var (
+	reach     float32 = 9
+	reachBase float32 = 2
+	gravity   float32 = 0.15
+	repulsion float32 = 24
+	momentum  float32 = 0.8
+	coldSteps         = 300
+	stiffFor  float32 = 0.3
+	rate      float32 = 1
+	contact   float32 = 1
+	heat      float32 = 3
+)
+
+const (
+	spacing     = 9   // between the centres of neighbours in a clique
+	elbowRoom   = 4.5 // the gap below which two vertices push each other hard
+	gentleSteps = 60
+	friction    = 2.5 // the force that a tethered vertex withstands without moving
+	tether      = 0.4 // the stiffness of its pull home beyond that
+)
+
+// advance takes one step downhill, with momentum, if the body has steps left.
+func (b *body) advance(step int) {
+	if step >= b.steps {
+		return
+	}
+	done := float32(step) / float32(b.steps)
+	// Springs that never give way untangle the whole; then they yield, and sort out the neighbourhoods.
+	yield := min(1, max(0, (done-stiffFor/2)/stiffFor))
+	limit := spacing * (heat*(1-done)*(1-done) + 0.01)
+	if b.gentle {
+		yield, limit = 1, spacing*((1-done)*(1-done)+0.01)
+	}
+
+	b.tree.repel(b)
+	centre, _ := b.centre()
+	_ = parallel.For(len(b.at), 512, func(_, from, to int) error {
+		for i := from; i < to; i++ {
+			pull, stiffness := b.pull(i, yield)
+			force := b.push[i].plus(pull).plus(centre.minus(b.at[i]).times(gravity))
+			b.velocity[i] = b.velocity[i].times(momentum).plus(force.times(rate / (stiffness + 2))).atMost(limit)
+		}
+		return nil
+	})
+	for i, p := range b.at {
+		switch {
+		case b.hold[i] == pinned:
+		case b.hold[i] == tethered && b.gentle:
+			away := p.plus(b.velocity[i]).minus(b.home[i])
+			away = away.minus(away.atMost(friction)).times(1 / (1 + tether))
+			b.velocity[i] = b.home[i].plus(away).minus(p).atMost(limit)
+			fallthrough
+		default:
+			b.at[i] = p.plus(b.velocity[i])
+		}
+	}
+}
+
+// pull returns the force of vertex i's springs, and their stiffness.
+func (b *body) pull(i int, yield float32) (force Point, stiffness float32) {
+	here := b.at[i]
+	for _, s := range b.springs[i] {
+		along := b.at[s.to].minus(here)
+		k := s.strength / (1 + yield*s.slack*along.squared())
+		force = force.plus(along.times(k))
+		stiffness += k
+	}
+	return force, stiffness
+}
