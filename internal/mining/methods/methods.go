@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"dvig/internal/mining"
+	"dvig/internal/mining/community"
 	"dvig/internal/mining/core"
 	"dvig/internal/mining/truss"
 )
@@ -17,6 +18,7 @@ const Default = "dn"
 var All = []*mining.Method{
 	truss.DN,
 	core.Method,
+	community.Method,
 }
 
 // Named finds a method. Its error is an InputError that lists the names.
