@@ -2,82 +2,119 @@ package truss
 
 import (
 	"context"
-	"slices"
+	"math"
+	"math/bits"
 
 	"dvig/internal/graph"
+	"dvig/internal/parallel"
 	"dvig/internal/progress"
 )
 
-// Support counts the triangles on each edge, by edge number.
-func Support(ctx context.Context, g *graph.Graph) ([]int32, error) {
-	support := make([]int32, g.Edges())
-	for e, p := range g.Pairs() {
-		if e&0xff == 0 {
-			if err := progress.Report(ctx, "Counting triangles", int(e), len(support)); err != nil {
-				return nil, err
-			}
-		}
-		common(g, p, func(int32) { support[e]++ })
-	}
-	return support, nil
-}
+// peeled + λ is the state of an edge that has been peeled.
+const peeled = math.MinInt32
 
-func common(g *graph.Graph, p graph.Pair, visit func(w int32)) {
-	short, long := g.Neighbours(p.U), g.Neighbours(p.V)
-	if len(short) > len(long) {
-		short, long = long, short
-	}
-	for _, w := range short {
-		i, found := 0, true
-		if len(long) == 0 || long[0] != w {
-			i, found = slices.BinarySearch(long, w)
-		}
-		if found {
-			visit(w)
-			i++
-		}
-		long = long[i:]
-	}
+// peeler removes edges level by level. At each level, the edges with no more
+// triangles than the level go in batches, and take their triangles from the others.
+type peeler struct {
+	rows
+	endFinder
+	// state holds, for each edge, its count of triangles while it is live; a small negative
+	// number, distinct from all others, while it is in the batch; and at last peeled + λ.
+	state []int32
+	level int32
+	done  int // edges peeled
+
+	// near has a bit for each edge with at most horizon triangles, so that a level need not scan the rest.
+	near    []uint64
+	horizon int32
+
+	due      []int32 // live edges that have come down to the level
+	maxBatch int
+	batch    []batchEdge
+	owners   []int32 // the vertices that own an edge of the batch
+	sparse   []int32 // the vertices whose rows are to be compacted after it
+	workers  []*worker
 }
 
 // Lambda returns each edge's λ, by edge number.
 func Lambda(ctx context.Context, g *graph.Graph) ([]int32, error) {
-	support, err := Support(ctx, g)
+	return peel(ctx, g, max(1<<15, g.Edges()/16))
+}
+
+func peel(ctx context.Context, g *graph.Graph, maxBatch int) ([]int32, error) {
+	numbers, err := numberSlots(ctx, g)
 	if err != nil {
 		return nil, err
 	}
-	ends, alive, dead := make([]graph.Pair, g.Edges()), make([]int32, g.Edges()), make([]bool, g.Edges())
-	for e, p := range g.Pairs() {
-		ends[e], alive[e] = p, e
+	p := &peeler{maxBatch: maxBatch, near: make([]uint64, (g.Edges()+63)/64), workers: make([]*worker, parallel.Workers())}
+	if p.state, err = countTriangles(ctx, g, numbers); err != nil {
+		return nil, err
 	}
-	var queue []int32
-	for level, head := int32(0), 0; len(alive) > 0; level++ {
-		alive = slices.DeleteFunc(alive, func(e int32) bool {
-			if support[e] == level {
-				queue = append(queue, e)
-			}
-			return support[e] <= level
-		})
-		for ; head < len(queue); head++ {
-			if head&0xff == 0 {
-				if err := progress.Report(ctx, "Peeling edges", head, len(support)); err != nil {
-					return nil, err
-				}
-			}
-			p := ends[queue[head]]
-			dead[queue[head]] = true
-			common(g, p, func(w int32) {
-				a, _ := g.EdgeBetween(p.U, w)
-				b, _ := g.EdgeBetween(p.V, w)
-				for _, e := range [2]int32{a, b} {
-					if !dead[a] && !dead[b] && support[e] > level {
-						if support[e]--; support[e] == level {
-							queue = append(queue, e)
-						}
-					}
-				}
-			})
+	if p.rows, err = newRows(ctx, g, numbers, p.state); err != nil {
+		return nil, err
+	}
+	p.endFinder = newEndFinder(g)
+	p.batch = make([]batchEdge, 0, min(maxBatch, g.Edges()))
+	for e, triangles := range p.state {
+		if triangles == 0 {
+			p.state[e] = peeled
+			p.done++
 		}
 	}
-	return support, nil
+	for p.level = 1; p.done < g.Edges(); p.level++ {
+		if p.level > p.horizon {
+			if err := p.widenHorizon(ctx); err != nil {
+				return nil, err
+			}
+		}
+		if err := p.peelLevel(ctx); err != nil {
+			return nil, err
+		}
+	}
+	for e := range p.state {
+		p.state[e] -= peeled
+	}
+	return p.state, nil
+}
+
+func (p *peeler) widenHorizon(ctx context.Context) error {
+	p.horizon = p.level + 3 + p.level/4
+	return parallel.For(len(p.near), 2048, func(_, from, to int) error {
+		limit := int64(p.horizon) + 1
+		for i := from; i < to; i++ {
+			word := uint64(0)
+			states := p.state[i*64 : min(i*64+64, len(p.state))]
+			for _, state := range states {
+				word = word>>1 | uint64(int64(uint32(state))-limit)&(1<<63)
+			}
+			p.near[i] = word >> (64 - len(states))
+		}
+		return ctx.Err()
+	})
+}
+
+func (p *peeler) peelLevel(ctx context.Context) error {
+	for i := 0; i < len(p.near); {
+		for ; i < len(p.near) && len(p.due) < p.maxBatch; i++ {
+			for word := p.near[i]; word != 0; word &= word - 1 {
+				e := i*64 + bits.TrailingZeros64(word)
+				if state := p.state[e]; state <= p.level {
+					p.near[i] &^= word & -word
+					if state >= 0 {
+						p.due = append(p.due, int32(e))
+					}
+				}
+			}
+		}
+		// The cascade ends before the scan goes on, so that the scan meets no edge that is already due.
+		for len(p.due) > 0 {
+			if err := p.peelBatch(ctx); err != nil {
+				return err
+			}
+		}
+		if err := progress.Report(ctx, "Peeling edges", p.done, len(p.state)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
