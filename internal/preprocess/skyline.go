@@ -115,3 +115,16 @@ func (s *Skyline) Bytes() int64 {
 
 // Memory estimates the peak bytes that Build needs.
 func Memory(vertices, edges int64) int64 { return 64*vertices + 12*edges }
+
+// Join returns the highest level at which two vertices lie in one group.
+func (s *Skyline) Join(u, v int32) int32 {
+	a, b := int(s.Position[u]), int(s.Position[v])
+	low, _ := s.Pyramid.Range(min(a, b), max(a, b))
+	return low
+}
+
+// Top is the greatest height in the skyline.
+func (s *Skyline) Top() float64 {
+	_, high := s.Pyramid.Range(0, len(s.Links))
+	return s.Height(high)
+}

@@ -1,0 +1,105 @@
+package view
+
+import (
+	"math"
+
+	"dvig/internal/preprocess"
+)
+
+// Summary is the whole order, as the lowest and highest link in each column.
+// Column i covers links Starts[i] to Starts[i+1]-1; link j lies between positions j and j+1.
+type Summary struct {
+	Length int       `json:"length"` // positions
+	Top    float64   `json:"top"`
+	Knee   float64   `json:"knee"` // see Axis
+	Starts []int     `json:"starts"`
+	Low    []float64 `json:"low"`
+	High   []float64 `json:"high"`
+	Lines  []Line    `json:"lines"`
+}
+
+// Overlay is another skyline of the same vertices, to be drawn over this view's order.
+type Overlay struct {
+	Title   string
+	Skyline *preprocess.Skyline
+	// Faint marks an earlier state of the same result, which shares the plot's scale.
+	Faint bool
+}
+
+// Line is an overlay as a value per column: the highest level at which it joins neighbours in this view's order.
+type Line struct {
+	Title  string    `json:"title"`
+	Faint  bool      `json:"faint"`
+	Top    float64   `json:"top"`
+	Values []float64 `json:"values"`
+}
+
+// Axis maps positions to the share of a plot's width. With a Knee it is
+// logarithmic beyond that position, which stretches the tall peaks on the left.
+type Axis struct {
+	Length int
+	Knee   float64 // 0 for a linear axis
+}
+
+// StretchesByDefault tells whether a linear axis would squeeze the top peaks into a few pixels.
+func (v *View) StretchesByDefault() bool { return v.Network.Vertices() > 1000 }
+
+// Share returns where a position lies, from 0 to 1.
+func (a Axis) Share(position float64) float64 {
+	if a.Knee == 0 {
+		return position / float64(a.Length)
+	}
+	return math.Log1p(position/a.Knee) / math.Log1p(float64(a.Length)/a.Knee)
+}
+
+func (a Axis) position(share float64) float64 {
+	if a.Knee == 0 {
+		return share * float64(a.Length)
+	}
+	return a.Knee * math.Expm1(share*math.Log1p(float64(a.Length)/a.Knee))
+}
+
+// Summary plots the whole order in at most the given number of columns.
+func (v *View) Summary(columns int, stretch bool, overlays []Overlay) *Summary {
+	axis := Axis{Length: v.Length}
+	if stretch {
+		axis.Knee = max(60, math.Sqrt(float64(v.Length)))
+	}
+	s := &Summary{Length: v.Length, Top: v.Skyline.Top(), Knee: axis.Knee, Starts: []int{0}, Low: []float64{}, High: []float64{}, Lines: newLines(overlays)}
+	for column := 1; column <= columns; column++ {
+		from, to := s.Starts[len(s.Starts)-1], v.Length-1
+		if column < columns {
+			to = min(to, int(axis.position(float64(column)/float64(columns))))
+		}
+		if to <= from {
+			continue
+		}
+		low, high := v.Skyline.Pyramid.Range(from, to)
+		s.Starts, s.Low, s.High = append(s.Starts, to), append(s.Low, v.Skyline.Height(low)), append(s.High, v.Skyline.Height(high))
+		for i, overlay := range overlays {
+			s.Lines[i].Values = append(s.Lines[i].Values, v.highestJoin(overlay.Skyline, from, to))
+		}
+	}
+	return s
+}
+
+func newLines(overlays []Overlay) []Line {
+	lines := make([]Line, len(overlays))
+	for i, overlay := range overlays {
+		lines[i] = Line{Title: overlay.Title, Faint: overlay.Faint, Top: overlay.Skyline.Top(), Values: []float64{}}
+	}
+	return lines
+}
+
+// highestJoin is the highest of this view's links from..to-1, as another skyline would have them.
+func (v *View) highestJoin(other *preprocess.Skyline, from, to int) float64 {
+	pyramid := remember(v, other, func() *preprocess.Pyramid {
+		links := make([]int32, len(v.Skyline.Links))
+		for i := range links {
+			links[i] = other.Join(v.Skyline.Order[i], v.Skyline.Order[i+1])
+		}
+		return preprocess.NewPyramid(links)
+	})
+	_, high := pyramid.Range(from, to)
+	return other.Height(high)
+}

@@ -1,0 +1,85 @@
+package view
+
+import "sort"
+
+// Zoom is the selection as bars, with the links between them.
+type Zoom struct {
+	From    int      `json:"from"` // the selection's stretch of the order
+	To      int      `json:"to"`
+	Size    int      `json:"size"`  // its vertices; fewer than To-From if it has gaps
+	Focus   int      `json:"focus"` // as in Selected
+	Top     float64  `json:"top"`   // the highest bar
+	Columns []Column `json:"columns"`
+	Lines   []Line   `json:"lines"`
+}
+
+// Column is one vertex, or a few neighbours in the order, shown by the tallest of them.
+type Column struct {
+	Position int     `json:"position"` // of the first
+	Count    int     `json:"count"`
+	Vertex   int32   `json:"vertex"`
+	Name     string  `json:"name"`
+	Height   float64 `json:"height"`
+	// Link is the lowest link from this column's first vertex to the next column's.
+	Link    float64 `json:"link"`
+	Pattern int     `json:"pattern"` // a rank, or 0
+	Colour  int     `json:"colour"`
+	// Outside marks the margin around a pattern, which shows how steep its sides are.
+	Outside bool `json:"outside,omitempty"`
+}
+
+// Zoom plots a selection in at most the given number of columns.
+func (v *View) Zoom(selected *Selected, colouring *Colouring, columns int, overlays []Overlay) *Zoom {
+	z := &Zoom{From: selected.From, To: selected.To, Size: len(selected.Vertices), Focus: selected.Focus, Columns: []Column{}, Lines: newLines(overlays)}
+	sky, shown := v.Skyline, selected.Vertices
+	if selected.IsRun() && selected.Focus > 0 && len(v.Patterns[selected.Focus-1].Members) == z.Size {
+		margin := max(4, z.Size/4)
+		shown = sky.Order[max(selected.From-margin, 0):max(min(selected.To+margin, v.Length), selected.To)]
+	}
+	columns = min(columns, len(shown))
+	for i := range columns {
+		start, end := i*len(shown)/columns, (i+1)*len(shown)/columns
+		position, tallest := int(sky.Position[shown[start]]), v.tallest(shown[start:end])
+		last := int(sky.Position[shown[end-1]])
+		next := min(last+1, len(sky.Links))
+		if end < len(shown) {
+			next = int(sky.Position[shown[end]])
+		}
+		link, _ := sky.Pyramid.Range(position, next)
+		column := Column{
+			Position: position, Count: end - start, Vertex: tallest, Name: v.Network.Name(tallest),
+			Height: v.HeightOf(tallest), Link: sky.Height(link), Pattern: v.patternIn(selected, tallest), Colour: colouring.Of(tallest),
+			Outside: last < selected.From || position >= selected.To,
+		}
+		z.Columns, z.Top = append(z.Columns, column), max(z.Top, column.Height)
+		for j, overlay := range overlays {
+			value := overlay.Skyline.Height(overlay.Skyline.Join(shown[start], sky.Order[next]))
+			if column.Count > 1 {
+				value = v.highestJoin(overlay.Skyline, position, next)
+			}
+			z.Lines[j].Values = append(z.Lines[j].Values, value)
+		}
+	}
+	return z
+}
+
+// tallest picks the first highest of some vertices, which are in the view's order.
+func (v *View) tallest(vertices []int32) int32 {
+	sky := v.Skyline
+	first, last := int(sky.Position[vertices[0]]), int(sky.Position[vertices[len(vertices)-1]])
+	if last-first+1 > len(vertices) || len(vertices) < 64 {
+		best := first
+		for _, vertex := range vertices {
+			if position := int(sky.Position[vertex]); sky.LevelAt(position) > sky.LevelAt(best) {
+				best = position
+			}
+		}
+		return sky.Order[best]
+	}
+	highestUpTo := func(position int) int32 {
+		_, high := sky.Pyramid.Range(max(first-1, 0), min(position+1, len(sky.Links)))
+		return high
+	}
+	top := highestUpTo(last)
+	return vertices[sort.Search(len(vertices), func(i int) bool { return highestUpTo(first+i) == top })]
+}
