@@ -22,7 +22,9 @@ func newRoot() *cobra.Command {
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
+		newInfo(),
 		newMine(),
+		newConvert(),
 	)
 	return root
 }

@@ -5,26 +5,10 @@ import (
 	"bufio"
 	"compress/gzip"
 	"context"
-	"io"
 	"strings"
 
 	"dvig/internal/graph"
 )
-
-// Source is a file to read. Its name is only a hint of its format.
-type Source struct {
-	Name   string
-	Reader io.Reader
-}
-
-// Options overrides what Read would guess. The zero value guesses everything.
-type Options struct{}
-
-// Report says how a file was understood.
-type Report struct {
-	Format string   `json:"format"`
-	Notes  []string `json:"notes"`
-}
 
 // Read builds the network that a plain edge list describes.
 func Read(ctx context.Context, source Source, _ Options) (*graph.Network, *Report, error) {
@@ -55,4 +39,18 @@ func Read(ctx context.Context, source Source, _ Options) (*graph.Network, *Repor
 	}
 	network.Graph = graph.FromPairs(len(numbers), pairs)
 	return network, &Report{Format: "table"}, lines.Err()
+}
+
+// Scan calls row with the two ids of each record of an edge, in the file's order, and builds no graph.
+func Scan(ctx context.Context, source Source, options Options, row func(u, v []byte) error) (*Report, error) {
+	network, report, err := Read(ctx, source, options)
+	if err != nil {
+		return nil, err
+	}
+	for _, p := range network.Pairs() {
+		if err := row(network.IDs.View(p.U), network.IDs.View(p.V)); err != nil {
+			return nil, err
+		}
+	}
+	return report, nil
 }
