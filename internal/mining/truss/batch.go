@@ -2,8 +2,6 @@ package truss
 
 import (
 	"context"
-	"math"
-	"math/bits"
 	"sync/atomic"
 
 	"dvig/internal/parallel"
@@ -29,7 +27,7 @@ func (p *peeler) peelBatch(ctx context.Context) error {
 	shared := chunk < len(p.owners) && len(p.workers) > 1
 	err := parallel.For(len(p.owners), chunk, func(id, from, to int) error {
 		if p.workers[id] == nil {
-			p.workers[id] = &worker{peeler: p, pacer: pacer{ctx: ctx}, stamps: make([]uint32, len(p.vertices)), base: 1}
+			p.workers[id] = &worker{peeler: p, pacer: pacer{ctx: ctx}, matcher: newMatcher(len(p.vertices))}
 		}
 		w := p.workers[id]
 		w.shared = shared
@@ -104,17 +102,11 @@ func (p *peeler) retire(ctx context.Context) error {
 type worker struct {
 	*peeler
 	pacer
-	shared bool // other workers are running
-	// stamps[w] - base is the place of w in the owner's row. Older stamps are below base, so none is ever erased.
-	stamps []uint32
-	base   uint32
-	hits   []hit
+	matcher
+	shared bool    // other workers are running
 	fallen []int32 // edges that it has brought down to the level
 	_      [64]byte
 }
-
-// hit is a common neighbour, by its places in the rows of an edge's owner and of its other end.
-type hit struct{ owner, other uint32 }
 
 // peelOwned takes away the triangles of the batch's edges that a vertex owns.
 func (w *worker) peelOwned(owner int32) error {
@@ -133,74 +125,20 @@ func (w *worker) peelOwned(owner int32) error {
 	if probes == 0 {
 		return nil
 	}
-	stamped := len(neighbours) < probes*2*bits.Len(uint(len(neighbours)))
-	if stamped {
-		w.stamp(neighbours)
-	}
+	w.hold(neighbours, probes)
 	for i := head; i != 0; i = w.batch[i-1].next {
 		b := &w.batch[i-1]
 		if needless(b) {
 			continue
 		}
 		others, otherEdges := w.row(b.other)
-		if len(others) > len(w.hits) {
-			w.hits = make([]hit, 2*len(others))
-		}
-		var count int
-		if stamped {
-			count = probe(others, w.stamps, w.base, w.hits)
-		} else {
-			count = search(others, neighbours, w.hits)
-		}
-		w.breakTriangles(-i, w.hits[:count], edges, otherEdges)
-		if err := w.spend(len(others) + 4*count); err != nil {
+		hits := w.match(others)
+		w.breakTriangles(-i, hits, edges, otherEdges)
+		if err := w.spend(len(others) + 4*len(hits)); err != nil {
 			return err
 		}
 	}
-	if stamped {
-		w.base += uint32(len(neighbours))
-	}
 	return w.spend(len(neighbours))
-}
-
-func (w *worker) stamp(neighbours []int32) {
-	if w.base > math.MaxUint32-uint32(len(neighbours)) {
-		clear(w.stamps)
-		w.base = 1
-	}
-	stamps, base := w.stamps, w.base
-	for i, v := range neighbours {
-		stamps[v] = base + uint32(i)
-	}
-}
-
-// probe finds the stamped vertices of a row, without a branch.
-//
-//go:noinline
-func probe(row []int32, stamps []uint32, base uint32, hits []hit) (count int) {
-	for i, v := range row {
-		place := int64(stamps[v]) - int64(base)
-		hits[count] = hit{uint32(place), uint32(i)}
-		count += 1 + int(place>>63)
-	}
-	return count
-}
-
-// search finds the vertices of a short row in a far longer one by bisection.
-func search(short, long []int32, hits []hit) (count int) {
-	for i, v := range short {
-		at := 0
-		for span := len(long); span > 1; {
-			half := span / 2
-			at += half &^ int((v-long[at+half])>>31)
-			span -= half
-		}
-		if long[at] == v {
-			hits[count] = hit{uint32(at), uint32(i)}
-			count++
-		}
-	}
-	return count
 }
 
 // breakTriangles takes each triangle from its two other edges. A triangle falls to its
@@ -208,7 +146,7 @@ func search(short, long []int32, hits []hit) (count int) {
 func (w *worker) breakTriangles(own int32, hits []hit, ownerEdges, otherEdges []int32) {
 	state, level := w.state, w.level
 	for _, h := range hits {
-		a, b := ownerEdges[h.owner], otherEdges[h.other]
+		a, b := ownerEdges[h.held], otherEdges[h.other]
 		stateA, stateB := atomic.LoadInt32(&state[a]), atomic.LoadInt32(&state[b])
 		if min(stateA, stateB) < own {
 			continue

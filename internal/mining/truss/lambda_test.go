@@ -1,11 +1,21 @@
 package truss
 
 import (
+	"context"
+	"errors"
+	"math"
+	"os"
+	"path/filepath"
+	"runtime"
 	"slices"
+	"sync/atomic"
 	"testing"
 
+	"dvig/internal/formats"
 	"dvig/internal/graph"
+	"dvig/internal/graph/generate"
 	"dvig/internal/graph/graphtest"
+	"dvig/internal/mining"
 )
 
 // slowSupport counts each edge's triangles among the edges that are kept.
@@ -67,4 +77,95 @@ func TestSupportAndLambdaFollowTheirDefinitions(t *testing.T) {
 			t.Fatalf("seed %d: λ %v, want %v", seed, got, want)
 		}
 	}
+}
+
+// Graphs this large have hubs, shared batches and several horizons. Bisection, which
+// shares no peeling code and is checked against the definition, gives the answer.
+func TestLambdaDependsOnNeitherThreadsNorBatches(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for _, model := range []*generate.Model{
+		must(generate.RMAT(13, int64(seeds(120_000)), []int{90, 40}, 1)),
+		must(generate.Planted(int(seeds(800)), 0.2, []int{50}, 1)),
+	} {
+		g := model.Graph()
+		want := must(BiTriDN.Mine(t.Context(), mining.Job{Network: graphtest.Numbered(g)})).Landscape.Edge
+		for threads, maxBatch := range map[int]int{1: 1 << 20, 2: 7, 3: 2000, 8: 1 << 20} {
+			runtime.GOMAXPROCS(threads)
+			if !slices.Equal(must(peel(t.Context(), g, maxBatch)), want) {
+				t.Errorf("λ is wrong on %d threads with batches of %d", threads, maxBatch)
+			}
+		}
+	}
+}
+
+func TestStampsSurviveOverflow(t *testing.T) {
+	m := newMatcher(8)
+	m.base = math.MaxUint32 - 4
+	m.hold([]int32{1, 2, 3}, 3)
+	m.hold([]int32{0, 3, 5}, 3)
+	if got := m.match([]int32{1, 2, 3}); !slices.Equal(got, []hit{{1, 2}}) {
+		t.Errorf("hits %v", got)
+	}
+}
+
+// countdown is a context that is cancelled once it has been looked at so many times.
+type countdown struct {
+	context.Context
+	looks atomic.Int64
+}
+
+func cancelledAfter(looks int) *countdown {
+	c := &countdown{Context: context.Background()}
+	c.looks.Store(int64(looks))
+	return c
+}
+
+func (c *countdown) Err() error {
+	if c.looks.Add(-1) < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestCancellationIsReportedFromEveryStage(t *testing.T) {
+	job := mining.Job{Network: graphtest.Numbered(graphtest.Random(3, 60))}
+	for _, method := range []*mining.Method{DN, TriDN, BiTriDN} {
+		for looks := 0; ; looks++ {
+			ctx := cancelledAfter(looks)
+			_, err := method.Mine(ctx, job)
+			if cancelled := ctx.looks.Load() < 0; cancelled != errors.Is(err, context.Canceled) || looks == 0 && !cancelled {
+				t.Fatalf("%s after %d looks: %v", method.Name, looks, err)
+			}
+			if err == nil {
+				break
+			}
+		}
+	}
+}
+
+// forBenchmarkGraphs runs on the files listed in DVIG_BENCH_GRAPHS, or else on a generated graph.
+func forBenchmarkGraphs(b *testing.B, run func(b *testing.B, g *graph.Graph)) {
+	paths := filepath.SplitList(os.Getenv("DVIG_BENCH_GRAPHS"))
+	if len(paths) == 0 {
+		b.Run("rmat", func(b *testing.B) { run(b, must(generate.RMAT(17, 500_000, nil, 1)).Graph()) })
+	}
+	for _, path := range paths {
+		b.Run(filepath.Base(path), func(b *testing.B) {
+			file := must(os.Open(path))
+			defer file.Close()
+			network, _, err := formats.Read(b.Context(), formats.Source{Name: path, Reader: file}, formats.Options{})
+			if err != nil {
+				b.Fatal(err)
+			}
+			run(b, network.Graph)
+		})
+	}
+}
+
+func BenchmarkLambda(b *testing.B) {
+	forBenchmarkGraphs(b, func(b *testing.B, g *graph.Graph) {
+		for b.Loop() {
+			must(Lambda(b.Context(), g))
+		}
+	})
 }

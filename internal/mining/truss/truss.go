@@ -7,9 +7,13 @@ import (
 	"context"
 
 	"dvig/internal/mining"
+	"dvig/internal/parallel"
 )
 
-const noTriangles = "This network has no triangles, so no two neighbours share a third. Try core or densest, which need none."
+const (
+	lambdaMeaning = "Every linked pair in a group shares at least λ neighbours inside it. A clique of k vertices has λ = k − 2, which is its trussness minus 2."
+	noTriangles   = "This network has no triangles, so no two neighbours share a third. Try core or densest, which need none."
+)
 
 // DN is the exact decomposition, whose peaks are the DN-graphs of Wang's thesis, chapter 5.
 var DN = &mining.Method{
@@ -17,7 +21,7 @@ var DN = &mining.Method{
 	Title:   "Tight groups",
 	Purpose: "The best first look: groups in which every linked pair has many neighbours in common.",
 	Height:  "λ",
-	Meaning: "Height is λ: every linked pair in a group shares at least λ neighbours inside it. A clique of k vertices has λ = k − 2, which is its trussness minus 2.",
+	Meaning: "Height is λ. " + lambdaMeaning,
 	Empty:   noTriangles,
 	Memory:  Memory,
 	Mine: func(ctx context.Context, job mining.Job) (*mining.Result, error) {
@@ -30,4 +34,7 @@ var DN = &mining.Method{
 }
 
 // Memory estimates the peak bytes that Lambda needs beyond the graph.
-func Memory(vertices, edges int64) int64 { return 32*vertices + 32*edges }
+func Memory(vertices, edges int64) int64 { return 32*vertices + stampMemory(vertices) + 26*edges }
+
+// stampMemory is what the workers need to mark and to stamp rows.
+func stampMemory(vertices int64) int64 { return 5 * vertices * int64(parallel.Workers()) }
