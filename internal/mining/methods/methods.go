@@ -18,6 +18,8 @@ const Default = "dn"
 var All = []*mining.Method{
 	truss.DN,
 	core.Method,
+	truss.TriDN,
+	truss.BiTriDN,
 	community.Method,
 }
 
