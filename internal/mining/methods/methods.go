@@ -8,6 +8,7 @@ import (
 	"dvig/internal/mining"
 	"dvig/internal/mining/community"
 	"dvig/internal/mining/core"
+	"dvig/internal/mining/density"
 	"dvig/internal/mining/truss"
 )
 
@@ -18,6 +19,8 @@ const Default = "dn"
 var All = []*mining.Method{
 	truss.DN,
 	core.Method,
+	density.LDS,
+	density.Densest,
 	truss.TriDN,
 	truss.BiTriDN,
 	community.Method,
