@@ -10,8 +10,10 @@ import (
 	"dvig/internal/mining/methods"
 )
 
+type methodRunner func(cmd *cobra.Command, method *mining.Method, args mining.Args, path string) error
+
 // addMethodCommands gives parent a subcommand per method, so that each has its own flags and help.
-func addMethodCommands(parent *cobra.Command, run func(cmd *cobra.Command, method *mining.Method, args mining.Args, path string) error) {
+func addMethodCommands(parent *cobra.Command, run methodRunner) {
 	parent.FParseErrWhitelist.UnknownFlags = true // an unknown method is the fault to report, not its flags
 	parent.RunE = func(_ *cobra.Command, words []string) error {
 		if len(words) == 0 {
@@ -22,22 +24,26 @@ func addMethodCommands(parent *cobra.Command, run func(cmd *cobra.Command, metho
 	}
 	parent.Args = cobra.ArbitraryArgs
 	for _, method := range methods.All {
-		cmd := &cobra.Command{
-			Use:   method.Name + " FILE",
-			Short: method.Title + ". " + method.Purpose,
-			Long:  strings.Join([]string{method.Title, method.Purpose, method.Meaning}, "\n\n"),
-			Args:  oneFile,
-			RunE: func(cmd *cobra.Command, words []string) error {
-				args, err := method.Parse(givenParams(cmd, method))
-				if err != nil {
-					return usageError{err}
-				}
-				return run(cmd, method, args, words[0])
-			},
-		}
-		addParamFlags(cmd, method)
-		parent.AddCommand(cmd)
+		parent.AddCommand(newMethodCommand(method, run))
 	}
+}
+
+func newMethodCommand(method *mining.Method, run methodRunner) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   method.Name + " FILE",
+		Short: method.Title + ". " + method.Purpose,
+		Long:  strings.Join([]string{method.Title, method.Purpose, method.Meaning}, "\n\n"),
+		Args:  oneFile,
+		RunE: func(cmd *cobra.Command, words []string) error {
+			args, err := method.Parse(givenParams(cmd, method))
+			if err != nil {
+				return usageError{err}
+			}
+			return run(cmd, method, args, words[0])
+		},
+	}
+	addParamFlags(cmd, method)
+	return cmd
 }
 
 func oneFile(_ *cobra.Command, words []string) error {

@@ -129,14 +129,19 @@ func newMine() *cobra.Command {
 			result.AddOrder(network, found.skyline)
 		}
 		erase()
-		printNotes(cmd.ErrOrStderr(), report.Notes)
-		printNotes(cmd.ErrOrStderr(), result.Notes)
-		if *asJSON {
-			return writeJSON(cmd.OutOrStdout(), result)
-		}
-		return writePatternTable(cmd.OutOrStdout(), method, result)
+		return printResult(cmd, method, result, report.Notes, *asJSON)
 	})
+	cmd.AddCommand(newStreamDN(in, m, asJSON, withOrder))
 	return cmd
+}
+
+func printResult(cmd *cobra.Command, method *mining.Method, result *export.Result, readingNotes []string, asJSON bool) error {
+	printNotes(cmd.ErrOrStderr(), readingNotes)
+	printNotes(cmd.ErrOrStderr(), result.Notes)
+	if asJSON {
+		return writeJSON(cmd.OutOrStdout(), result)
+	}
+	return writePatternTable(cmd.OutOrStdout(), method, result)
 }
 
 func writeJSON(w io.Writer, value any) error {

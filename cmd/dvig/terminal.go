@@ -2,35 +2,22 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"os"
-	"strings"
 	"sync"
 	"time"
-	"unicode"
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
+	"dvig/internal/cli"
 	"dvig/internal/progress"
 )
 
-// printable keeps users' text from steering the terminal.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, text)
-}
-
-func printNotes(w io.Writer, notes []string) {
-	for _, note := range notes {
-		fmt.Fprintln(w, "note:", printable(note))
-	}
-}
+var (
+	printable  = cli.Printable
+	printNotes = cli.PrintNotes
+)
 
 func isTerminal(stream any) bool {
 	file, ok := stream.(*os.File)

@@ -60,12 +60,18 @@ func NewResult(ctx context.Context, network *graph.Network, method string, quali
 		if err != nil {
 			return nil, err
 		}
-		result.Patterns[i] = Pattern{p.Rank, p.Name, p.Height, p.Prominence, measures, texts(p.Members, network.IDs.At), nil}
-		if network.Labels.Len() > 0 {
-			result.Patterns[i].Labels = texts(p.Members, network.Name)
-		}
+		result.Patterns[i] = NewPattern(network, p, measures)
 	}
 	return result, nil
+}
+
+// NewPattern names a measured pattern's members. It needs the network's ids and labels, not its graph.
+func NewPattern(network *graph.Network, p preprocess.Pattern, measures preprocess.Measures) Pattern {
+	pattern := Pattern{p.Rank, p.Name, p.Height, p.Prominence, measures, texts(p.Members, network.IDs.At), nil}
+	if network.Labels.Len() > 0 {
+		pattern.Labels = texts(p.Members, network.Name)
+	}
+	return pattern
 }
 
 // AddOrder adds the whole order and its links.

@@ -46,8 +46,7 @@ func tableWriter(separator byte) func(*bufio.Writer, *document) {
 		}
 		fmt.Fprintln(w, strings.Join(header, string(separator)))
 		for e, p := range d.Pairs() {
-			line := appendCell(w.AvailableBuffer(), []byte(SpreadsheetText(d.IDs.At(p.U))), separator)
-			line = appendCell(append(line, separator), []byte(SpreadsheetText(d.IDs.At(p.V))), separator)
+			line := appendEnds(w.AvailableBuffer(), d.IDs.View(p.U), d.IDs.View(p.V), separator)
 			if d.Weights != nil {
 				line = append(append(line, separator), formatNumber(d.Weights[e])...)
 			}
@@ -59,6 +58,11 @@ func tableWriter(separator byte) func(*bufio.Writer, *document) {
 			}
 		}
 	}
+}
+
+func appendEnds(line, u, v []byte, separator byte) []byte {
+	line = appendCell(line, []byte(SpreadsheetText(string(u))), separator)
+	return appendCell(append(line, separator), []byte(SpreadsheetText(string(v))), separator)
 }
 
 // SpreadsheetText puts an apostrophe before a text that a spreadsheet would run as a formula. Read takes it off again.
