@@ -35,6 +35,12 @@ fresh: generate
 	@test -z "$$(git status --porcelain -- web/static web/templates | tee /dev/stderr)" || \
 		(echo "Generated files are stale: run 'make generate' and commit them." && false)
 
+# The archives of a release, in dist/. See docs/release.md.
+.PHONY: dist
+dist: $(NODE_MODULES)
+	rm -rf dist
+	go run ./cmd/dist -version '$(VERSION)' $(if $(PLATFORMS),-platforms '$(PLATFORMS)')
+
 $(GOLANGCI):
 	GOBIN=$(dir $@) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
 
