@@ -1,0 +1,132 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"dvig/internal/figure"
+	"dvig/internal/graph"
+	"dvig/internal/mining"
+	"dvig/internal/view"
+)
+
+// plotter holds the flags that say what a figure shows.
+type plotter struct {
+	output, title       string
+	pattern             int
+	positions, colourBy string
+	panels              []string
+	bundle, linear      bool
+}
+
+func newPlot() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "plot METHOD FILE -o figure.svg",
+		Short: "Draw the dense groups of a graph file as an SVG figure",
+		Long: "Draw the dense groups of a graph file as an SVG figure.\n\n" +
+			"It shows the top pattern with its surroundings, unless --pattern, --top or --positions selects something else.",
+		Example: "  dvig plot dn coauthors.csv -o figure.svg\n" +
+			"  dvig plot dn coauthors.csv -o third.svg --pattern 3 --panels network\n" +
+			"  dvig plot core mail.gexf -o top.svg --top 5 --colour-by department",
+	}
+	in, m, p := newInput(cmd), newMiner(cmd), &plotter{}
+	flags := cmd.PersistentFlags()
+	flags.Lookup("top").Usage = "select this many of the best patterns; 0 means all"
+	flags.Lookup("top").DefValue = "0" // hides the default, which selects nothing
+	flags.StringVarP(&p.output, "output", "o", "", "the SVG `FILE` to write, or - for standard output")
+	flags.IntVar(&p.pattern, "pattern", 0, "select the pattern of this `RANK`")
+	flags.StringVar(&p.positions, "positions", "", "select the positions `FIRST-LAST` of the order, counted from 0")
+	flags.StringVar(&p.colourBy, "colour-by", "", "colour the vertices by this `ATTRIBUTE` instead of by pattern")
+	flags.StringSliceVar(&p.panels, "panels", nil, "any `LIST` of summary, zoom, network and matrix (default summary,zoom,network)")
+	flags.BoolVar(&p.bundle, "bundle", false, "bundle the edges of hubs that share neighbours")
+	flags.BoolVar(&p.linear, "linear", false, "do not stretch the left end of a large graph's summary")
+	flags.StringVar(&p.title, "title", "", "the figure's title (default the file's name)")
+	_ = cmd.MarkPersistentFlagRequired("output") // it exists
+	addMethodCommands(cmd, func(cmd *cobra.Command, method *mining.Method, args mining.Args, path string) error {
+		selection, err := p.selection(cmd, m)
+		if err != nil {
+			return err
+		}
+		panels, err := figure.ParsePanels(p.panels)
+		if err != nil {
+			return usageError{err}
+		}
+		ctx, erase := withProgressBar(cmd.Context(), cmd.ErrOrStderr())
+		defer erase()
+		network, report, err := in.read(ctx, cmd, path)
+		if err != nil {
+			return err
+		}
+		found, err := m.mine(ctx, network, method, args, true)
+		if err != nil {
+			return err
+		}
+		f := figure.Figure{Title: p.title, Method: method, Panels: panels, Bundle: p.bundle}
+		if path != "-" {
+			f.Title = cmp.Or(p.title, filepath.Base(path))
+		}
+		if err := p.write(ctx, cmd, f, network, found, selection); err != nil {
+			return err
+		}
+		erase()
+		printNotes(cmd.ErrOrStderr(), report.Notes)
+		printNotes(cmd.ErrOrStderr(), found.quality.Notes)
+		return nil
+	})
+	return cmd
+}
+
+// selection checks the flags, before any work is done, and has the miner find enough patterns for them.
+func (p *plotter) selection(cmd *cobra.Command, m *miner) (view.Selection, error) {
+	selection := view.Selection{Pattern: p.pattern}
+	if err := m.check(cmd); err != nil {
+		return selection, err
+	}
+	if extension := filepath.Ext(p.output); extension != "" && !strings.EqualFold(extension, ".svg") {
+		return selection, usagef("the figure is an SVG file, so end its name in .svg, not %s", extension)
+	}
+	if cmd.Flags().Changed("pattern") && p.pattern < 1 {
+		return selection, usagef("--pattern must be a rank from 1, not %d", p.pattern)
+	}
+	if cmd.Flags().Changed("top") {
+		selection.Top = cmp.Or(m.top, graph.MaxCount)
+	}
+	if m.top > 0 {
+		m.top = max(m.top, p.pattern)
+	}
+	if cmd.Flags().Changed("positions") {
+		from, to, _ := strings.Cut(p.positions, "-")
+		first, errFirst := strconv.ParseUint(from, 10, 31)
+		last, errLast := strconv.ParseUint(to, 10, 31)
+		if errFirst != nil || errLast != nil || last < first {
+			return selection, usagef("--positions must be FIRST-LAST, as in 0-99, not %q", p.positions)
+		}
+		selection.From, selection.To = int(first), int(last)+1
+	}
+	return selection, nil
+}
+
+func (p *plotter) write(ctx context.Context, cmd *cobra.Command, f figure.Figure, network *graph.Network, found *mined, selection view.Selection) (err error) {
+	f.View = view.New(network, found.skyline, found.quality.Level)
+	if selection.To > 0 && selection.From >= f.View.Length {
+		return fmt.Errorf("there is no position %d: the order ends at %d", selection.From, f.View.Length-1)
+	}
+	if f.Selected, err = f.View.Select(selection); err != nil {
+		return err
+	}
+	if f.Colouring, err = f.View.Colour(f.Selected, p.colourBy); err != nil {
+		return err
+	}
+	f.Stretch = !p.linear && f.View.StretchesByDefault()
+	if !found.quality.Exact {
+		f.Notes = []string{"The result is approximate."}
+	}
+	return writeOutput(cmd, p.output, func(w io.Writer) error { return figure.Write(ctx, w, f) })
+}

@@ -1,0 +1,73 @@
+package export
+
+import (
+	"context"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"dvig/internal/mining"
+	"dvig/internal/view"
+)
+
+// Patterns writes every pattern of a view with its measures and members, as CSV, Excel or JSON.
+// The JSON is an array of Pattern. The workbook has a second sheet, with a row for each member of each pattern.
+func Patterns(ctx context.Context, w io.Writer, format string, v *view.View) error {
+	if err := checkFormat(format); err != nil {
+		return err
+	}
+	result, err := NewResult(ctx, v.Network, "", mining.Quality{}, v.Patterns)
+	if err != nil {
+		return err
+	}
+	patterns := result.Patterns
+	for i := range patterns {
+		patterns[i].Name = v.PatternName(patterns[i].Rank)
+	}
+	switch labelled := v.Network.Labels.Len() > 0; format {
+	case JSON:
+		return writeJSONArray(w, slices.Values(patterns))
+	case CSV:
+		return writeCSV(w, patternTable(patterns, labelled))
+	default:
+		return writeWorkbook(ctx, w, excelize.TotalRows, patternTable(patterns, labelled), membershipTable(patterns))
+	}
+}
+
+func patternTable(patterns []Pattern, labelled bool) table {
+	header := []any{
+		"rank", "name", "height", "prominence", "size", "edges", "density", "edge_density",
+		"relative_density", "diameter", "triangle_density", "members", "labels",
+	}
+	if !labelled {
+		header = header[:len(header)-1]
+	}
+	return table{"Patterns", header, each(patterns, func(p Pattern) []any {
+		var diameter any
+		if p.Diameter != nil {
+			diameter = *p.Diameter
+		}
+		return []any{
+			p.Rank, p.Name, p.Height, p.Prominence, p.Size, p.Edges, p.Density, p.EdgeDensity,
+			p.RelativeDensity, diameter, p.TriangleDensity, strings.Join(p.Members, "; "), strings.Join(p.Labels, "; "),
+		}[:len(header)]
+	})}
+}
+
+func membershipTable(patterns []Pattern) table {
+	return table{"Members", []any{"pattern", "id", "label"}, func(yield func([]any) bool) {
+		for _, p := range patterns {
+			for i, id := range p.Members {
+				label := id
+				if p.Labels != nil {
+					label = p.Labels[i]
+				}
+				if !yield([]any{p.Rank, id, label}) {
+					return
+				}
+			}
+		}
+	}}
+}

@@ -1,0 +1,103 @@
+package figure
+
+import (
+	"math"
+
+	"dvig/internal/view"
+)
+
+var (
+	tickStyle = style{size: 11, colour: muted, anchor: "middle"}
+	axisPen   = pen{colour: muted, width: 0.8}
+	levelPen  = pen{colour: highlight, width: 1.2, dashes: "5 3"}
+)
+
+// plot is the area inside a pair of axes, with heights from 0 to top.
+type plot struct {
+	rect
+	top float64
+}
+
+func (p plot) yOf(height float64) float64 { return p.bottom() - p.height*height/p.top }
+
+// roundStep returns a step of 1, 2 or 5 times a power of ten that cuts the span into at most the given parts.
+func roundStep(span, parts float64) float64 {
+	power := math.Pow(10, math.Floor(math.Log10(span/parts)))
+	for _, digit := range []float64{1, 2, 5} {
+		if span/(digit*power) <= parts {
+			return digit * power
+		}
+	}
+	return 10 * power
+}
+
+// drawAxes draws the grid and both axes' titles for heights up to highest.
+func (f *Figure) drawAxes(c *canvas, area rect, highest float64) plot {
+	if highest <= 0 {
+		highest = 1
+	}
+	step := roundStep(highest, 6)
+	if f.View.Skyline.Scale == nil {
+		step = max(step, 1) // the heights are whole numbers
+	}
+	var ticks []float64
+	var widest float64
+	for i := 0.0; i*step <= 1.08*highest; i++ {
+		ticks, widest = append(ticks, i*step), max(widest, textWidth(number(i*step), tickStyle.size))
+	}
+	p := plot{area.inset(24+max(widest, 14), 0, 4, 38), 1.1 * highest}
+	var grid path
+	for _, height := range ticks {
+		grid.segment(p.x, p.yOf(height), p.right(), p.yOf(height))
+		c.text(p.x-5, p.yOf(height)+4, style{size: tickStyle.size, colour: muted, anchor: "end"}, number(height))
+	}
+	c.stroke(&grid, pen{colour: gridLine, width: 0.8})
+	c.text(area.x+10, p.y+p.height/2, style{size: 12, anchor: "middle", upright: true}, "height ("+f.Method.Height+")")
+	c.text(p.x+p.width/2, area.bottom()-4, style{size: 12, anchor: "middle"}, "position in the order")
+	return p
+}
+
+type tick struct {
+	x        float64
+	position int
+}
+
+// drawBaseline labels positions under a plot. Where two labels would touch, the earlier tick wins.
+func drawBaseline(c *canvas, p plot, ticks []tick) {
+	var marks path
+	marks.segment(p.x, p.bottom(), p.right(), p.bottom())
+	var taken room
+	for _, t := range ticks {
+		label := comma(t.position)
+		half := textWidth(label, tickStyle.size) / 2
+		x := min(t.x, p.right()+8-half)
+		if taken.claim(rect{x - half - 5, 0, 2*half + 10, 1}) {
+			marks.segment(t.x, p.bottom(), t.x, p.bottom()+4)
+			c.text(x, p.bottom()+16, tickStyle, label)
+		}
+	}
+	c.stroke(&marks, axisPen)
+}
+
+// drawLines draws the level and the compared runs, each on its own scale. xOf places a line's i-th value.
+func (f *Figure) drawLines(c *canvas, p plot, lines []view.Line, xOf func(i int) float64, foot *footer) {
+	for i, line := range lines {
+		with := pen{colour: colourOf((i + 4) % len(view.Palette)), width: 1.3, dashes: []string{"", "5 2", "2 2"}[i%3]}
+		scale, title := 1.0, line.Title
+		if line.Faint {
+			with = pen{colour: muted, width: 1, fade: 0.4}
+		} else if line.Top > 0 {
+			scale, title = f.View.Skyline.Top()/line.Top, title+" (own scale, 0 to "+number(line.Top)+")"
+		}
+		var points path
+		for j, value := range line.Values {
+			points.to(xOf(j), max(p.y, p.yOf(value*scale)))
+		}
+		c.stroke(&points, with)
+		foot.addLine(with, title)
+	}
+	if level := f.View.Level; level > 0 && level <= p.top {
+		c.line(p.x, p.yOf(level), p.right(), p.yOf(level), levelPen)
+		foot.addLine(levelPen, "level "+number(level))
+	}
+}

@@ -1,0 +1,147 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"dvig/internal/view"
+)
+
+const (
+	ink       = "#1a2130"
+	muted     = "#566279"
+	gridLine  = "#e3e7ee"
+	highlight = "#d6336c"
+)
+
+// canvas collects SVG elements. It uses attributes, not CSS, which vector editors handle unevenly.
+type canvas struct{ strings.Builder }
+
+type rect struct{ x, y, width, height float64 }
+
+func (r rect) right() float64  { return r.x + r.width }
+func (r rect) bottom() float64 { return r.y + r.height }
+
+func (r rect) inset(left, top, right, bottom float64) rect {
+	return rect{r.x + left, r.y + top, r.width - left - right, r.height - top - bottom}
+}
+
+func (r rect) meets(s rect) bool {
+	return r.x < s.right() && s.x < r.right() && r.y < s.bottom() && s.y < r.bottom()
+}
+
+func (r rect) holds(s rect) bool {
+	return r.x <= s.x && s.right() <= r.right() && r.y <= s.y && s.bottom() <= r.bottom()
+}
+
+// px prints a length to a hundredth of a pixel.
+type px float64
+
+func (p px) String() string {
+	return strconv.FormatFloat(math.Round(float64(p)*100)/100+0, 'f', -1, 64)
+}
+
+func colourOf(index int) string {
+	if index == view.Grey {
+		return view.GreyColour
+	}
+	return view.Palette[index]
+}
+
+// path is the data of an SVG path.
+type path struct{ strings.Builder }
+
+// to continues the path, or begins it.
+func (p *path) to(x, y float64) {
+	command := "L"
+	if p.Len() == 0 {
+		command = "M"
+	}
+	fmt.Fprintf(p, "%s%v %v", command, px(x), px(y))
+}
+
+func (p *path) segment(x1, y1, x2, y2 float64) {
+	fmt.Fprintf(p, "M%v %vL%v %v", px(x1), px(y1), px(x2), px(y2))
+}
+
+func (p *path) box(r rect) {
+	fmt.Fprintf(p, "M%v %vH%vV%vH%vz", px(r.x), px(r.y), px(r.right()), px(r.bottom()), px(r.x))
+}
+
+// pen says how a line is stroked.
+type pen struct {
+	colour string
+	width  float64
+	dashes string  // solid if empty
+	fade   float64 // 1 - opacity
+}
+
+func (c *canvas) stroke(p *path, with pen) {
+	if p.Len() == 0 {
+		return
+	}
+	fmt.Fprintf(c, `<path d="%s" fill="none" stroke=%q stroke-width="%v" stroke-linejoin="round"`, p, with.colour, px(with.width))
+	if with.dashes != "" {
+		fmt.Fprintf(c, " stroke-dasharray=%q", with.dashes)
+	}
+	if with.fade > 0 {
+		fmt.Fprintf(c, ` stroke-opacity="%v"`, px(1-with.fade))
+	}
+	fmt.Fprintln(c, "/>")
+}
+
+func (c *canvas) line(x1, y1, x2, y2 float64, with pen) {
+	var p path
+	p.segment(x1, y1, x2, y2)
+	c.stroke(&p, with)
+}
+
+func (c *canvas) fill(p *path, colour string, opacity float64) {
+	if p.Len() == 0 {
+		return
+	}
+	fmt.Fprintf(c, `<path d="%s" fill=%q`, p, colour)
+	if opacity < 1 {
+		fmt.Fprintf(c, ` fill-opacity="%v"`, px(opacity))
+	}
+	fmt.Fprintln(c, "/>")
+}
+
+func (c *canvas) box(r rect, colour string, opacity float64) {
+	var p path
+	p.box(r)
+	c.fill(&p, colour, opacity)
+}
+
+func (c *canvas) circle(x, y, radius float64, colour string) {
+	fmt.Fprintf(c, "<circle cx=\"%v\" cy=\"%v\" r=\"%v\" fill=%q/>\n", px(x), px(y), px(radius), colour)
+}
+
+// style says how a text is set.
+type style struct {
+	size    float64
+	colour  string // ink if empty
+	anchor  string // "middle" or "end"; the start if empty
+	bold    bool
+	upright bool // reads from bottom to top
+}
+
+// text sets a line of text with its baseline at y.
+func (c *canvas) text(x, y float64, s style, text string) {
+	fmt.Fprintf(c, `<text x="%v" y="%v" font-size="%v"`, px(x), px(y), px(s.size))
+	if s.colour != "" {
+		fmt.Fprintf(c, " fill=%q", s.colour)
+	}
+	if s.anchor != "" {
+		fmt.Fprintf(c, " text-anchor=%q", s.anchor)
+	}
+	if s.bold {
+		fmt.Fprint(c, ` font-weight="bold"`)
+	}
+	if s.upright {
+		fmt.Fprintf(c, ` transform="rotate(-90 %v %v)"`, px(x), px(y))
+	}
+	fmt.Fprintf(c, ">%s</text>\n", escape(text))
+}
