@@ -25,6 +25,7 @@ func newRoot() *cobra.Command {
 	root.AddCommand(
 		newInfo(),
 		newMine(),
+		newPlot(),
 		newConvert(),
 		newReduce(),
 	)
