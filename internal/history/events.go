@@ -58,7 +58,7 @@ func sizeEvents(points []Point) []Event {
 
 // name lists the members that stayed longest, and among those the best connected to the others.
 func name(network *graph.Network, points []Point) string {
-	const shown = 3
+	const shown = 2
 	stays := make([]int32, network.Vertices())
 	var members []int32
 	for _, p := range points {

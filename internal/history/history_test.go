@@ -119,7 +119,7 @@ func TestAShoulderMergesAndAShortGapDoesNotEndAGroup(t *testing.T) {
 	if len(h.Tracks) != 2 || fmt.Sprint(h.Tracks[1].Events) != want || len(h.Tracks[1].Points) != 5 {
 		t.Fatalf("got %+v, want events %s", h.Tracks, want)
 	}
-	if kept := follow(t, scripted(12, moments...), Options{Steps: len(moments), Width: 0.5, Tracks: 1}); len(kept.Tracks) != 1 || kept.Tracks[0].Name != "0 · 1 · 2" {
+	if kept := follow(t, scripted(12, moments...), Options{Steps: len(moments), Width: 0.5, Tracks: 1}); len(kept.Tracks) != 1 || kept.Tracks[0].Name != "0 · 1" {
 		t.Fatalf("the one track kept is %+v", kept.Tracks)
 	}
 }
