@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"dvig/internal/mining"
+	"dvig/internal/mining/clique"
 	"dvig/internal/mining/community"
 	"dvig/internal/mining/core"
 	"dvig/internal/mining/density"
@@ -21,6 +22,8 @@ var All = []*mining.Method{
 	core.Method,
 	density.LDS,
 	density.Densest,
+	clique.Largest,
+	clique.CSV,
 	truss.TriDN,
 	truss.BiTriDN,
 	community.Method,
