@@ -67,7 +67,7 @@ func (s *searcher) expand(depth int) error {
 				next.rivals = append(next.rivals, rival)
 			}
 		}
-		s.clique = append(s.clique[:base], s.ranks.vertex[s.candidates[i]])
+		s.clique = append(s.clique[:base], s.ranks.member(s.candidates[i]))
 		if err := s.expand(depth + 1); err != nil {
 			return err
 		}

@@ -43,11 +43,18 @@ func largest(ctx context.Context, job mining.Job, room int) (*mining.Result, err
 	if g.Edges() == 0 {
 		return result, nil
 	}
-	ranks, err := rank(ctx, g)
+	var seed []int32
+	if job.Top == 1 { // only a larger clique matters, and its members have more neighbours
+		seed = cliqueAmongHubs(g)
+	}
+	ranks, err := rank(ctx, g, len(seed))
 	if err != nil {
 		return nil, err
 	}
-	best := newPool(job.Top, room, ranks.greedyClique())
+	if inner := ranks.innermostClique(); len(inner) > len(seed) {
+		seed = inner
+	}
+	best := newPool(job.Top, room, seed)
 	if err := ranks.orient(ctx, best.need); err != nil {
 		return nil, err
 	}
@@ -60,7 +67,7 @@ func largest(ctx context.Context, job mining.Job, room int) (*mining.Result, err
 	result.Landscape.Sets = best.sets()
 	switch {
 	case errors.Is(err, errStopped):
-		result.Exact, result.UpperBound = false, new(float64(max(ranks.colours, len(best.seed))))
+		result.Exact, result.UpperBound = false, new(float64(max(ranks.colours, len(seed))))
 		result.Notes = []string{"The search was stopped: these are maximal cliques, but larger ones may exist."}
 	case err != nil:
 		return nil, err

@@ -1,13 +1,13 @@
 package clique
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"sort"
 
 	"dvig/internal/graph"
 	"dvig/internal/mining/core"
+	"dvig/internal/mining/peel"
 	"dvig/internal/parallel"
 )
 
@@ -17,10 +17,11 @@ const none = -1
 // for at its root, the member of highest rank, among that vertex's upper
 // neighbours, those of lower rank; there are no more of them than its core number.
 type ranking struct {
-	g       *graph.Graph
-	numbers []int32 // core numbers, by vertex
-	vertex  []int32 // by rank
-	rank    []int32 // by vertex
+	g        *graph.Graph // the original, or the part of it that matters
+	original []int32      // by vertex of g
+	numbers  []int32      // core numbers, by vertex
+	vertex   []int32      // by rank
+	rank     []int32      // by vertex
 
 	// Set by orient, by rank.
 	upper   [][]int32
@@ -28,13 +29,23 @@ type ranking struct {
 	colours int
 }
 
-func rank(ctx context.Context, g *graph.Graph) (*ranking, error) {
+// rank may leave out the vertices below the least degree, and does where that saves time.
+func rank(ctx context.Context, g *graph.Graph, leastDegree int) (*ranking, error) {
+	original, volume := peel.Where(g, func(v int32) bool { return g.Degree(v) >= leastDegree }), 0
+	for _, v := range original {
+		volume += g.Degree(v)
+	}
+	if volume < g.Edges() {
+		g = g.Induced(original)
+	} else if len(original) < g.Vertices() {
+		original = peel.Where(g, func(int32) bool { return true })
+	}
 	numbers, order, err := core.Decompose(ctx, g)
 	if err != nil {
 		return nil, err
 	}
 	slices.Reverse(order)
-	r := &ranking{g: g, numbers: numbers, vertex: order, rank: make([]int32, len(order))}
+	r := &ranking{g: g, original: original, numbers: numbers, vertex: order, rank: make([]int32, len(order))}
 	for i, v := range order {
 		r.rank[v] = int32(i)
 	}
@@ -46,32 +57,14 @@ func (r *ranking) within(size int) int {
 	return sort.Search(len(r.vertex), func(i int) bool { return int(r.numbers[r.vertex[i]]) < size-1 })
 }
 
-// greedyClique returns a large maximal clique, as vertices: the best of a few, each grown innermost neighbour first.
-func (r *ranking) greedyClique() (best []int32) {
+// innermostClique returns a large clique, in the original graph's numbers. It is maximal if it exceeds the least degree.
+func (r *ranking) innermostClique() []int32 {
 	const tries = 4
-	for _, start := range r.vertex[:min(tries, len(r.vertex))] {
-		clique, candidates := []int32{start}, slices.Clone(r.g.Neighbours(start))
-		for len(candidates) > 0 {
-			next := slices.MinFunc(candidates, func(u, v int32) int { return cmp.Compare(r.rank[u], r.rank[v]) })
-			clique = append(clique, next)
-			row := r.g.Neighbours(next)
-			candidates = slices.DeleteFunc(candidates, func(v int32) bool {
-				if len(row) > 0 && row[0] < v {
-					skip, _ := slices.BinarySearch(row, v)
-					row = row[skip:]
-				}
-				if len(row) == 0 || row[0] != v {
-					return true
-				}
-				row = row[1:]
-				return false
-			})
-		}
-		if len(clique) > len(best) {
-			best = clique
-		}
+	clique := greedyClique(r.g, r.vertex[:min(tries, len(r.vertex))], func(v int32) int32 { return r.rank[v] })
+	for i, v := range clique {
+		clique[i] = r.original[v]
 	}
-	return best
+	return clique
 }
 
 // orient lists the upper neighbours and colours, as far as cliques of the given size can reach.
@@ -94,7 +87,7 @@ func (r *ranking) orient(ctx context.Context, size int) error {
 		return err
 	}
 	r.colour = make([]int32, len(r.upper))
-	barred := make([]int32, r.numbers[r.vertex[0]]+1) // to the rank before this number
+	barred := make([]int32, len(r.upper)) // by colour: the last rank that could not take it, plus 1
 	for i, above := range r.upper {
 		for _, j := range above {
 			barred[r.colour[j]] = int32(i) + 1
@@ -106,3 +99,6 @@ func (r *ranking) orient(ctx context.Context, size int) error {
 	}
 	return ctx.Err()
 }
+
+// member converts a rank to the original graph's number.
+func (r *ranking) member(rank int32) int32 { return r.original[r.vertex[rank]] }

@@ -44,7 +44,7 @@ func (s *searcher) search(root int32, report func(clique []int32) error) error {
 	}
 	top := s.frame(0)
 	s.load(root, above, top)
-	s.report, s.clique = report, append(s.clique[:0], s.ranks.vertex[root])
+	s.report, s.clique = report, append(s.clique[:0], s.ranks.member(root))
 	return s.expand(0)
 }
 
