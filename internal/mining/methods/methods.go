@@ -7,9 +7,12 @@ import (
 
 	"dvig/internal/mining"
 	"dvig/internal/mining/clique"
+	"dvig/internal/mining/cliquegraph"
 	"dvig/internal/mining/community"
 	"dvig/internal/mining/core"
 	"dvig/internal/mining/density"
+	"dvig/internal/mining/greedy"
+	"dvig/internal/mining/quasiclique"
 	"dvig/internal/mining/truss"
 )
 
@@ -22,6 +25,10 @@ var All = []*mining.Method{
 	core.Method,
 	density.LDS,
 	density.Densest,
+	greedy.Once,
+	greedy.Repeated,
+	quasiclique.Method,
+	cliquegraph.Method,
 	clique.Largest,
 	clique.CSV,
 	truss.TriDN,

@@ -65,3 +65,12 @@ func (q *Queue) Lower(items []int32) {
 		starts[s.key] = front + 1
 	}
 }
+
+// Numbers lists 0 to n-1.
+func Numbers(n int) []int32 {
+	numbers := make([]int32, n)
+	for i := range numbers {
+		numbers[i] = int32(i)
+	}
+	return numbers
+}
