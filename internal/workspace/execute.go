@@ -1,0 +1,216 @@
+package workspace
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+	"slices"
+	"time"
+
+	"dvig/internal/graph"
+	"dvig/internal/mining"
+	"dvig/internal/preprocess"
+	"dvig/internal/progress"
+	"dvig/internal/storage"
+)
+
+// execute takes a queued run to its end, and records that.
+func (w *Workspace) execute(ctx context.Context, live *liveRun, queued storage.Run) {
+	err := w.mine(progress.Listen(ctx, func(update progress.Update) { w.report(live, update) }), live, queued)
+	if err == nil {
+		return
+	}
+	ended := queued
+	switch {
+	case w.life.Err() != nil:
+		ended.State = string(Interrupted)
+	case ctx.Err() != nil:
+		ended.State = string(Cancelled)
+	default:
+		ended.State, ended.Error = string(Failed), err.Error()
+	}
+	if err := w.finish(live, &ended); err != nil {
+		// With no room even for the record, the reason is kept for as long as this process lives.
+		w.change(live, func() { live.record, live.progress, live.first, live.latest = ended, progress.Update{}, nil, nil })
+	}
+}
+
+func (w *Workspace) mine(ctx context.Context, live *liveRun, queued storage.Run) (err error) {
+	defer w.survive(&err, "mining "+queued.Method)
+	data, release, err := w.admit(ctx, queued.Dataset, live.method)
+	if err != nil {
+		return err
+	}
+	defer release()
+	w.change(live, func() { live.record.State, live.progress = string(Running), progress.Update{Stage: "Starting"} })
+	started := time.Now()
+	job := mining.Job{Network: data.network, Args: queued.Args, Top: queued.Top, Cache: &data.derived}
+	if live.method.Anytime {
+		job.Stop, job.OnRound = live.stop, w.roundListener(ctx, live, data.network.Graph)
+	}
+	result, err := live.method.Mine(ctx, job)
+	if err != nil {
+		return err
+	}
+	skyline, err := preprocess.Build(ctx, data.network.Graph, result.Landscape)
+	if err != nil {
+		return err
+	}
+	w.mutex.Lock()
+	record, first := live.record, live.first
+	w.mutex.Unlock()
+	record.Seconds, record.Stopped = time.Since(started).Seconds(), job.Stopped() && !result.Exact
+	if first != nil {
+		if record.FirstRound, err = w.store.WriteSkyline(first); err != nil {
+			return err
+		}
+		defer w.store.Discard(record.FirstRound)
+	}
+	if record.Skyline, err = w.store.WriteSkyline(skyline); err != nil {
+		return err
+	}
+	defer w.store.Discard(record.Skyline)
+	record.State = string(Done)
+	summarise(&record, result.Quality, skyline)
+	release() // which makes room for the result
+	w.budget.offer(w.skylineClaim(&record, record.Skyline), skyline)
+	return w.finish(live, &record)
+}
+
+func summarise(record *storage.Run, quality mining.Quality, skyline *preprocess.Skyline) {
+	record.Quality, record.Patterns, record.Outline = quality, len(skyline.Patterns), Outline(skyline)
+	if quality.Level > 0 {
+		record.Patterns = len(skyline.GroupsAt(quality.Level))
+	}
+}
+
+// finish records a run's end, unless the run has been deleted.
+func (w *Workspace) finish(live *liveRun, record *storage.Run) error {
+	err := w.store.Update(func(c *storage.Catalogue) error {
+		if c.Runs[record.ID] != nil {
+			c.Runs[record.ID] = record
+		}
+		return nil
+	})
+	if err == nil {
+		w.change(live, func() { delete(w.live, record.ID) })
+		w.config.Log.Info("run ended", "run", record.ID, "method", record.Method, "state", record.State, "seconds", record.Seconds, "error", record.Error)
+	}
+	return err
+}
+
+// survive, deferred, turns a panic into the failure of one piece of work.
+func (w *Workspace) survive(err *error, work string) {
+	if cause := recover(); cause != nil {
+		w.config.Log.Error("panic", "work", work, "cause", cause, "stack", string(debug.Stack()))
+		*err = fmt.Errorf("%s met a bug in dvig, and nothing else is affected; please report it with the server's log", work)
+	}
+}
+
+// change edits a live run and tells the watchers.
+func (w *Workspace) change(live *liveRun, edit func()) {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	edit()
+	w.watchers.notify(live.record.Dataset)
+}
+
+func (w *Workspace) report(live *liveRun, update progress.Update) {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	newStage := live.record.State == string(Queued) && update.Stage != live.progress.Stage
+	if live.progress = update; newStage || time.Since(live.announced) > 100*time.Millisecond {
+		live.announced = time.Now()
+		w.watchers.notify(live.record.Dataset)
+	}
+}
+
+// roundListener keeps an anytime run's history, and preprocesses its first round and then as many as
+// take a fifth of the time at most.
+func (w *Workspace) roundListener(ctx context.Context, live *liveRun, g *graph.Graph) func(*mining.Result) {
+	var (
+		history roundHistory
+		due     time.Time
+	)
+	ctx = progress.Listen(ctx, nil)
+	return func(result *mining.Result) {
+		rounds := history.add(result)
+		w.mutex.Lock()
+		live.record.History = rounds
+		w.mutex.Unlock()
+		started := time.Now()
+		if started.Before(due) {
+			return
+		}
+		kept := keep(result)
+		skyline, err := preprocess.Build(ctx, g, kept.Landscape)
+		if err != nil {
+			return // cancelled, as the method will find
+		}
+		w.change(live, func() {
+			if live.latest = skyline; live.first == nil {
+				live.first = skyline
+			}
+			summarise(&live.record, kept.Quality, skyline)
+		})
+		due = time.Now().Add(max(200*time.Millisecond, 4*time.Since(started)))
+	}
+}
+
+// keep copies the parts of a round's result that outlive its preprocessing, as the method may reuse them.
+func keep(round *mining.Result) mining.Result {
+	kept := *round
+	kept.Notes, kept.UpperBound = slices.Clone(kept.Notes), copyOf(kept.UpperBound)
+	kept.Landscape.Scale, kept.Landscape.Sets = slices.Clone(kept.Landscape.Scale), slices.Clone(kept.Landscape.Sets)
+	for i := range kept.Landscape.Sets {
+		set := &kept.Landscape.Sets[i]
+		set.Members = slices.Clone(set.Members)
+	}
+	return kept
+}
+
+func copyOf(x *float64) *float64 {
+	if x == nil {
+		return nil
+	}
+	return new(*x)
+}
+
+// roundHistory keeps every round at first, then every second one, every fourth, and so on, and always the latest.
+type roundHistory struct {
+	kept      []Round
+	seen      int
+	doublings int
+}
+
+const maxHistory = 256
+
+// add returns the history so far, in a slice of its own.
+func (h *roundHistory) add(result *mining.Result) []Round {
+	latest := Round{Round: max(result.Rounds, h.seen+1), Height: topHeight(&result.Landscape), UpperBound: copyOf(result.UpperBound)}
+	rounds := append(slices.Clip(h.kept), latest)
+	if h.seen%(1<<h.doublings) == 0 {
+		h.kept = rounds
+	}
+	if h.seen++; len(h.kept) == maxHistory {
+		h.kept = nil
+		for pair := range slices.Chunk(rounds, 2) {
+			h.kept = append(h.kept, pair[0])
+		}
+		h.doublings++
+	}
+	return rounds
+}
+
+func topHeight(landscape *mining.Landscape) float64 {
+	top := 0.0
+	for _, set := range landscape.Sets {
+		top = max(top, set.Score)
+	}
+	for _, levels := range [][]int32{landscape.Edge, landscape.Vertex} {
+		if len(levels) > 0 {
+			top = landscape.Height(slices.Max(levels))
+		}
+	}
+	return top
+}

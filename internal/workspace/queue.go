@@ -1,0 +1,206 @@
+package workspace
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"dvig/internal/memory"
+	"dvig/internal/mining"
+	"dvig/internal/mining/methods"
+	"dvig/internal/preprocess"
+	"dvig/internal/progress"
+	"dvig/internal/storage"
+)
+
+// maxRunning runs share the cores, if they fit in memory, so that a short one seldom waits for a long one.
+// Searches around given vertices, which someone is always waiting for, do not count.
+const maxRunning = 6
+
+// liveRun is a run of this process whose end has not been recorded. w.mutex guards its fields.
+type liveRun struct {
+	record        storage.Run
+	progress      progress.Update
+	announced     time.Time // when watchers last heard of progress
+	first, latest *preprocess.Skyline
+
+	method *mining.Method
+	cancel context.CancelFunc
+	stop   chan struct{}
+}
+
+// DefaultTop is how many patterns a run looks for unless told: all, but for the methods that could list without end.
+func DefaultTop(method string) int {
+	if method == "cliques" || method == "quasi-clique" {
+		return 100
+	}
+	return 0
+}
+
+// StartRun is StartRunTop with the method's DefaultTop.
+func (w *Workspace) StartRun(datasetID, method string, args map[string][]string) (Run, error) {
+	return w.StartRunTop(datasetID, method, args, DefaultTop(method))
+}
+
+// StartRunTop queues a run. If the same one is active, or done without being stopped, it returns that instead;
+// if the same one failed, was cancelled or was interrupted, it starts again under its old id.
+func (w *Workspace) StartRunTop(datasetID, methodName string, given map[string][]string, top int) (Run, error) {
+	method, err := methods.Named(methodName)
+	if err != nil {
+		return Run{}, err
+	}
+	args, err := method.Parse(given)
+	if err != nil {
+		return Run{}, err
+	}
+	if top < 0 {
+		return Run{}, mining.InputError(fmt.Sprintf("top must be 0 (all) or more, not %d", top))
+	}
+	record := storage.Run{
+		ID: storage.NewID(), Dataset: datasetID, Method: method.Name, Title: title(method, args),
+		Args: args, Top: top, Created: now(), State: string(Queued),
+	}
+	w.starting.Lock()
+	defer w.starting.Unlock()
+	if twin, found := w.twinOf(record); found && (twin.State == Done || twin.State.Active()) {
+		return twin, nil
+	} else if found {
+		record.ID, record.Created = twin.ID, twin.Created
+	}
+	return w.enqueue(record, method)
+}
+
+func (w *Workspace) twinOf(record storage.Run) (twin Run, found bool) {
+	for _, run := range w.Runs(record.Dataset) {
+		if run.Method == record.Method && run.Top == record.Top && !run.Stopped && maps.EqualFunc(run.Args, record.Args, slices.Equal) {
+			twin, found = run, true
+		}
+	}
+	return twin, found
+}
+
+// title is the method's, with the arguments that tell this run from others.
+func title(method *mining.Method, args mining.Args) string {
+	parts := []string{method.Title}
+	for _, p := range method.Params {
+		if value := strings.Join(args[p.Name], ", "); value == "true" && p.Kind == mining.Switch && p.Default != value {
+			parts = append(parts, p.Name)
+		} else if value != p.Default {
+			parts = append(parts, p.Name+" "+value)
+		}
+	}
+	return fitName(strings.Join(parts, " · "))
+}
+
+// enqueue needs w.starting.
+func (w *Workspace) enqueue(record storage.Run, method *mining.Method) (Run, error) {
+	dataset, err := w.dataset(record.Dataset)
+	if err != nil {
+		return Run{}, err
+	}
+	need := w.runClaim(dataset, method)
+	if err := memory.Check(need.work, need.bytes+need.extra, w.config.Memory); err != nil {
+		return Run{}, err
+	}
+	ctx, cancel := context.WithCancel(w.life)
+	live := &liveRun{record: record, method: method, cancel: cancel, stop: make(chan struct{})}
+	err = w.store.Update(func(c *storage.Catalogue) error {
+		if _, err := find(c.Datasets, "dataset", record.Dataset); err != nil {
+			return err
+		}
+		c.Runs[record.ID] = &record
+		w.mutex.Lock()
+		defer w.mutex.Unlock()
+		w.live[record.ID] = live // before the record shows, or it would pass for interrupted
+		return nil
+	})
+	defer w.watchers.notify(record.Dataset)
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	if err = errors.Join(err, w.life.Err()); err != nil {
+		cancel()
+		delete(w.live, record.ID)
+		return Run{}, err
+	}
+	w.workers.Go(func() {
+		defer cancel()
+		w.execute(ctx, live, record)
+	})
+	return w.describeRun(&record), nil
+}
+
+func (w *Workspace) runClaim(dataset *storage.Dataset, method *mining.Method) claim {
+	vertices, edges := int64(dataset.Vertices), int64(dataset.Edges)
+	need := w.networkClaim(dataset)
+	need.work, need.extra = "mining "+method.Name, preprocess.Memory(vertices, edges)
+	if method.Memory != nil {
+		need.extra += method.Memory(vertices, edges)
+	}
+	return need
+}
+
+// admit waits for the run's turn and its memory, and loads its network.
+func (w *Workspace) admit(ctx context.Context, datasetID string, method *mining.Method) (_ *loaded, release func(), err error) {
+	leave := func() {}
+	if !slices.ContainsFunc(method.Params, func(p mining.Param) bool { return p.Kind == mining.Vertices && p.Required }) {
+		if leave, err = enter(ctx, w.runSlots, "Waiting for other runs"); err != nil {
+			return nil, nil, err
+		}
+	}
+	dataset, err := w.dataset(datasetID)
+	if err != nil {
+		leave()
+		return nil, nil, err
+	}
+	get, free, err := w.budget.await(ctx, w.runClaim(dataset, method))
+	if err != nil {
+		leave()
+		return nil, nil, err
+	}
+	release = sync.OnceFunc(func() { free(); leave() })
+	value, err := get()
+	if err != nil {
+		release()
+		return nil, nil, err
+	}
+	return value.(*loaded), release, nil
+}
+
+// enter takes one of a limited number of places.
+func enter(ctx context.Context, slots chan struct{}, stage string) (leave func(), err error) {
+	if len(slots) == cap(slots) {
+		_ = progress.Report(ctx, stage, 0, 0) // the select sees the error
+	}
+	select {
+	case slots <- struct{}{}:
+		return func() { <-slots }, nil
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+// StopRun asks an anytime method for its result so far, and cancels any other active run. It does not wait.
+func (w *Workspace) StopRun(id string) error {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	if _, err := find(w.store.Catalogue().Runs, "run", id); err != nil {
+		return err
+	}
+	live := w.live[id]
+	if live == nil || live.record.Stopped || !State(live.record.State).Active() {
+		return nil
+	}
+	live.record.Stopped = true
+	if live.method.Anytime && live.record.State == string(Running) {
+		close(live.stop)
+	} else {
+		live.cancel()
+	}
+	w.watchers.notify(live.record.Dataset)
+	return nil
+}

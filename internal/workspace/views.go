@@ -1,0 +1,63 @@
+package workspace
+
+import (
+	"fmt"
+	"maps"
+	"strings"
+	"time"
+
+	"dvig/internal/mining"
+	"dvig/internal/storage"
+)
+
+// View is a named state of the console.
+type View struct {
+	ID      string    `json:"id"`
+	Dataset string    `json:"dataset"`
+	Name    string    `json:"name"`
+	Query   string    `json:"query"` // the console's query string, without its "?"
+	Created time.Time `json:"created"`
+}
+
+const maxQuery = 64 << 10
+
+// Views lists a dataset's saved views, oldest first.
+func (w *Workspace) Views(datasetID string) []View {
+	list := []View{}
+	for _, v := range oldestFirst(w.store.Catalogue().Views,
+		func(v *storage.View) bool { return v.Dataset == datasetID },
+		func(v *storage.View) (time.Time, string) { return v.Created, v.ID }) {
+		list = append(list, View(*v))
+	}
+	return list
+}
+
+// SaveView saves a view, in place of the dataset's view of the same name if there is one.
+func (w *Workspace) SaveView(datasetID, name, query string) (View, error) {
+	name, err := checkName(name)
+	if err != nil {
+		return View{}, err
+	}
+	if len(query) > maxQuery {
+		return View{}, mining.InputError(fmt.Sprintf("a view's query may have at most %d bytes", maxQuery))
+	}
+	view := &storage.View{ID: storage.NewID(), Dataset: datasetID, Name: name, Query: strings.TrimPrefix(query, "?"), Created: now()}
+	return View(*view), w.update(datasetID, func(c *storage.Catalogue) error {
+		maps.DeleteFunc(c.Views, func(_ string, v *storage.View) bool { return v.Dataset == datasetID && v.Name == name })
+		c.Views[view.ID] = view
+		_, err := find(c.Datasets, "dataset", datasetID)
+		return err
+	})
+}
+
+// DeleteView removes a saved view.
+func (w *Workspace) DeleteView(id string) error {
+	view, err := find(w.store.Catalogue().Views, "view", id)
+	if err != nil {
+		return err
+	}
+	return w.update(view.Dataset, func(c *storage.Catalogue) error {
+		delete(c.Views, id)
+		return nil
+	})
+}
