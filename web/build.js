@@ -1,6 +1,7 @@
 // Bundles each page's entry point into static/, which the Go binary embeds.
-import { globSync } from "tinyglobby";
+
 import { build } from "esbuild";
+import { globSync } from "tinyglobby";
 
 const pages = globSync("src/*/main.{ts,tsx}");
 

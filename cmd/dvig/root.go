@@ -19,10 +19,15 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
-		Use:   "dvig",
+		Use:   "dvig [FILE...]",
 		Short: "Find the dense groups in a network, and see who is in them",
+		Long:  "Find the dense groups in a network, and see who is in them.\n\nWithout a command, dvig runs serve: it opens the browser console, on FILE if one is given.",
+		Args:  cobra.ArbitraryArgs,
+		RunE:  unknownCommand,
 	}
+	root.FParseErrWhitelist.UnknownFlags = true // an unknown command is the fault to report, not its flags
 	root.AddCommand(
+		newServe(),
 		newInfo(),
 		newMine(),
 		newPlot(),
@@ -33,5 +38,6 @@ func newRoot() *cobra.Command {
 }
 
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	return cli.Run(ctx, newRoot(), args, stdin, stdout, stderr)
+	root := newRoot()
+	return cli.Run(ctx, root, serveByDefault(root, args), stdin, stdout, stderr)
 }
