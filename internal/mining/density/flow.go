@@ -1,56 +1,47 @@
 package density
 
-import "context"
-
-const none = -1
-
-// layer is the vertices of one label.
-type layer struct {
-	size   int32
-	active int32 // the first of those with an excess, chained by nextActive
-}
+import (
+	"context"
+	"slices"
+)
 
 func (net *network) unreachable() int32 { return int32(len(net.label)) }
 
-// drain moves excess to deficits until none can get there, by highest-label push–relabel
+// drain moves excess to deficits until none can get there, by first-in, first-out push–relabel
 // (Goldberg and Tarjan). The vertices left unreachable are then the upper side of the
 // cut. Only an exact search ends the loop, so the heuristics cannot spoil the answer.
 func (net *network) drain(ctx context.Context) error {
 	for {
-		highest, err := net.search(ctx)
-		if err != nil || highest == none {
+		if err := net.search(ctx); err != nil || len(net.active) == 0 {
 			return err
 		}
-		// Labels go stale as deficits fill up, so search again after about as much work as that takes.
-		budget := len(net.arcs) + 8*len(net.rows)
-		for step := 0; highest != none && budget > 0; step++ {
-			if interrupted(ctx, step) {
-				return ctx.Err()
+		// Labels go stale as deficits fill up, so search again before relabelling has cost as much as that would.
+		budget := len(net.arcs)/3 + 3*len(net.rows)
+		for len(net.active) > 0 && budget > 0 {
+			wave := net.active
+			net.active, net.queue = net.queue[:0], wave
+			for step, u := range wave {
+				if interrupted(ctx, step) {
+					return ctx.Err()
+				}
+				budget -= net.discharge(u)
 			}
-			u := net.layers[highest].active
-			if u == none {
-				highest--
-				continue
-			}
-			net.layers[highest].active = net.nextActive[u]
-			reached, work := net.discharge(u)
-			highest, budget = max(highest, reached), budget-work
 		}
 	}
 }
 
-// search labels every vertex with its distance to a deficit, and returns the highest label that has an excess.
-func (net *network) search(ctx context.Context) (highest int32, err error) {
+// search labels every vertex with its distance to a deficit, and lists those that have an excess, farthest first.
+func (net *network) search(ctx context.Context) error {
 	label, queue, unreachable, unit := net.label, net.queue[:0], net.unreachable(), net.unit
 	for u, excess := range net.excess {
-		label[u], net.layers[u] = unreachable, layer{active: none}
+		label[u] = unreachable
 		if excess < 0 {
 			label[u], queue = 0, append(queue, int32(u))
 		}
 	}
 	for head := 0; head < len(queue) && len(queue) < len(label); head++ {
 		if interrupted(ctx, head) {
-			return none, ctx.Err()
+			return ctx.Err()
 		}
 		next := label[queue[head]] + 1
 		for _, a := range net.arcsOf(queue[head]) {
@@ -60,28 +51,19 @@ func (net *network) search(ctx context.Context) (highest int32, err error) {
 			}
 		}
 	}
-	net.lower, highest = len(queue), none
-	for _, u := range queue {
+	net.lower, net.active = len(queue), net.active[:0]
+	for _, u := range slices.Backward(queue) {
 		net.rows[u].current = net.rows[u].from
-		net.layers[label[u]].size++
 		if net.excess[u] > 0 {
-			highest = label[u]
-			net.activate(u)
+			net.active = append(net.active, u)
 		}
 	}
-	return highest, nil
+	return nil
 }
 
-func (net *network) activate(u int32) {
-	l := &net.layers[net.label[u]]
-	net.nextActive[u], l.active = l.active, u
-}
-
-// discharge pushes on the excess of u, relabelling it as needed. It returns
-// the highest label that it pushed to, and what its relabelling cost.
-func (net *network) discharge(u int32) (reached int32, work int) {
+// discharge pushes on the excess of u, relabelling it as needed. It returns what its relabelling cost.
+func (net *network) discharge(u int32) (work int) {
 	arcs, label, excess, r := net.arcs, net.label, net.excess, &net.rows[u]
-	reached = none
 	for {
 		below := label[u] - 1
 		for i := r.current; i < r.to && below >= 0; i++ {
@@ -93,36 +75,27 @@ func (net *network) discharge(u int32) (reached int32, work int) {
 			a.held -= int32(moved)
 			arcs[a.reverse].held += int32(moved)
 			if had := excess[a.head]; had <= 0 && had+moved > 0 {
-				net.activate(a.head)
-				reached = below
+				net.active = append(net.active, a.head)
 			}
 			excess[a.head] += moved
 			if excess[u] -= moved; excess[u] == 0 {
 				r.current = i
-				return reached, work
+				return work
 			}
 		}
 		work += int(r.to-r.from) + 8
 		if !net.relabel(u) {
-			return reached, work
+			return work
 		}
 	}
 }
 
 // relabel lifts u just above the lowest vertex that it can push to, and tells whether it may still reach a deficit.
 func (net *network) relabel(u int32) bool {
-	label, lowest, r := net.label, net.unreachable(), &net.rows[u]
-	old := &net.layers[label[u]]
-	if old.size--; old.size > 0 { // nothing gets down past an empty layer
-		for _, a := range net.arcs[r.from:r.to] {
-			lowest = min(lowest, label[a.head]|int32(uint32((a.held-1)>>31)>>1)) // huge if u holds nothing
-		}
-	}
-	if lowest+1 >= net.unreachable() {
-		label[u] = net.unreachable()
-		return false
+	label, lowest, r := net.label, net.unreachable()-1, &net.rows[u]
+	for _, a := range net.arcs[r.from:r.to] {
+		lowest = min(lowest, label[a.head]|int32(uint32((a.held-1)>>31)>>1)) // huge if u holds nothing
 	}
 	label[u], r.current = lowest+1, r.from
-	net.layers[lowest+1].size++
-	return true
+	return lowest+1 < net.unreachable()
 }

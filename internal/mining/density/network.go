@@ -13,9 +13,9 @@ const (
 	fineUnit = 1 << 30
 	// edgeChunk is how many edges are handled between looks at the context.
 	edgeChunk = 1 << 18
+	// balancingPasses is the number that measured best on social and web graphs.
+	balancingPasses = 2
 )
-
-const balancingPasses = 4
 
 // network is Goldberg's flow network for one piece at one level, without the source and the
 // sink: a vertex whose load is above the level has an excess, and one below it a deficit.
@@ -25,14 +25,13 @@ type network struct {
 	arcs  []arc
 
 	// By member.
-	rows       []row
-	excess     []int64
-	label      []int32 // a lower bound on the distance to a deficit
-	nextActive []int32
-	queue      []int32
-	before     []member // the members, while parts rewrites them
+	rows   []row
+	excess []int64
+	label  []int32 // a lower bound on the distance to a deficit
+	active []int32 // the vertices with an excess that wait to push
+	queue  []int32
+	before []member // the members, while parts rewrites them
 
-	layers []layer // by label
 }
 
 // arc is an edge as one end sees it. That end can pass on the load that it holds.
@@ -51,10 +50,9 @@ func (net *network) resize(vertices, edges int) {
 	resize(&net.rows, vertices)
 	resize(&net.excess, vertices)
 	resize(&net.label, vertices)
-	resize(&net.nextActive, vertices)
+	resize(&net.active, vertices)
 	resize(&net.queue, vertices)
 	resize(&net.before, vertices)
-	resize(&net.layers, vertices)
 }
 
 // window returns the part of the buffers that belongs to a piece.
@@ -62,8 +60,8 @@ func (net *network) window(p piece) *network {
 	from, to := p.firstMember, p.firstMember+len(p.members)
 	return &network{
 		arcs: net.arcs[2*p.firstEdge:][:2*len(p.edges)],
-		rows: net.rows[from:to], excess: net.excess[from:to], label: net.label[from:to], layers: net.layers[from:to],
-		nextActive: net.nextActive[from:to], queue: net.queue[from:to], before: net.before[from:to],
+		rows: net.rows[from:to], excess: net.excess[from:to], label: net.label[from:to],
+		active: net.active[from:to], queue: net.queue[from:to], before: net.before[from:to],
 	}
 }
 

@@ -114,7 +114,7 @@ func (a *arena) cut(ctx context.Context, p piece, level peel.Ratio) (*network, e
 func (net *network) parts(ctx context.Context, p piece, lowerToo bool) ([]piece, error) {
 	// A member's new number; or, until the search reaches it, its side.
 	const upper, lower = -1, -2
-	number, queue, sides := net.nextActive, net.queue[:0], net.label
+	number, queue, sides := net.active[:len(net.label)], net.queue[:0], net.label
 	for u, label := range sides {
 		sides[u] = lower
 		if label == net.unreachable() {
