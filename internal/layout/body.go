@@ -4,6 +4,8 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
+
+	"dvig/internal/graph"
 )
 
 // hold says what keeps a vertex in its place.
@@ -17,9 +19,11 @@ const (
 
 // body is one connected component, with its own numbering of the vertices.
 type body struct {
+	graph    *graph.Graph
 	vertices []int32 // their numbers in the input
 	at       []Point
 	radius   []float32
+	group    []int32   // the pattern, or -1
 	charge   []float32 // 1 for an ordinary vertex
 	hold     []hold
 	home     []Point // of vertices that are not free
@@ -42,16 +46,12 @@ func newBodies(ctx context.Context, in Input) ([]*body, error) {
 	bodies := make([]*body, len(components))
 	for i, vertices := range components {
 		slices.Sort(vertices)
-		g := in.Graph
-		if len(components) > 1 {
-			g = g.Induced(vertices)
-		}
 		b := newBody(in, vertices)
 		var err error
-		if b.springs, err = newSprings(ctx, g, b.charge, random); err != nil {
+		if b.springs, err = newSprings(ctx, b.graph, b.charge, random); err != nil {
 			return nil, err
 		}
-		b.start(g, in.Group, random)
+		b.start(random)
 		bodies[i] = b
 	}
 	return bodies, nil
@@ -60,12 +60,18 @@ func newBodies(ctx context.Context, in Input) ([]*body, error) {
 func newBody(in Input, vertices []int32) *body {
 	n := len(vertices)
 	b := &body{
-		vertices: vertices,
-		at:       make([]Point, n), home: make([]Point, n), velocity: make([]Point, n), push: make([]Point, n),
-		radius: make([]float32, n), charge: make([]float32, n), hold: make([]hold, n),
+		graph: in.Graph, vertices: vertices,
+		at: make([]Point, n), home: make([]Point, n), velocity: make([]Point, n), push: make([]Point, n),
+		group: slices.Repeat([]int32{-1}, n), radius: make([]float32, n), charge: make([]float32, n), hold: make([]hold, n),
+	}
+	if n < in.Graph.Vertices() {
+		b.graph = in.Graph.Induced(vertices)
 	}
 	for i, v := range vertices {
 		b.radius[i] = in.Radius[v]
+		if in.Group != nil {
+			b.group[i] = in.Group[v]
+		}
 		room := (2*in.Radius[v] + spacing - 3) / spacing
 		b.charge[i] = room * room
 		if p, found := in.Pinned[v]; found {

@@ -3,7 +3,7 @@ package layout
 import "slices"
 
 // margin is half the gap between packed components, which leaves room for labels.
-const margin = 8
+const margin = 10
 
 // packSettled gives the bodies their final places. Those that kept their shape stay
 // where they are, if they are most of the drawing and do not leave it mostly empty.

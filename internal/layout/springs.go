@@ -41,6 +41,9 @@ func newSprings(ctx context.Context, g *graph.Graph, charge []float32, random *r
 	}
 	sampled := 2*g.Edges() > springsPerVertex*max(g.Vertices(), 1000)
 	for e, p := range g.Pairs() {
+		if e%(1<<16) == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		weight := float32(1 + common[e])
 		strength := weight * max(charge[p.U]/total[p.U], charge[p.V]/total[p.V])
 		// A weak spring is kept by chance and strengthened to match, which leaves the expected force as it was.
@@ -50,7 +53,7 @@ func newSprings(ctx context.Context, g *graph.Graph, charge []float32, random *r
 			}
 			strength /= chance
 		}
-		slack := 1 / (reach * reach * (weight + reachBase) * max(charge[p.U], charge[p.V]))
+		slack := 1 / (reach * reach * weight * max(charge[p.U], charge[p.V]))
 		all[p.U] = append(all[p.U], spring{p.V, strength / charge[p.U], slack})
 		all[p.V] = append(all[p.V], spring{p.U, strength / charge[p.V], slack})
 	}

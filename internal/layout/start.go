@@ -2,18 +2,16 @@ package layout
 
 import (
 	"math/rand/v2"
-
-	"dvig/internal/graph"
 )
 
 // start sets the first positions, and decides how far and how long the body may move.
-func (b *body) start(g *graph.Graph, group []int32, random *rand.Rand) {
+func (b *body) start(random *rand.Rand) {
 	n := len(b.at)
 	if 2*b.known >= n {
-		b.startFromHomes(g)
+		b.startFromHomes()
 		b.gentle = !b.scattered()
 	} else {
-		b.startAfresh(g, group, random)
+		b.startAfresh(random)
 	}
 	// Vertices at one point would feel the same forces for ever.
 	taken := make(map[Point]bool, n)
@@ -34,7 +32,7 @@ func (b *body) start(g *graph.Graph, group []int32, random *rand.Rand) {
 }
 
 // startFromHomes puts known vertices where they were, and each other one beside its placed neighbours.
-func (b *body) startFromHomes(g *graph.Graph) {
+func (b *body) startFromHomes() {
 	placed, queued := make([]bool, len(b.at)), make([]bool, len(b.at))
 	var queue []int32
 	for i, h := range b.hold {
@@ -47,7 +45,7 @@ func (b *body) startFromHomes(g *graph.Graph) {
 		u := queue[head]
 		var sum Point
 		var count float32
-		for _, v := range g.Neighbours(u) {
+		for _, v := range b.graph.Neighbours(u) {
 			if placed[v] {
 				sum, count = sum.plus(b.at[v]), count+1
 			} else if !queued[v] {
@@ -82,15 +80,15 @@ func (b *body) spread() float32 {
 
 // startAfresh sketches the body from its distances, and gathers each pattern at one place.
 // The few known vertices start where they were, with the sketch around them.
-func (b *body) startAfresh(g *graph.Graph, group []int32, random *rand.Rand) {
-	copy(b.at, sketch(g, random))
+func (b *body) startAfresh(random *rand.Rand) {
+	copy(b.at, sketch(b.graph, random))
 	_, charge := b.centre()
 	scale := 0.7 * naturalSpread(charge) / max(b.spread(), 1e-6)
 	members := map[int32][]int{}
-	for i, v := range b.vertices {
+	for i, group := range b.group {
 		b.at[i] = b.at[i].times(scale).plus(Point{random.Float32(), random.Float32()}.times(spacing))
-		if group != nil && group[v] >= 0 {
-			members[group[v]] = append(members[group[v]], i)
+		if group >= 0 {
+			members[group] = append(members[group], i)
 		}
 	}
 	for _, pattern := range members {

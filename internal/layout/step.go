@@ -2,25 +2,23 @@ package layout
 
 import "dvig/internal/parallel"
 
-var (
-	reach     float32 = 9
-	reachBase float32 = 2
-	gravity   float32 = 0.15
-	repulsion float32 = 24
-	momentum  float32 = 0.8
-	coldSteps         = 300
-	stiffFor  float32 = 0.3
-	rate      float32 = 1
-	contact   float32 = 1
-	heat      float32 = 3
+// The forces. Lengths are in layout units.
+const (
+	spacing   = 9   // between the centres of neighbours in a clique: repulsion against springs of stiffness 1 gives it
+	repulsion = 30  // between unit charges at unit distance; it falls as 1 / distance
+	gravity   = 0.2 // the stiffness of the pull to the centre, and so the share of the area that groups fill
+	reach     = 18  // of a spring whose ends share no neighbour; it grows as the group's width does
+	elbowRoom = 4.5 // the gap below which two vertices also shove each other
+	friction  = 2.5 // a tethered vertex ignores a step from home shorter than this
+	tether    = 0.4 // the stiffness of its pull home beyond that
 )
 
+// The schedule. Beyond these steps, the benchmark's drawings gain under one point of true neighbours.
 const (
-	spacing     = 9   // between the centres of neighbours in a clique
-	elbowRoom   = 4.5 // the gap below which two vertices push each other hard
+	coldSteps   = 200
 	gentleSteps = 60
-	friction    = 2.5 // the force that a tethered vertex withstands without moving
-	tether      = 0.4 // the stiffness of its pull home beyond that
+	momentum    = 0.85
+	rate        = 1.6
 )
 
 // advance takes one step downhill, with momentum, if the body has steps left.
@@ -30,8 +28,8 @@ func (b *body) advance(step int) {
 	}
 	done := float32(step) / float32(b.steps)
 	// Springs that never give way untangle the whole; then they yield, and sort out the neighbourhoods.
-	yield := min(1, max(0, (done-stiffFor/2)/stiffFor))
-	limit := spacing * (heat*(1-done)*(1-done) + 0.01)
+	yield := min(1, max(0, (done-0.15)/0.3))
+	limit := spacing * (3*(1-done)*(1-done) + 0.01)
 	if b.gentle {
 		yield, limit = 1, spacing*((1-done)*(1-done)+0.01)
 	}
@@ -57,6 +55,9 @@ func (b *body) advance(step int) {
 		default:
 			b.at[i] = p.plus(b.velocity[i])
 		}
+	}
+	if step == b.steps-1 && !b.gentle && len(b.at) <= swapUpTo {
+		b.swapPlaces()
 	}
 }
 

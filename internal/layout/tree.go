@@ -4,6 +4,7 @@ import "dvig/internal/parallel"
 
 const (
 	exactBelow = 128 // bodies up to this size get exact forces
+	opening    = 1.5 // a cell acts as one charge on what is this many of its extents away
 	leafSize   = 12
 	softening  = 1 // keeps the force between coincident vertices finite
 )
@@ -106,15 +107,13 @@ func partition(particles []particle, bounds box) int {
 	return lower
 }
 
-var opening float32 = 1.5
-
 // sources appends what acts on the target: particles one by one, and far cells whole.
 func (t *tree) sources(target *cell, near []particle, far []charge) ([]particle, []charge) {
 	for i := int32(0); int(i) < len(t.cells); {
 		c := &t.cells[i]
-		clear := target.extent + opening*c.extent
+		apart := target.extent + opening*c.extent
 		switch {
-		case c.at.minus(target.at).squared() > clear*clear:
+		case c.at.minus(target.at).squared() > apart*apart:
 			far = append(far, c.charge)
 			i = c.next
 		case c.next == i+1:
@@ -145,5 +144,5 @@ func (p particle) pushFrom(near []particle, far []charge) Point {
 			shove = shove.plus(away.times(share * (wanted/sqrt(squared) - 1)))
 		}
 	}
-	return field.times(repulsion).plus(shove.times(contact))
+	return field.times(repulsion).plus(shove)
 }

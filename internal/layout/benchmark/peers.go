@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"strings"
@@ -12,8 +13,8 @@ import (
 	"dvig/internal/layout"
 )
 
-// sfdp runs with its defaults. Its time leaves out reading and writing,
-// which is measured as what `neato -n` takes to pass the same file through.
+// sfdp runs with its defaults. Its time is that between two lines of its log, which leaves out
+// starting, reading and writing.
 func sfdp(g *graph.Graph) (drawing, error) {
 	var dot strings.Builder
 	dot.WriteString("graph { node [shape=point]\n")
@@ -24,11 +25,14 @@ func sfdp(g *graph.Graph) (drawing, error) {
 		fmt.Fprintf(&dot, "%d--%d\n", p.U, p.V)
 	}
 	dot.WriteString("}\n")
-	output, took, err := run(dot.String(), "sfdp", "-Tplain", "-Gsplines=none")
+	watch := &stopwatch{from: "spring_electrical_control", to: "Using render"}
+	output, err := run(dot.String(), watch, "sfdp", "-v", "-Tplain", "-Gsplines=none")
 	if err != nil {
 		return drawing{}, err
 	}
-	_, overhead, err := run(dot.String(), "neato", "-n2", "-Npos=0,0", "-Tplain", "-Gsplines=none")
+	if watch.took == 0 {
+		return drawing{}, fmt.Errorf("sfdp's log has no %q followed by %q", watch.from, watch.to)
+	}
 	at := make([]layout.Point, g.Vertices())
 	found := 0
 	for line := range strings.Lines(string(output)) {
@@ -42,18 +46,33 @@ func sfdp(g *graph.Graph) (drawing, error) {
 	if found != len(at) {
 		return drawing{}, fmt.Errorf("sfdp placed %d of %d vertices", found, len(at))
 	}
-	return drawing{at, took - overhead}, err
+	return drawing{at, watch.took}, nil
 }
 
-// igraphScript times the layout call alone. The grid that igraph would use above
-// 1,000 vertices is turned off, because it draws far worse.
+// stopwatch times a log from the first sight of one text to that of another.
+type stopwatch struct {
+	from, to string
+	started  time.Time
+	took     time.Duration
+}
+
+func (s *stopwatch) Write(log []byte) (int, error) {
+	if s.started.IsZero() && bytes.Contains(log, []byte(s.from)) {
+		s.started = time.Now()
+	} else if !s.started.IsZero() && s.took == 0 && bytes.Contains(log, []byte(s.to)) {
+		s.took = time.Since(s.started)
+	}
+	return len(log), nil
+}
+
+// igraphScript runs with the defaults, and times the layout call alone.
 const igraphScript = `
 import random, sys, time, igraph
 random.seed(1)
 count, *ends = map(int, sys.stdin.read().split())
 graph = igraph.Graph(count, list(zip(ends[::2], ends[1::2])))
 started = time.perf_counter_ns()
-drawing = graph.layout_fruchterman_reingold(grid=False)
+drawing = graph.layout_fruchterman_reingold()
 print(time.perf_counter_ns() - started)
 for x, y in drawing: print(x, y)
 `
@@ -64,7 +83,7 @@ func fruchtermanReingold(g *graph.Graph) (drawing, error) {
 	for _, p := range g.Pairs() {
 		fmt.Fprintln(&edges, p.U, p.V)
 	}
-	output, _, err := run(edges.String(), "python3", "-c", igraphScript)
+	output, err := run(edges.String(), os.Stderr, "python3", "-c", igraphScript)
 	if err != nil {
 		return drawing{}, err
 	}
@@ -76,13 +95,12 @@ func fruchtermanReingold(g *graph.Graph) (drawing, error) {
 	return d, err
 }
 
-func run(input, program string, args ...string) ([]byte, time.Duration, error) {
+func run(input string, log io.Writer, program string, args ...string) ([]byte, error) {
 	cmd := exec.Command(program, args...)
-	cmd.Stdin, cmd.Stderr = strings.NewReader(input), os.Stderr
-	started := time.Now()
+	cmd.Stdin, cmd.Stderr = strings.NewReader(input), log
 	output, err := cmd.Output()
 	if err != nil {
 		err = fmt.Errorf("%s: %w", program, err)
 	}
-	return output, time.Since(started), err
+	return output, err
 }
