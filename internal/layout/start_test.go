@@ -145,3 +145,25 @@ func TestAWiderSelectionStartsFromTheNarrowOne(t *testing.T) {
 		t.Errorf("only %.2f of the nearest vertices are neighbours", share)
 	}
 }
+
+func TestAVertexThatChangesGroupGoesOver(t *testing.T) {
+	const count, size = 8, 12
+	pairs := cliques(count, size, true)
+	_, at := settle(t, plain(count*size, pairs))
+	// Vertices 5 and 65 exchange all their edges.
+	exchange := func(v int32) int32 {
+		if v == 5 || v == 65 {
+			return 70 - v
+		}
+		return v
+	}
+	for i, p := range pairs {
+		pairs[i] = graph.Pair{U: exchange(p.U), V: exchange(p.V)}
+	}
+	in := plain(count*size, pairs)
+	in.Start = asStart(at)
+	median, _, at := moves(t, in)
+	if gap := nearest(at, 5, func(v int) bool { return v/size == 65/size && v != 65 }); gap > 12 || median > 1 {
+		t.Errorf("the vertex is %.1f from its new group, and the median vertex moved %.1f", gap, median)
+	}
+}

@@ -11,6 +11,7 @@ const (
 	elbowRoom = 4.5 // the gap below which two vertices also shove each other
 	friction  = 2.5 // a tethered vertex ignores a step from home shorter than this
 	tether    = 0.4 // the stiffness of its pull home beyond that
+	snap      = 7   // and the stretch at which that breaks
 )
 
 // The schedule. Beyond these steps, the benchmark's drawings gain under one point of true neighbours.
@@ -40,25 +41,44 @@ func (b *body) advance(step int) {
 		for i := from; i < to; i++ {
 			pull, stiffness := b.pull(i, yield)
 			force := b.push[i].plus(pull).plus(centre.minus(b.at[i]).times(gravity))
-			b.velocity[i] = b.velocity[i].times(momentum).plus(force.times(rate / (stiffness + 2))).atMost(limit)
+			b.velocity[i] = b.velocity[i].times(momentum).plus(force.times(rate / (stiffness + 2)))
 		}
 		return nil
 	})
 	for i, p := range b.at {
-		switch {
-		case b.hold[i] == pinned:
-		case b.hold[i] == tethered && b.gentle:
-			away := p.plus(b.velocity[i]).minus(b.home[i])
-			away = away.minus(away.atMost(friction)).times(1 / (1 + tether))
-			b.velocity[i] = b.home[i].plus(away).minus(p).atMost(limit)
-			fallthrough
-		default:
-			b.at[i] = p.plus(b.velocity[i])
+		if b.hold[i] == pinned {
+			continue
 		}
+		if b.hold[i] == tethered && b.gentle {
+			b.velocity[i] = b.restrain(i, p.plus(b.velocity[i])).minus(p)
+		}
+		b.velocity[i] = b.velocity[i].atMost(limit)
+		b.at[i] = p.plus(b.velocity[i])
 	}
 	if step == b.steps-1 && !b.gentle && len(b.at) <= swapUpTo {
 		b.swapPlaces()
 	}
+}
+
+// restrain returns where its tether lets vertex i go, of the way to where it is heading.
+// The tether breaks if the vertex strays while its neighbours do not: it belongs elsewhere now.
+func (b *body) restrain(i int, heading Point) Point {
+	away := heading.minus(b.home[i])
+	away = away.minus(away.atMost(friction)).times(1 / (1 + tether))
+	if away.length() > snap {
+		var theirs Point
+		var strength float32
+		for _, s := range b.springs[i] {
+			if b.hold[s.to] == tethered {
+				theirs = theirs.plus(b.at[s.to].minus(b.home[s.to]).times(s.strength))
+			}
+			strength += s.strength
+		}
+		if away.times(strength).minus(theirs).length() > snap*strength {
+			b.hold[i] = free
+		}
+	}
+	return b.home[i].plus(away)
 }
 
 // pull returns the force of vertex i's springs, and their stiffness.
