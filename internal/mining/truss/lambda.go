@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/bits"
+	"sync"
 
 	"dvig/internal/graph"
 	"dvig/internal/parallel"
@@ -18,9 +19,7 @@ const peeled = math.MinInt32
 type peeler struct {
 	rows
 	endFinder
-	// state holds, for each edge, its count of triangles while it is live; a small negative
-	// number, distinct from all others, while it is in the batch; and at last peeled + λ.
-	state []int32
+	state []int32 // by edge: its triangles while it is live, then peeled + λ
 	level int32
 	done  int // edges peeled
 
@@ -30,10 +29,9 @@ type peeler struct {
 
 	due      []int32 // live edges that have come down to the level
 	maxBatch int
-	batch    []batchEdge
-	owners   []int32 // the vertices that own an edge of the batch
-	sparse   []int32 // the vertices whose rows are to be compacted after it
-	workers  []*worker
+	batch    batch
+	breakers []*breaker
+	counting sync.Mutex // guards state, near and due during a batch
 }
 
 // Lambda returns each edge's λ, by edge number.
@@ -46,21 +44,21 @@ func peel(ctx context.Context, g *graph.Graph, maxBatch int) ([]int32, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &peeler{maxBatch: maxBatch, near: make([]uint64, (g.Edges()+63)/64), workers: make([]*worker, parallel.Workers())}
+	p := &peeler{maxBatch: maxBatch, near: make([]uint64, (g.Edges()+63)/64), breakers: make([]*breaker, parallel.Workers())}
 	if p.state, err = countTriangles(ctx, g, numbers); err != nil {
 		return nil, err
 	}
-	if p.rows, err = newRows(ctx, g, numbers, p.state); err != nil {
+	fates := make(fates, g.Edges()/16+1)
+	for e, triangles := range p.state {
+		none := bit(triangles == 0)
+		p.state[e] |= int32(none) * peeled
+		fates.advance(int32(e), none*gone)
+		p.done += int(none)
+	}
+	if p.rows, err = newRows(ctx, g, numbers, fates); err != nil {
 		return nil, err
 	}
 	p.endFinder = newEndFinder(g)
-	p.batch = make([]batchEdge, 0, min(maxBatch, g.Edges()))
-	for e, triangles := range p.state {
-		if triangles == 0 {
-			p.state[e] = peeled
-			p.done++
-		}
-	}
 	for p.level = 1; p.done < g.Edges(); p.level++ {
 		if p.level > p.horizon {
 			if err := p.widenHorizon(ctx); err != nil {
@@ -117,4 +115,51 @@ func (p *peeler) peelLevel(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// sharedWork is the number of row entries from which a batch repays waking the other cores.
+var sharedWork = 1 << 15
+
+// peelBatch peels some of the due edges, and adds those that they bring down to the level.
+func (p *peeler) peelBatch(ctx context.Context) error {
+	rest := max(0, len(p.due)-p.maxBatch)
+	work := p.batch.admit(p.due[rest:], &p.rows, &p.endFinder)
+	p.due = p.due[:rest]
+	groups := p.batch.groups
+	chunk := len(groups)
+	if work >= sharedWork {
+		chunk = 1 + chunk/(16*len(p.breakers))
+	}
+	err := parallel.For(len(groups), chunk, func(worker, from, to int) error {
+		if p.breakers[worker] == nil {
+			p.breakers[worker] = &breaker{peeler: p, pacer: pacer{ctx: ctx}, matcher: newMatcher(p.neighbour, len(p.vertices))}
+		}
+		return p.breakers[worker].breakGroups(groups[from:to])
+	})
+	if err != nil {
+		return err
+	}
+	for _, b := range p.breakers {
+		if b != nil {
+			b.lowerCounts()
+		}
+	}
+	return p.retire(ctx)
+}
+
+// retire gives the batch its λ, and compacts the sparse rows.
+func (p *peeler) retire(ctx context.Context) error {
+	for _, e := range p.batch.edges {
+		p.state[e] = peeled + p.level
+		p.fates.advance(e, 1)
+	}
+	p.done += len(p.batch.edges)
+	return parallel.For(len(p.batch.sparse), 256, func(_, from, to int) error {
+		for _, v := range p.batch.sparse[from:to] {
+			if x := &p.vertices[v]; x.live > 0 {
+				p.keepLive(x, x.of(p.neighbour))
+			}
+		}
+		return ctx.Err()
+	})
 }

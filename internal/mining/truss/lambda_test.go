@@ -99,12 +99,12 @@ func TestLambdaDependsOnNeitherThreadsNorBatches(t *testing.T) {
 }
 
 func TestStampsSurviveOverflow(t *testing.T) {
-	m := newMatcher(8)
+	m := newMatcher([]int32{1, 2, 3, 0, 3, 5}, 8)
 	m.base = math.MaxUint32 - 4
-	m.hold([]int32{1, 2, 3}, 3)
-	m.hold([]int32{0, 3, 5}, 3)
-	if got := m.match([]int32{1, 2, 3}); !slices.Equal(got, []hit{{1, 2}}) {
-		t.Errorf("hits %v", got)
+	m.hold(span{0, 3}, 3)
+	m.hold(span{3, 3}, 3)
+	if m.match(span{0, 3}, 9); !slices.Equal(m.hits, []hit{{4, 2, 9}}) {
+		t.Errorf("hits %v", m.hits)
 	}
 }
 

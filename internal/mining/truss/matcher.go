@@ -3,11 +3,13 @@ package truss
 import (
 	"math"
 	"math/bits"
+	"slices"
 )
 
 // matcher intersects one sorted row, which it holds, with many shorter ones.
 type matcher struct {
-	held    []int32
+	entries []int32 // all the rows
+	held    span
 	stamped bool
 	// stamps[v] - base is the place of v in the held row. Older stamps are below base, so none is ever erased.
 	stamps []uint32
@@ -15,66 +17,69 @@ type matcher struct {
 	hits   []hit
 }
 
-// hit is a common neighbour, by its places in the held row and in the other.
-type hit struct{ held, other uint32 }
+// hit is a common neighbour, by its places in entries, with the tag of the match that found it.
+type hit struct {
+	held, other uint32
+	tag         int32
+}
 
-func newMatcher(vertices int) matcher { return matcher{stamps: make([]uint32, vertices), base: 1} }
+func newMatcher(entries []int32, vertices int) matcher {
+	return matcher{entries: entries, stamps: make([]uint32, vertices), base: 1}
+}
 
 // hold prepares to match a row with others, which have so many entries between them.
-func (m *matcher) hold(row []int32, entries int) {
+func (m *matcher) hold(row span, entries int) {
 	if m.stamped {
-		m.base += uint32(len(m.held))
+		m.base += m.held.size
 	}
-	m.held, m.stamped = row, len(row) < entries*2*bits.Len(uint(len(row)))
+	m.held, m.stamped = row, int(row.size) < entries*2*bits.Len32(row.size)
 	if !m.stamped {
 		return
 	}
-	if m.base > math.MaxUint32-uint32(len(row)) {
+	if m.base > math.MaxUint32-row.size {
 		clear(m.stamps)
 		m.base = 1
 	}
 	stamps, base := m.stamps, m.base
-	for i, v := range row {
+	for i, v := range row.of(m.entries) {
 		stamps[v] = base + uint32(i)
 	}
 }
 
-// match lists the common neighbours. The next call overwrites them.
-func (m *matcher) match(row []int32) []hit {
-	if len(row) > len(m.hits) {
-		m.hits = make([]hit, 2*len(row))
-	}
+// match adds the common neighbours to hits.
+func (m *matcher) match(row span, tag int32) {
+	m.hits = slices.Grow(m.hits, int(row.size))
 	if m.stamped {
-		return m.hits[:probe(row, m.stamps, m.base, m.hits)]
+		m.probe(row, tag)
+	} else {
+		m.search(row, tag)
 	}
-	return m.hits[:search(row, m.held, m.hits)]
 }
 
-// probe finds the stamped vertices of a row, without a branch.
-//
-//go:noinline
-func probe(row []int32, stamps []uint32, base uint32, hits []hit) (count int) {
-	for i, v := range row {
-		place := int64(stamps[v]) - int64(base)
-		hits[count] = hit{uint32(place), uint32(i)}
-		count += 1 + int(place>>63)
+func (m *matcher) probe(row span, tag int32) {
+	hits, count := m.hits[:cap(m.hits)], len(m.hits)
+	stamps, base, shift, other := m.stamps, m.base, m.held.start-m.base, row.start
+	for _, v := range row.of(m.entries) {
+		stamp := stamps[v]
+		hits[count] = hit{stamp + shift, other, tag}
+		count += int(bit(stamp >= base))
+		other++
 	}
-	return count
+	m.hits = m.hits[:count]
 }
 
-// search finds the vertices of a short row in a far longer one by bisection.
-func search(short, long []int32, hits []hit) (count int) {
-	for i, v := range short {
+// search bisects a held row that is too long to be worth stamping.
+func (m *matcher) search(row span, tag int32) {
+	long := m.held.of(m.entries)
+	for i, v := range row.of(m.entries) {
 		at := 0
-		for span := len(long); span > 1; {
-			half := span / 2
-			at += half &^ int((v-long[at+half])>>31)
-			span -= half
+		for rest := len(long); rest > 1; {
+			half := rest / 2
+			at += half & -int(bit(long[at+half] <= v))
+			rest -= half
 		}
 		if long[at] == v {
-			hits[count] = hit{uint32(at), uint32(i)}
-			count++
+			m.hits = append(m.hits, hit{m.held.start + uint32(at), row.start + uint32(i), tag})
 		}
 	}
-	return count
 }

@@ -94,7 +94,7 @@ func (b *bounder) round(ctx context.Context, stage string) error {
 	}
 	err := parallel.For(len(owners), 1+len(owners)/64, func(worker, from, to int) error {
 		if b.matchers[worker] == nil {
-			b.matchers[worker] = new(newMatcher(b.g.Vertices()))
+			b.matchers[worker] = new(newMatcher(b.g.Adjacent, b.g.Vertices()))
 		}
 		pace := pacer{ctx: ctx}
 		for _, owner := range owners[from:to] {
@@ -116,13 +116,15 @@ func (b *bounder) testOwned(owner int32, m *matcher, pace *pacer) error {
 	for i := head; i != 0; i = b.tests[i-1].next {
 		entries += b.g.Degree(b.tests[i-1].other)
 	}
-	m.hold(b.g.Neighbours(owner), entries)
-	bound, edges := b.bound, b.numbers[b.g.Offsets[owner]:]
+	m.hold(rowOf(b.g, owner), entries)
+	bound, edges := b.bound, b.numbers
 	for i := head; i != 0; i = b.tests[i-1].next {
 		t := &b.tests[i-1]
-		below, otherEdges, triangles := b.tested(t.edge)-1, b.numbers[b.g.Offsets[t.other]:], int32(0)
-		for _, h := range m.match(b.g.Neighbours(t.other)) {
-			triangles -= (below - min(bound[edges[h.held]], bound[otherEdges[h.other]])) >> 31
+		m.hits = m.hits[:0]
+		m.match(rowOf(b.g, t.other), 0)
+		tested, triangles := b.tested(t.edge), int32(0)
+		for _, h := range m.hits {
+			triangles += int32(bit(min(bound[edges[h.held]], bound[edges[h.other]]) >= tested))
 		}
 		t.triangles = triangles
 		if err := pace.spend(16 + 2*b.g.Degree(t.other)); err != nil {
@@ -188,3 +190,5 @@ func (b *bounder) settle(edge, triangles int32) bool {
 	}
 	return holds && tested == b.bound[edge]
 }
+
+func rowOf(g *graph.Graph, v int32) span { return span{g.Offsets[v], uint32(g.Degree(v))} }

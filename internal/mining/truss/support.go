@@ -88,7 +88,7 @@ func ownedSlots(g *graph.Graph, u int32, buffer []int32) []int32 {
 	own, count := key(u), 0
 	for i, v := range g.Neighbours(u) {
 		buffer[count] = int32(i)
-		count += int(uint64(key(v)-own) >> 63) // a branch here would be a coin toss
+		count += int(bit(key(v) < own))
 	}
 	return buffer[:count]
 }

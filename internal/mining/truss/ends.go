@@ -1,0 +1,47 @@
+package truss
+
+import (
+	"math/bits"
+
+	"dvig/internal/graph"
+)
+
+// endFinder finds the ends of an edge from its number. It takes a quarter of a byte
+// per edge and no branch, so that the cache misses of many look-ups overlap.
+type endFinder struct {
+	adjacent []int32
+	blocks   []endBlock
+	runs     []edgeRun
+}
+
+// endBlock covers 32 edges.
+type endBlock struct {
+	begins uint32 // a bit for each edge that begins a run
+	before int32  // runs that begin in earlier blocks
+}
+
+// edgeRun is the edges that share their smaller end.
+type edgeRun struct {
+	smaller int32
+	shift   uint32 // from an edge's number to the place of its larger end in adjacent
+}
+
+func newEndFinder(g *graph.Graph) endFinder {
+	f := endFinder{g.Adjacent, make([]endBlock, g.Edges()/32+1), make([]edgeRun, 0, g.Vertices())}
+	for u := range int32(g.Vertices()) {
+		if later, first := g.Forward(u); len(later) > 0 {
+			f.blocks[first/32].begins |= 1 << (first % 32)
+			f.runs = append(f.runs, edgeRun{u, g.Offsets[u+1] - uint32(len(later)) - uint32(first)})
+		}
+	}
+	for i, block := range f.blocks[:len(f.blocks)-1] {
+		f.blocks[i+1].before = block.before + int32(bits.OnesCount32(block.begins))
+	}
+	return f
+}
+
+func (f *endFinder) ends(e uint32) graph.Pair {
+	block := f.blocks[e/32]
+	run := f.runs[int(block.before)+bits.OnesCount32(block.begins<<(31-e%32))-1]
+	return graph.Pair{U: run.smaller, V: f.adjacent[e+run.shift]}
+}
