@@ -16,37 +16,49 @@ func Workers() int { return runtime.GOMAXPROCS(0) }
 // worker is below Workers(), and no two calls with one worker overlap, so it can index scratch space.
 // A panic in body is raised again in the caller, where a server can recover from it.
 func For(n, chunk int, body func(worker, from, to int) error) error {
-	var (
-		next     atomic.Int64
-		failure  atomic.Pointer[error]
-		panicked atomic.Pointer[string]
-		group    sync.WaitGroup
-	)
-	work := func(worker int) {
-		defer func() {
-			if cause := recover(); cause != nil {
-				panicked.CompareAndSwap(nil, new(fmt.Sprintf("%v\n%s", cause, debug.Stack())))
-			}
-		}()
-		for failure.Load() == nil && panicked.Load() == nil {
-			from := int(next.Add(int64(chunk))) - chunk
-			if from >= n {
-				return
-			}
-			if err := body(worker, from, min(from+chunk, n)); err != nil {
-				failure.CompareAndSwap(nil, new(err))
-			}
+	l := &loop{n: n, chunk: chunk, body: body}
+	var group sync.WaitGroup
+	for worker := 1; worker < min(Workers(), (n+chunk-1)/chunk); worker++ {
+		group.Go(func() { l.work(worker) })
+	}
+	l.work(0)
+	group.Wait()
+	return l.outcome()
+}
+
+type loop struct {
+	n, chunk int
+	body     func(worker, from, to int) error
+	next     atomic.Int64
+	busy     atomic.Int32 // workers that may be in body
+	failure  atomic.Pointer[error]
+	panicked atomic.Pointer[string]
+}
+
+func (l *loop) work(worker int) {
+	l.busy.Add(1)
+	defer func() {
+		if cause := recover(); cause != nil {
+			l.panicked.CompareAndSwap(nil, new(fmt.Sprintf("%v\n%s", cause, debug.Stack())))
+		}
+		l.busy.Add(-1)
+	}()
+	for l.failure.Load() == nil && l.panicked.Load() == nil {
+		from := int(l.next.Add(int64(l.chunk))) - l.chunk
+		if from >= l.n {
+			return
+		}
+		if err := l.body(worker, from, min(from+l.chunk, l.n)); err != nil {
+			l.failure.CompareAndSwap(nil, new(err))
 		}
 	}
-	for worker := 1; worker < min(Workers(), (n+chunk-1)/chunk); worker++ {
-		group.Go(func() { work(worker) })
-	}
-	work(0)
-	group.Wait()
-	if cause := panicked.Load(); cause != nil {
+}
+
+func (l *loop) outcome() error {
+	if cause := l.panicked.Load(); cause != nil {
 		panic(*cause)
 	}
-	if err := failure.Load(); err != nil {
+	if err := l.failure.Load(); err != nil {
 		return *err
 	}
 	return nil

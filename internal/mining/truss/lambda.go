@@ -30,6 +30,7 @@ type peeler struct {
 	due      []int32 // live edges that have come down to the level
 	maxBatch int
 	batch    batch
+	crew     *parallel.Crew
 	breakers []*breaker
 	counting sync.Mutex // guards state, near and due during a batch
 }
@@ -44,7 +45,9 @@ func peel(ctx context.Context, g *graph.Graph, maxBatch int) ([]int32, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &peeler{maxBatch: maxBatch, near: make([]uint64, (g.Edges()+63)/64), breakers: make([]*breaker, parallel.Workers())}
+	crew := parallel.NewCrew()
+	defer crew.Dismiss()
+	p := &peeler{crew: crew, maxBatch: maxBatch, near: make([]uint64, (g.Edges()+63)/64), breakers: make([]*breaker, crew.Workers())}
 	if p.state, err = countTriangles(ctx, g, numbers); err != nil {
 		return nil, err
 	}
@@ -77,7 +80,7 @@ func peel(ctx context.Context, g *graph.Graph, maxBatch int) ([]int32, error) {
 
 func (p *peeler) widenHorizon(ctx context.Context) error {
 	p.horizon = p.level + 3 + p.level/4
-	return parallel.For(len(p.near), 2048, func(_, from, to int) error {
+	return p.crew.For(len(p.near), 2048, func(_, from, to int) error {
 		limit := int64(p.horizon) + 1
 		for i := from; i < to; i++ {
 			word := uint64(0)
@@ -117,8 +120,11 @@ func (p *peeler) peelLevel(ctx context.Context) error {
 	return nil
 }
 
-// sharedWork is the number of row entries from which a batch repays waking the other cores.
-var sharedWork = 1 << 15
+// chunk sizes the pieces of a loop over items that will read so many row entries between them.
+func (p *peeler) chunk(items, entries int) int {
+	const leastEntries = 1024
+	return 1 + items/max(1, min(entries/leastEntries, 32*p.crew.Workers()))
+}
 
 // peelBatch peels some of the due edges, and adds those that they bring down to the level.
 func (p *peeler) peelBatch(ctx context.Context) error {
@@ -126,11 +132,7 @@ func (p *peeler) peelBatch(ctx context.Context) error {
 	work := p.batch.admit(p.due[rest:], &p.rows, &p.endFinder)
 	p.due = p.due[:rest]
 	groups := p.batch.groups
-	chunk := len(groups)
-	if work >= sharedWork {
-		chunk = 1 + chunk/(16*len(p.breakers))
-	}
-	err := parallel.For(len(groups), chunk, func(worker, from, to int) error {
+	err := p.crew.For(len(groups), p.chunk(len(groups), work), func(worker, from, to int) error {
 		if p.breakers[worker] == nil {
 			p.breakers[worker] = &breaker{peeler: p, pacer: pacer{ctx: ctx}, matcher: newMatcher(p.neighbour, len(p.vertices))}
 		}
@@ -154,7 +156,7 @@ func (p *peeler) retire(ctx context.Context) error {
 		p.fates.advance(e, 1)
 	}
 	p.done += len(p.batch.edges)
-	return parallel.For(len(p.batch.sparse), 256, func(_, from, to int) error {
+	return p.crew.For(len(p.batch.sparse), p.chunk(len(p.batch.sparse), 64*len(p.batch.sparse)), func(_, from, to int) error {
 		for _, v := range p.batch.sparse[from:to] {
 			if x := &p.vertices[v]; x.live > 0 {
 				p.keepLive(x, x.of(p.neighbour))
