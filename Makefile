@@ -3,10 +3,15 @@ TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/dvig-tools
 GOLANGCI := $(TOOLS)/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 NODE_MODULES := web/node_modules/.package-lock.json
 
-.PHONY: build generate test test-go test-web chromium lint fresh
+.PHONY: bench build generate test test-go test-web chromium lint fresh
 
 build:
 	go build -o dvig ./cmd/dvig
+
+# make bench GRAPHS="a.txt b.gml" PEERS=peers.json BENCH="--jobs dn,core --rmat 2000000"; see docs/performance.md.
+bench: build
+	go build -o dvig-bench ./cmd/dvig-bench
+	./dvig-bench $(if $(PEERS),--peers $(PEERS)) $(BENCH) $(GRAPHS)
 
 # The generated templ code and the bundles are committed, so that running needs Go alone.
 generate: $(NODE_MODULES)

@@ -32,6 +32,7 @@ func newRoot() *cobra.Command {
 		newMine(),
 		newPlot(),
 		newConvert(),
+		newGenerate(),
 		newReduce(),
 	)
 	return root

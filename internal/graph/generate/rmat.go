@@ -27,6 +27,15 @@ func RMAT(scale int, edges int64, cliques []int, seed uint64) (*Model, error) {
 	}, cliques, seed)
 }
 
+// ScaleFor suits a scale to a number of edges: a vertex for every 8 to 16, or more where they would be crowded.
+func ScaleFor(edges int64) int {
+	scale := 1
+	for scale < maxScale && (16<<scale < edges || pairsAmong(1<<scale)/8 < edges) {
+		scale++
+	}
+	return scale
+}
+
 func pairsAmong(vertices int64) int64 { return vertices * (vertices - 1) / 2 }
 
 // matrix deals edges out over the upper half of an adjacency matrix. Dealing all of a
