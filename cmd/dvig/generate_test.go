@@ -24,7 +24,7 @@ func TestThePlantedCliqueIsTheTopPattern(t *testing.T) {
 	}
 	for _, model := range models {
 		folder := t.TempDir()
-		edges, groups := filepath.Join(folder, "edges.csv.gz"), filepath.Join(folder, "groups.txt")
+		edges, groups := filepath.Join(folder, "edges.txt"), filepath.Join(folder, "groups.txt")
 		if status, _, stderr := generateWith(t, append(strings.Fields(model), "--clique", "40", "-o", edges, "--groups", groups)...); status != 0 {
 			t.Fatal(stderr)
 		}
