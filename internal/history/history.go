@@ -52,7 +52,7 @@ func Follow(ctx context.Context, network *graph.Network, options Options, mine M
 		return nil, mining.InputError("this dataset has no times; import it with a time column to follow its groups")
 	}
 	kept := cmp.Or(options.Tracks, 12)
-	h := &History{Times: extent.ends(cmp.Or(options.Steps, 60))}
+	h := &History{Times: extent.Ends(cmp.Or(options.Steps, 60))}
 	follower := follower{patience: 1 + len(h.Times)/10}
 	quiet := progress.Listen(ctx, nil)
 	for step, moment := range h.Times {

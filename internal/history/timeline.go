@@ -35,8 +35,8 @@ func ExtentOf(t *graph.Timeline) (extent Extent, found bool) {
 // halfSpan cannot overflow, as the span can.
 func (e Extent) halfSpan() float64 { return e.To/2 - e.From/2 }
 
-// ends cuts the extent into equal parts and returns the last moment of each.
-func (e Extent) ends(parts int) []float64 {
+// Ends cuts the extent into equal parts and returns the last moment of each.
+func (e Extent) Ends(parts int) []float64 {
 	if e.From == e.To {
 		parts = 1
 	}

@@ -2,6 +2,7 @@ package view
 
 import (
 	"math"
+	"slices"
 
 	"dvig/internal/preprocess"
 )
@@ -102,4 +103,9 @@ func (v *View) highestJoin(other *preprocess.Skyline, from, to int) float64 {
 	})
 	_, high := pyramid.Range(from, to)
 	return other.Height(high)
+}
+
+// HasWholeHeights tells whether every height is a whole number, so that an axis needs no fractions.
+func (v *View) HasWholeHeights() bool {
+	return !slices.ContainsFunc(v.Skyline.Scale, func(height float64) bool { return height != math.Trunc(height) })
 }

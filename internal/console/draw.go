@@ -1,0 +1,82 @@
+package console
+
+import (
+	"context"
+	"encoding/binary"
+	"math"
+	"time"
+
+	"dvig/internal/layout"
+	"dvig/internal/view"
+)
+
+const (
+	framePause  = time.Second / 30
+	farthestPin = 1e6 // layout units; beyond it, forces would overflow
+)
+
+// draw sends a scene, then its layout's frames. Vertices of the session's last drawing start where they were.
+func (s *session) draw(ctx context.Context, l *look, r *request) error {
+	c, err := l.choose(ctx)
+	if err != nil {
+		return err
+	}
+	select {
+	case s.drawing <- struct{}{}:
+		defer func() { <-s.drawing }()
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+	scene, err := c.scene(ctx)
+	if err != nil {
+		return err
+	}
+	s.send(reply{ID: r.ID, Type: r.Type, Data: scene})
+
+	in := scene.LayoutInput()
+	in.Start, in.Pinned = map[int32]layout.Point{}, map[int32]layout.Point{}
+	for i, node := range scene.Nodes {
+		if point, found := s.settled[node.Vertex]; found {
+			in.Start[int32(i)] = point
+		}
+		if pin, found := r.Pins[node.Vertex]; found && math.Hypot(float64(pin[0]), float64(pin[1])) < farthestPin {
+			in.Pinned[int32(i)] = layout.Point{X: pin[0], Y: pin[1]}
+		}
+	}
+	var lastFrame time.Time
+	points, err := layout.Run(ctx, in, func(points []layout.Point) {
+		if time.Since(lastFrame) >= framePause {
+			lastFrame = time.Now()
+			s.outbox.put(frameKind, encodeFrame(r.ID, false, points))
+		}
+	})
+	if err != nil {
+		return err
+	}
+	s.outbox.put(frameKind, encodeFrame(r.ID, true, points))
+	s.settled = map[int32]layout.Point{}
+	for i, node := range scene.Nodes {
+		if node.Kind == view.VertexNode {
+			s.settled[node.Vertex] = points[i]
+		}
+	}
+	return nil
+}
+
+func (c chosen) scene(ctx context.Context) (*view.Scene, error) {
+	return c.view.Scene(ctx, c.selected, c.colouring, c.at.bundle)
+}
+
+// encodeFrame writes, in little-endian 32-bit words: the request's id, 1 if the layout has settled, then x and y of each node.
+func encodeFrame(id uint32, settled bool, points []layout.Point) []byte {
+	frame := make([]byte, 8, 8+8*len(points))
+	binary.LittleEndian.PutUint32(frame, id)
+	if settled {
+		frame[4] = 1
+	}
+	for _, p := range points {
+		frame = binary.LittleEndian.AppendUint32(frame, math.Float32bits(p.X))
+		frame = binary.LittleEndian.AppendUint32(frame, math.Float32bits(p.Y))
+	}
+	return frame
+}

@@ -1,0 +1,102 @@
+import type { ComponentChildren, VNode } from "preact";
+import { DetailPanel } from "./details/DetailPanel";
+import { startRun } from "./header/actions";
+import { Header } from "./header/Header";
+import { Progress } from "./header/RunQuality";
+import { PickBar } from "./header/Search";
+import { scene } from "./network/drawing";
+import { PatternPanel } from "./patterns/PatternPanel";
+import { SummaryPanel } from "./plots/SummaryPanel";
+import { ZoomPanel } from "./plots/ZoomPanel";
+import { attempt, dismiss, notice } from "./state/notices";
+import { open, query } from "./state/place";
+import { hasResult, isWorking, run, runs, titleOf } from "./state/runs";
+import { connection, status } from "./state/socket";
+import { summary, zoom } from "./state/views";
+import { isTimed } from "./time/clock";
+import { TimelinePanel } from "./time/TimelinePanel";
+import { dialog } from "./ui/Dialog";
+
+function Cover({ title, children }: { title: string; children: ComponentChildren }): VNode {
+  return (
+    <div class="cover">
+      <section class="panel" role="status">
+        <h2>{title}</h2>
+        {children}
+      </section>
+    </div>
+  );
+}
+
+/** Says why there is nothing to show, if so, and what to do. */
+function Obstacle(): VNode | null {
+  const shown = run.value;
+  if (connection.value === "gone")
+    return (
+      <Cover title="This dataset has been deleted">
+        <a href="./">See the other datasets</a>
+      </Cover>
+    );
+  if (!status.value || (shown && hasResult(shown))) return null;
+  if (shown && isWorking(shown))
+    return (
+      <Cover title={`Mining: ${titleOf(shown)}`}>
+        <Progress of={shown} />
+      </Cover>
+    );
+  const title = shown ? `${titleOf(shown)}: ${shown.state}` : runs.value.length ? "This run has been deleted" : "Nothing has been mined yet";
+  return (
+    <Cover title={title}>
+      <p>{shown?.error}</p>
+      <button type="button" class="primary" onClick={() => attempt(startRun(shown?.method ?? "dn", shown?.args ?? {}, "show"))}>
+        {shown ? "Run again" : "Show the tight groups"}
+      </button>
+    </Cover>
+  );
+}
+
+function Toasts(): VNode {
+  const fault = summary.error.value ?? zoom.error.value ?? scene.error.value;
+  return (
+    <div class="toasts" role="status">
+      {connection.value === "lost" && <p class="failed">The connection is lost. Reconnecting…</p>}
+      {fault && (
+        <p class="failed">
+          {fault}
+          <button type="button" onClick={() => open(new URLSearchParams(query("run")))}>
+            Reset the view
+          </button>
+        </p>
+      )}
+      {notice.value && (
+        <p class={notice.value.failed ? "failed" : ""}>
+          {notice.value.text}
+          <button type="button" onClick={dismiss}>
+            Close
+          </button>
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function App(): VNode {
+  return (
+    <>
+      <Header />
+      <PickBar />
+      <main>
+        <PatternPanel />
+        <div class={isTimed.value ? "plots timed" : "plots"}>
+          <ZoomPanel />
+          <SummaryPanel />
+          {isTimed.value && <TimelinePanel />}
+        </div>
+        <DetailPanel />
+        <Obstacle />
+      </main>
+      <Toasts />
+      {dialog.value}
+    </>
+  );
+}

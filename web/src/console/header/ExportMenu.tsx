@@ -1,0 +1,47 @@
+import type { VNode } from "preact";
+import { attempt } from "../state/notices";
+import { copy, showText } from "../ui/Dialog";
+import { Caret, Item, Menu } from "../ui/Menu";
+import { download, fetchExport } from "./exports";
+
+const tables = { xlsx: "Excel", csv: "CSV", json: "JSON" };
+const exports: [file: string, title: string, hint: string, formats: Record<string, string>][] = [
+  ["figure", "Figure", "as shown, with labels and legend", { svg: "SVG", png: "PNG" }],
+  ["members", "Members", "of the selection", tables],
+  ["patterns", "Patterns", "all, with their members", tables],
+  ["subgraph", "Subgraph", "with positions and patterns", { graphml: "GraphML", gexf: "GEXF" }],
+];
+
+async function showCommand(): Promise<void> {
+  showText("The command that repeats this run", await (await fetchExport("command.txt")).text());
+}
+
+export function ExportMenu(): VNode {
+  return (
+    <Menu
+      align="right"
+      label={
+        <>
+          Export <Caret />
+        </>
+      }
+    >
+      {exports.map(([file, title, hint, formats]) => (
+        <div key={file} class="choices">
+          <span class="grow">
+            {title}
+            <small>{hint}</small>
+          </span>
+          {Object.entries(formats).map(([ending, format]) => (
+            <button key={ending} type="button" class="item" aria-label={`${title} as ${format}`} onClick={() => attempt(download(`${file}.${ending}`))}>
+              {format}
+            </button>
+          ))}
+        </div>
+      ))}
+      <hr />
+      <Item onClick={() => attempt(copy("Link", location.href))}>Copy a link to this view</Item>
+      <Item onClick={() => attempt(showCommand())}>Show the command that repeats this run</Item>
+    </Menu>
+  );
+}

@@ -1,0 +1,106 @@
+import type { VNode } from "preact";
+import { attempt, tell } from "../state/notices";
+import { open } from "../state/place";
+import { datasetId, status } from "../state/socket";
+import { askName, show } from "../ui/Dialog";
+import { plural, vertices } from "../ui/format";
+import { chooseTheme, theme } from "../ui/ink";
+import { Caret, Item, Menu } from "../ui/Menu";
+import { deleteView, saveView } from "./actions";
+import { ExportMenu } from "./ExportMenu";
+import { KeysDialog } from "./keys";
+import { CompareMenu, MethodMenu } from "./MethodMenu";
+import { Badge } from "./RunQuality";
+import { Search } from "./Search";
+
+function Trail(): VNode | null {
+  if (!status.value) return null;
+  const { dataset, ancestors } = status.value;
+  const chain = [...ancestors, dataset];
+  const size = `${vertices(dataset.vertices)} · ${plural(dataset.edges, "edge")}`;
+  return (
+    <nav class="trail" aria-label="Trail">
+      {ancestors.map((ancestor, i) => (
+        <a key={ancestor.id} class="clipped" href={`datasets/${ancestor.id}?${chain[i + 1]?.parent_view ?? ""}`}>
+          {ancestor.name}
+        </a>
+      ))}
+      <h1 class="clipped" title={dataset.name}>
+        {dataset.name}
+      </h1>
+      {dataset.report ? (
+        <a class="size muted" href={`datasets/${dataset.id}/import`} title={["How the file was read:", ...(dataset.report.notes ?? [])].join("\n")}>
+          {size}
+        </a>
+      ) : (
+        <span class="size muted">{size}</span>
+      )}
+    </nav>
+  );
+}
+
+function askToSaveView(): void {
+  askName("Save this view", `View ${(status.value?.views.length ?? 0) + 1}`, async (name) => {
+    await saveView(name);
+    tell("Saved. It is in the More menu.");
+  });
+}
+
+function MoreMenu(): VNode {
+  return (
+    <Menu
+      align="right"
+      label={
+        <>
+          More <Caret />
+        </>
+      }
+    >
+      <Item onClick={askToSaveView}>Save this view…</Item>
+      {status.value?.views.map((view) => (
+        <div key={view.id} class="with-action">
+          <Item hint="saved view" onClick={() => open(new URLSearchParams(view.query))}>
+            {view.name}
+          </Item>
+          <button type="button" class="quiet" aria-label={`Delete ${view.name}`} onClick={() => attempt(deleteView(view.id))}>
+            Delete
+          </button>
+        </div>
+      ))}
+      <hr />
+      {status.value?.dataset.report && (
+        <a class="item" href={`datasets/${datasetId}/import`}>
+          <span>How the file was read</span>
+          <small>Correct it, or add a table of labels and attributes.</small>
+        </a>
+      )}
+      <Item onClick={() => show(<KeysDialog />)}>Keyboard shortcuts</Item>
+      <div class="choices">
+        <span class="grow">Theme</span>
+        {(["light", "dark", "system"] as const).map((name) => (
+          <button key={name} type="button" class="item" aria-current={theme.value === name} onClick={() => chooseTheme(name)}>
+            {name}
+          </button>
+        ))}
+      </div>
+    </Menu>
+  );
+}
+
+export function Header(): VNode {
+  return (
+    <header class="top">
+      <a class="brand" href="./" title="All datasets">
+        DVIG
+      </a>
+      <Trail />
+      <MethodMenu />
+      <Badge />
+      <CompareMenu />
+      <span class="grow" />
+      <Search />
+      <ExportMenu />
+      <MoreMenu />
+    </header>
+  );
+}

@@ -1,0 +1,76 @@
+// How far the run on show has come, and how far it can be trusted.
+import type { VNode } from "preact";
+import { attempt } from "../state/notices";
+import { get } from "../state/place";
+import type { Round, Run } from "../state/protocol";
+import { compared, isWorking, methodOf, run } from "../state/runs";
+import { hello } from "../state/socket";
+import { decimal } from "../ui/format";
+import { stopRun } from "./actions";
+
+export function Progress({ of }: { of: Run }): VNode {
+  const { stage, done, total } = of.progress ?? { stage: of.state === "queued" ? "Waiting its turn" : "Starting", done: 0, total: 0 };
+  return (
+    <span class="progress">
+      <span class="muted clipped">{stage}</span>
+      {total > 0 ? <progress aria-label={stage} value={done} max={total} /> : <progress aria-label={stage} />}
+      <button type="button" onClick={() => attempt(stopRun(of))}>
+        {methodOf(of)?.anytime ? "Stop" : "Cancel"}
+      </button>
+    </span>
+  );
+}
+
+export function Badge(): VNode | null {
+  const shown = run.value;
+  const working = [shown, ...compared.value].find((each) => each && isWorking(each));
+  if (working) return <Progress of={working} />;
+  if (shown?.state !== "done") return null;
+  if (methodOf(shown) === hello.value?.imported) return <span class="badge">imported</span>;
+  if (shown.quality?.exact) return <span class="badge exact">exact</span>;
+  return <span class="badge">{shown.quality?.heights_are_bounds ? "upper bound" : "not exact"}</span>;
+}
+
+/** The best found and the proven bound, round by round. */
+function GapChart({ history }: { history: Round[] }): VNode {
+  const values = history.flatMap((round) => [round.height, round.upper_bound ?? round.height]);
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const line = (value: (round: Round) => number): string[] =>
+    history.map((round, i) => `${(90 * i) / (history.length - 1)},${25 - (24 * (value(round) - low)) / (high - low || 1)}`);
+  const [found, bound] = [line((round) => round.height), line((round) => round.upper_bound ?? round.height)];
+  return (
+    <svg class="gap" width="90" height="26" role="img" aria-label="The gap, round by round">
+      <polygon points={[...bound, ...found.toReversed()].join(" ")} />
+      <polyline points={bound.join(" ")} />
+      <polyline points={found.join(" ")} />
+    </svg>
+  );
+}
+
+function sentenceOn(shown: Run): string {
+  const { quality, history } = shown;
+  const found = history?.at(-1)?.height;
+  const after = quality?.rounds ? `After round ${quality.rounds}: ` : "";
+  if (quality?.upper_bound !== undefined && !quality.exact) {
+    const gap = found ? `, at most ${decimal(100 * (1 - found / quality.upper_bound))}% below the best` : "";
+    return `${after}${found ? `found ${decimal(found)}${gap}. ` : ""}No group exceeds ${decimal(quality.upper_bound)}.`;
+  }
+  if (quality?.heights_are_bounds && !quality.exact) return `${after}the true heights are at most these.`;
+  if (quality?.fraction) return `The top height is exactly ${quality.fraction}.`;
+  return quality?.rounds && quality.exact ? `Exact after round ${quality.rounds}.` : "";
+}
+
+export function RunQuality(): VNode | null {
+  const shown = run.value;
+  // The figures are those of the stored run, not of a window of time or an edited graph.
+  if (!shown || get("time") || get("edit")) return null;
+  const text = [sentenceOn(shown), ...(shown.quality?.notes ?? [])].join(" ").trim();
+  if (!text) return null;
+  const history = shown.history ?? [];
+  return (
+    <p class="quality" tabIndex={0}>
+      {history.length > 1 && shown.quality?.upper_bound !== undefined && <GapChart history={history} />}
+      <span>{text.charAt(0).toUpperCase() + text.slice(1)}</span>
+    </p>
+  );
+}

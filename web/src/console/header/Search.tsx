@@ -1,0 +1,109 @@
+import { signal } from "@preact/signals";
+import type { VNode } from "preact";
+import { addEdge, linking } from "../state/edits";
+import { feed } from "../state/feed";
+import { attempt } from "../state/notices";
+import type { Member } from "../state/protocol";
+import { method } from "../state/runs";
+import { jumpTo } from "../state/select";
+import { isPicked, picked, resultQuery, togglePick } from "../state/views";
+import { count, decimal, plural } from "../ui/format";
+import { groupAroundPicked } from "./actions";
+
+const text = signal("");
+const active = signal(0);
+const matches = feed("search", () => (text.value.trim() ? { view: resultQuery(), text: text.value } : undefined), 60);
+
+function choose(member: Member, asPick: boolean): void {
+  text.value = "";
+  if (asPick) togglePick(member);
+  else if (linking.value === undefined) jumpTo(member.vertex);
+  else addEdge(linking.value, member.vertex);
+}
+
+/** Enter may come before the matches for what was typed. */
+function chooseActive(asPick: boolean): void {
+  if (matches.waiting.peek()) {
+    setTimeout(chooseActive, 30, asPick);
+    return;
+  }
+  const member = matches.data.peek()?.rows[active.peek()];
+  if (member) choose(member, asPick);
+}
+
+function onKeyDown(event: KeyboardEvent): void {
+  const shown = matches.data.value?.rows.length ?? 0;
+  const step = { ArrowDown: 1, ArrowUp: shown - 1 }[event.key];
+  if (step !== undefined && shown > 0) {
+    event.preventDefault();
+    active.value = (active.value + step) % shown;
+  } else if (event.key === "Enter") chooseActive(event.shiftKey);
+  else if (event.key === "Escape") (event.currentTarget as HTMLElement).blur();
+}
+
+function Matches(): VNode | null {
+  const found = matches.data.value;
+  if (!found) return null;
+  return (
+    // Pressing a match must not take the focus from the box, which would close the list.
+    <section class="popup right" aria-label="Matches" onMouseDown={(event) => event.preventDefault()}>
+      {found.rows.map((member, i) => (
+        <div key={member.vertex} class="with-action">
+          <button type="button" class="item" aria-current={i === active.value} onClick={() => choose(member, false)}>
+            <span class="clipped">{member.name}</span>
+            <small>
+              {member.pattern ? `in #${member.pattern} · ` : ""}
+              {method.value?.height} {decimal(member.height)} · {plural(member.degree, "neighbour")}
+            </small>
+          </button>
+          <button type="button" class="item" aria-label={`Pick ${member.name}`} title="Pick for a group (Shift+Enter)" onClick={() => choose(member, true)}>
+            {isPicked(member) ? "Unpick" : "+ Pick"}
+          </button>
+        </div>
+      ))}
+      <p class="muted" role="status">
+        {found.total === 0 && "No id or label holds that. "}
+        {found.total > found.rows.length && `${count(found.total)} match; type more to narrow them. `}
+        {found.total > 0 && "Pick several to find the group around them."}
+      </p>
+    </section>
+  );
+}
+
+export function Search(): VNode {
+  return (
+    <search class="menu">
+      <input
+        id="search"
+        type="search"
+        aria-label="Find a vertex"
+        placeholder="Find a vertex  /"
+        autocomplete="off"
+        value={text.value}
+        onKeyDown={onKeyDown}
+        onInput={(event) => {
+          text.value = event.currentTarget.value;
+          active.value = 0;
+        }}
+      />
+      <Matches />
+    </search>
+  );
+}
+
+export function PickBar(): VNode | null {
+  if (picked.value.length === 0) return null;
+  return (
+    <section class="picks" aria-label="Picked vertices">
+      <span class="muted">Picked</span>
+      {picked.value.map((member) => (
+        <button key={member.vertex} type="button" class="chip" aria-label={`Unpick ${member.name}`} onClick={() => togglePick(member)}>
+          {member.name} ✕
+        </button>
+      ))}
+      <button type="button" class="primary" onClick={() => attempt(groupAroundPicked())}>
+        Group around these
+      </button>
+    </section>
+  );
+}

@@ -1,0 +1,65 @@
+// The keys that work anywhere on the page.
+import type { VNode } from "preact";
+import { openTab } from "../details/DetailPanel";
+import { closeCard } from "../network/VertexCard";
+import { stepPattern } from "../patterns/PatternPanel";
+import { redo, undo } from "../state/edits";
+import { dismiss } from "../state/notices";
+import { selectAll } from "../state/select";
+import { tabs } from "../state/views";
+import { togglePlay } from "../time/clock";
+import { Dialog, dialog, show } from "../ui/Dialog";
+
+const help = [
+  ["/", "Find a vertex; Shift+Enter picks it for a group"],
+  ["j k", "Next and previous pattern"],
+  ["a", "Select all"],
+  ["1 2 3 4", "Network, matrix, members, compare"],
+  ["← → ↑ ↓", "In a plot: slide and resize the selection"],
+  ["← → Enter", "In the network: visit the vertices, and open one"],
+  ["+ - 0", "In the network: zoom and fit"],
+  ["p", "Play or pause the timeline"],
+  ["Ctrl+Z Ctrl+Y", "Undo and redo an edit"],
+  ["Esc", "Close what is open"],
+];
+
+export function KeysDialog(): VNode {
+  return (
+    <Dialog title="Keyboard shortcuts">
+      <dl class="keys">
+        {help.map(([keys, action]) => (
+          <div key={keys}>
+            <dt>
+              {keys?.split(" ").map((key) => (
+                <kbd key={key}>{key}</kbd>
+              ))}
+            </dt>
+            <dd>{action}</dd>
+          </div>
+        ))}
+      </dl>
+    </Dialog>
+  );
+}
+
+const plainKeys: Record<string, () => void> = {
+  "/": () => document.getElementById("search")?.focus(),
+  "?": () => show(<KeysDialog />),
+  j: () => stepPattern(1),
+  k: () => stepPattern(-1),
+  a: selectAll,
+  p: togglePlay,
+  Escape: () => {
+    dismiss();
+    closeCard();
+  },
+  ...Object.fromEntries([0, 1, 2, 3].map((i) => [i + 1, () => openTab(tabs.value[i])])),
+};
+
+export function onPageKey(event: KeyboardEvent): void {
+  if (dialog.value || event.altKey || (event.target as Element).matches("input:not([type=range]), textarea, select")) return;
+  const withControl: Record<string, () => void> = { z: event.shiftKey ? redo : undo, y: redo };
+  const action = event.ctrlKey || event.metaKey ? withControl[event.key.toLowerCase()] : plainKeys[event.key];
+  if (action) event.preventDefault();
+  action?.();
+}

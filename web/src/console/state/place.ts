@@ -1,0 +1,98 @@
+// Where the user is. All of it lives in the URL, so that reload, Back and a pasted link work.
+import { computed, type ReadonlySignal, signal } from "@preact/signals";
+
+export const resultKeys = ["run", "level", "time", "window", "edit"] as const;
+export const selectionKeys = ["from", "to", "pattern", "track", "around", "selected_after"] as const;
+
+export type Key =
+  | (typeof resultKeys)[number]
+  | (typeof selectionKeys)[number]
+  | "colour"
+  | "compare"
+  | "bundle"
+  | "axis"
+  | "sort"
+  | "tab"
+  | "vertex";
+
+/** undefined removes a key. */
+export type Changes = Partial<Record<Key, string | number | readonly (string | number)[] | undefined>>;
+
+const params = signal(new URLSearchParams(location.search));
+const values = new Map<Key, ReadonlySignal<string | undefined>>();
+
+/** Reads one key. Only a change of that key wakes the reader. */
+export function get(key: Key): string | undefined {
+  const value = values.get(key) ?? computed(() => params.value.getAll(key).join("\n") || undefined);
+  values.set(key, value);
+  return value.value;
+}
+
+export function getAll(key: Key): string[] {
+  return get(key)?.split("\n") ?? [];
+}
+
+export function getNumber(key: Key): number | undefined {
+  const value = Number(get(key));
+  return Number.isFinite(value) ? value : undefined;
+}
+
+/** The query string of some keys. */
+export function query(...keys: Key[]): string {
+  return new URLSearchParams(keys.flatMap((key) => getAll(key).map((value) => [key, value]))).toString();
+}
+
+export function wholeQuery(): string {
+  return params.value.toString();
+}
+
+export function cleared(keys: readonly Key[]): Changes {
+  return Object.fromEntries(keys.map((key) => [key, undefined]));
+}
+
+let gesture: number | undefined;
+
+function write(how: "pushState" | "replaceState"): void {
+  history[how](null, "", `${location.pathname}?${params.peek()}`);
+}
+
+function endGesture(): void {
+  if (gesture === undefined) return;
+  clearTimeout(gesture);
+  gesture = undefined;
+  write("replaceState");
+}
+
+/**
+ * "push" adds a history entry and "replace" does not. "gesture" adds one entry for a
+ * whole burst of changes, such as a drag; browsers also ration writes to the history.
+ */
+export type Step = "push" | "replace" | "gesture";
+
+export function open(next: URLSearchParams, step: Step = "push"): void {
+  if (next.toString() === params.peek().toString()) return;
+  if (step !== "gesture") endGesture();
+  params.value = next;
+  if (gesture === undefined) write(step === "replace" ? "replaceState" : "pushState");
+  if (step === "gesture") {
+    clearTimeout(gesture);
+    gesture = setTimeout(endGesture, 600);
+  }
+}
+
+export function go(changes: Changes, step: Step = "push"): void {
+  const next = new URLSearchParams(params.peek());
+  for (const [key, value] of Object.entries(changes)) {
+    next.delete(key);
+    for (const item of [value ?? []].flat()) next.append(key, String(item));
+  }
+  next.sort();
+  open(next, step);
+}
+
+addEventListener("pointerup", endGesture);
+addEventListener("popstate", () => {
+  clearTimeout(gesture);
+  gesture = undefined;
+  params.value = new URLSearchParams(location.search);
+});
