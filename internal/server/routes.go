@@ -64,6 +64,12 @@ func (s *Server) routes() []route {
 		{get, "/api/datasets/:id/views", listing(s, s.workspace.Views)},
 		{post, "/api/datasets/:id/views", s.saveView},
 		{del, "/api/views/:id", deletion(s.workspace.DeleteView)},
+
+		{get, "/api/datasets/:id/socket", s.consoleSocket},
+		{get, "/api/datasets/:id/export/:file", s.exportView},
+		{post, "/api/datasets/:id/export/:file", s.exportView},
+		{post, "/api/datasets/:id/drill-down", s.drillDown},
+		{post, "/api/datasets/:id/edited", s.saveEdited},
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"dvig/internal/console"
 	"dvig/internal/workspace"
 )
 
@@ -38,6 +39,7 @@ type Config struct {
 type Server struct {
 	config    Config
 	workspace *workspace.Workspace
+	console   *console.Console
 	echo      *echo.Echo
 	readings  sync.Map // from a client's progress key to the latest progress.Update
 }
@@ -50,7 +52,7 @@ func New(w *workspace.Workspace, config Config) (*Server, error) {
 	config.MaxUpload = cmp.Or(config.MaxUpload, DefaultMaxUpload)
 	config.Patience = cmp.Or(config.Patience, time.Minute)
 	config.Log = cmp.Or(config.Log, slog.New(slog.DiscardHandler))
-	s := &Server{config: config, workspace: w, echo: echo.New()}
+	s := &Server{config: config, workspace: w, console: console.New(w, config.Log), echo: echo.New()}
 	s.echo.HTTPErrorHandler = s.answerError
 	s.echo.Pre(s.logRequest, s.limitStalls, s.stripPrefix, s.checkOrigin, s.checkToken)
 	for _, r := range s.routes() {

@@ -44,11 +44,19 @@ function Obstacle(): VNode | null {
         <Progress of={shown} />
       </Cover>
     );
-  const title = shown ? `${titleOf(shown)}: ${shown.state}` : runs.value.length ? "This run has been deleted" : "Nothing has been mined yet";
+  const title = shown
+    ? `${titleOf(shown)}: ${shown.state}`
+    : runs.value.length
+      ? "This run has been deleted"
+      : "Nothing has been mined yet";
   return (
     <Cover title={title}>
       <p>{shown?.error}</p>
-      <button type="button" class="primary" onClick={() => attempt(startRun(shown?.method ?? "dn", shown?.args ?? {}, "show"))}>
+      <button
+        type="button"
+        class="primary"
+        onClick={() => attempt(startRun(shown?.method ?? "dn", shown?.args ?? {}, "show"))}
+      >
         {shown ? "Run again" : "Show the tight groups"}
       </button>
     </Cover>

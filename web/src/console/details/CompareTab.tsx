@@ -112,6 +112,7 @@ function Other({ other, ours }: { other: Run; ours: Run }): VNode {
 export function CompareTab(): VNode {
   const ours = run.value;
   return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must reach what scrolls
     <section class="scroll compare" tabIndex={0} aria-label="Comparisons">
       {ours && compared.value.map((other) => <Other key={other.id} other={other} ours={ours} />)}
     </section>

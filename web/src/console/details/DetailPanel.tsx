@@ -9,7 +9,12 @@ import { EditBar } from "./EditBar";
 import { MatrixTab } from "./MatrixTab";
 import { MembersTab } from "./MembersTab";
 
-const contents: Record<string, () => VNode> = { network: NetworkTab, matrix: MatrixTab, members: MembersTab, compare: CompareTab };
+const contents: Record<string, () => VNode> = {
+  network: NetworkTab,
+  matrix: MatrixTab,
+  members: MembersTab,
+  compare: CompareTab,
+};
 
 export function openTab(name: string | undefined): void {
   if (name) go({ tab: name === "network" ? undefined : name });
@@ -27,7 +32,12 @@ function ColourBy(): VNode | null {
   const attributes = summary.data.value?.attributes ?? [];
   if (attributes.length === 0) return null;
   return (
-    <select class="quiet" aria-label="Colour by" value={get("colour") ?? ""} onChange={(event) => go({ colour: event.currentTarget.value || undefined })}>
+    <select
+      class="quiet"
+      aria-label="Colour by"
+      value={get("colour") ?? ""}
+      onChange={(event) => go({ colour: event.currentTarget.value || undefined })}
+    >
       <option value="">Colour by pattern</option>
       {attributes.map((name) => (
         <option key={name} value={name}>
@@ -59,7 +69,12 @@ export function DetailPanel(): VNode {
           ))}
         </div>
         <ColourBy />
-        <button type="button" class="quiet" title="Mine again inside the selection" onClick={() => attempt(drillDown())}>
+        <button
+          type="button"
+          class="quiet"
+          title="Mine again inside the selection"
+          onClick={() => attempt(drillDown())}
+        >
           Drill down
         </button>
       </header>

@@ -8,7 +8,8 @@ import { plural } from "../ui/format";
 export function EditBar(): VNode | null {
   const made = edits().length;
   if (made === 0 && !canRedo()) return null;
-  const save = (): void => askName("Save the edited network as a new dataset", `${status.value?.dataset.name} (edited)`, saveEdited);
+  const save = (): void =>
+    askName("Save the edited network as a new dataset", `${status.value?.dataset.name} (edited)`, saveEdited);
   return (
     <section class="strip" aria-label="What-if edits">
       <span class="grow clipped" title="The stored dataset does not change">

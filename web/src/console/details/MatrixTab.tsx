@@ -13,7 +13,8 @@ import { Legend } from "../ui/Legend";
 const mostBins = signal(0);
 const matrix = feed(
   "matrix",
-  () => (tab.value === "matrix" && mostBins.value ? { view: selectionQuery("colour"), columns: mostBins.value } : undefined),
+  () =>
+    tab.value === "matrix" && mostBins.value ? { view: selectionQuery("colour"), columns: mostBins.value } : undefined,
   80,
 );
 const cells = computed(() => Uint8Array.from(atob(matrix.data.value?.cells ?? ""), (letter) => letter.charCodeAt(0)));
@@ -45,7 +46,12 @@ function gridOf(size: Size, data: Matrix): { left: number; top: number; cell: nu
   const exact = Math.min(36, room / data.bins.length);
   const cell = exact >= 3 ? Math.floor(exact * devicePixelRatio) / devicePixelRatio : exact;
   const side = cell * data.bins.length;
-  return { cell, side, left: Math.round(nameWidth + (size.width - nameWidth - 14 - side) / 2), top: Math.round((size.height - side) / 2) };
+  return {
+    cell,
+    side,
+    left: Math.round(nameWidth + (size.width - nameWidth - 14 - side) / 2),
+    top: Math.round((size.height - side) / 2),
+  };
 }
 
 function drawMatrix(pen: Pen, size: Size, data: Matrix, column: number | undefined): void {
@@ -102,7 +108,10 @@ export function MatrixTab(): VNode {
   const data = matrix.data.value;
   const point = (event?: PointerEvent): void => {
     const grid = data && gridOf(size.value, data);
-    const cell = grid && event && ([event.offsetY - grid.top, event.offsetX - grid.left].map((p) => Math.floor(p / grid.cell)) as [number, number]);
+    const cell =
+      grid &&
+      event &&
+      ([event.offsetY - grid.top, event.offsetX - grid.left].map((p) => Math.floor(p / grid.cell)) as [number, number]);
     under.value = cell?.every((i) => data?.bins[i]) ? cell : undefined;
     hovered.value = data?.bins[under.value?.[0] ?? -1];
   };

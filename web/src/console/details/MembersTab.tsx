@@ -16,7 +16,9 @@ import { useScroller } from "../ui/scroller";
 
 const rowHeight = 28;
 const wanted = signal({ offset: 0, count: 160 });
-const members = feed("members", () => (tab.value === "members" ? { view: selectionQuery("colour"), ...wanted.value } : undefined));
+const members = feed("members", () =>
+  tab.value === "members" ? { view: selectionQuery("colour"), ...wanted.value } : undefined,
+);
 const hoveredVertex = computed(() => hovered.value?.vertex);
 
 async function copyNames(): Promise<void> {
@@ -35,13 +37,25 @@ export function MembersTab(): VNode {
     .map((member, i) => ({ member, index: (page?.offset ?? 0) + i, colour: page?.colours[i] ?? -1 }))
     .filter((row) => scroller.isNear(row.index));
   const hasIds = page?.rows.some((member) => member.id !== member.name);
-  const heads = ["name", ...(hasIds ? ["id"] : []), "pattern", method.value?.height ?? "", "degree", ...(page?.attributes ?? [])];
+  const heads = [
+    "name",
+    ...(hasIds ? ["id"] : []),
+    "pattern",
+    method.value?.height ?? "",
+    "degree",
+    ...(page?.attributes ?? []),
+  ];
   const above = Math.max(0, scroller.topOf(rows[0]?.index ?? 0));
   return (
     <>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must reach what scrolls */}
       <section class="scroll" ref={scroller.ref} onScroll={scroller.onScroll} tabIndex={0} aria-label="Member table">
         <div style={{ height: `${scroller.height + rowHeight + 2}px`, paddingTop: `${above}px` }}>
-          <table class="members" aria-rowcount={(page?.total ?? 0) + 1} style={{ minWidth: `${100 + 72 * heads.length}px` }}>
+          <table
+            class="members"
+            aria-rowcount={(page?.total ?? 0) + 1}
+            style={{ minWidth: `${100 + 72 * heads.length}px` }}
+          >
             <thead>
               <tr>
                 {heads.map((head) => (

@@ -33,7 +33,13 @@ export function ExportMenu(): VNode {
             <small>{hint}</small>
           </span>
           {Object.entries(formats).map(([ending, format]) => (
-            <button key={ending} type="button" class="item" aria-label={`${title} as ${format}`} onClick={() => attempt(download(`${file}.${ending}`))}>
+            <button
+              key={ending}
+              type="button"
+              class="item"
+              aria-label={`${title} as ${format}`}
+              onClick={() => attempt(download(`${file}.${ending}`))}
+            >
               {format}
             </button>
           ))}

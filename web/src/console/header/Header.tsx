@@ -29,7 +29,11 @@ function Trail(): VNode | null {
         {dataset.name}
       </h1>
       {dataset.report ? (
-        <a class="size muted" href={`datasets/${dataset.id}/import`} title={["How the file was read:", ...(dataset.report.notes ?? [])].join("\n")}>
+        <a
+          class="size muted"
+          href={`datasets/${dataset.id}/import`}
+          title={["How the file was read:", ...(dataset.report.notes ?? [])].join("\n")}
+        >
           {size}
         </a>
       ) : (
@@ -62,7 +66,12 @@ function MoreMenu(): VNode {
           <Item hint="saved view" onClick={() => open(new URLSearchParams(view.query))}>
             {view.name}
           </Item>
-          <button type="button" class="quiet" aria-label={`Delete ${view.name}`} onClick={() => attempt(deleteView(view.id))}>
+          <button
+            type="button"
+            class="quiet"
+            aria-label={`Delete ${view.name}`}
+            onClick={() => attempt(deleteView(view.id))}
+          >
             Delete
           </button>
         </div>
@@ -78,7 +87,13 @@ function MoreMenu(): VNode {
       <div class="choices">
         <span class="grow">Theme</span>
         {(["light", "dark", "system"] as const).map((name) => (
-          <button key={name} type="button" class="item" aria-current={theme.value === name} onClick={() => chooseTheme(name)}>
+          <button
+            key={name}
+            type="button"
+            class="item"
+            aria-current={theme.value === name}
+            onClick={() => chooseTheme(name)}
+          >
             {name}
           </button>
         ))}

@@ -42,7 +42,12 @@ function Choices({ how }: { how: Use }): VNode {
       {earlier.map((each) => (
         <div key={each.id} class="with-action">
           <Item onClick={() => use(each, how)}>{titleOf(each)}</Item>
-          <button type="button" class="quiet" aria-label={`Delete ${titleOf(each)}`} onClick={() => attempt(deleteRun(each))}>
+          <button
+            type="button"
+            class="quiet"
+            aria-label={`Delete ${titleOf(each)}`}
+            onClick={() => attempt(deleteRun(each))}
+          >
             Delete
           </button>
         </div>

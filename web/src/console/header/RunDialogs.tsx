@@ -20,7 +20,12 @@ function Field({ param, given }: { param: Param; given: string[] | undefined }):
     return (
       <label class="field">
         {param.title}
-        <textarea name={param.name} rows={3} required={param.required} defaultValue={picked.value.map((each) => each.id).join("\n") || value} />
+        <textarea
+          name={param.name}
+          rows={3}
+          required={param.required}
+          defaultValue={picked.value.map((each) => each.id).join("\n") || value}
+        />
         <small>One id or label a line. You can also pick them in the search box.</small>
       </label>
     );
@@ -54,7 +59,8 @@ export function ImportDialog({ how }: { how: Use }): VNode {
   return (
     <Dialog title="Import another tool’s results" action={{ label: "Import", run: (form) => importResults(form, how) }}>
       <p class="muted">
-        Sets of vertices (one a line, an MCODE export, or a vertex, cluster table), a score per vertex, or a score per edge.
+        Sets of vertices (one a line, an MCODE export, or a vertex, cluster table), a score per vertex, or a score per
+        edge.
       </p>
       <label class="field">
         Results file

@@ -9,7 +9,11 @@ import { decimal } from "../ui/format";
 import { stopRun } from "./actions";
 
 export function Progress({ of }: { of: Run }): VNode {
-  const { stage, done, total } = of.progress ?? { stage: of.state === "queued" ? "Waiting its turn" : "Starting", done: 0, total: 0 };
+  const { stage, done, total } = of.progress ?? {
+    stage: of.state === "queued" ? "Waiting its turn" : "Starting",
+    done: 0,
+    total: 0,
+  };
   return (
     <span class="progress">
       <span class="muted clipped">{stage}</span>
@@ -36,7 +40,9 @@ function GapChart({ history }: { history: Round[] }): VNode {
   const values = history.flatMap((round) => [round.height, round.upper_bound ?? round.height]);
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const line = (value: (round: Round) => number): string[] =>
-    history.map((round, i) => `${(90 * i) / (history.length - 1)},${25 - (24 * (value(round) - low)) / (high - low || 1)}`);
+    history.map(
+      (round, i) => `${(90 * i) / (history.length - 1)},${25 - (24 * (value(round) - low)) / (high - low || 1)}`,
+    );
   const [found, bound] = [line((round) => round.height), line((round) => round.upper_bound ?? round.height)];
   return (
     <svg class="gap" width="90" height="26" role="img" aria-label="The gap, round by round">
@@ -68,6 +74,7 @@ export function RunQuality(): VNode | null {
   if (!text) return null;
   const history = shown.history ?? [];
   return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must reach what scrolls
     <p class="quality" tabIndex={0}>
       {history.length > 1 && shown.quality?.upper_bound !== undefined && <GapChart history={history} />}
       <span>{text.charAt(0).toUpperCase() + text.slice(1)}</span>

@@ -56,7 +56,13 @@ function Matches(): VNode | null {
               {method.value?.height} {decimal(member.height)} · {plural(member.degree, "neighbour")}
             </small>
           </button>
-          <button type="button" class="item" aria-label={`Pick ${member.name}`} title="Pick for a group (Shift+Enter)" onClick={() => choose(member, true)}>
+          <button
+            type="button"
+            class="item"
+            aria-label={`Pick ${member.name}`}
+            title="Pick for a group (Shift+Enter)"
+            onClick={() => choose(member, true)}
+          >
             {isPicked(member) ? "Unpick" : "+ Pick"}
           </button>
         </div>
@@ -97,7 +103,13 @@ export function PickBar(): VNode | null {
     <section class="picks" aria-label="Picked vertices">
       <span class="muted">Picked</span>
       {picked.value.map((member) => (
-        <button key={member.vertex} type="button" class="chip" aria-label={`Unpick ${member.name}`} onClick={() => togglePick(member)}>
+        <button
+          key={member.vertex}
+          type="button"
+          class="chip"
+          aria-label={`Unpick ${member.name}`}
+          onClick={() => togglePick(member)}
+        >
           {member.name} ✕
         </button>
       ))}

@@ -9,7 +9,9 @@ const pngScale = 3;
 export function fetchExport(file: string): Promise<Response> {
   const shown = drawing.peek();
   const isCurrent = shown?.id === scene.id.peek() && !scene.waiting.peek();
-  return call("POST", `api/datasets/${datasetId}/export/${file}?${wholeQuery()}`, { positions: isCurrent ? [...shown.goals] : [] });
+  return call("POST", `api/datasets/${datasetId}/export/${file}?${wholeQuery()}`, {
+    positions: isCurrent ? [...shown.goals] : [],
+  });
 }
 
 function save(blob: Blob, file: string): void {

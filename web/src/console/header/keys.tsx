@@ -57,7 +57,8 @@ const plainKeys: Record<string, () => void> = {
 };
 
 export function onPageKey(event: KeyboardEvent): void {
-  if (dialog.value || event.altKey || (event.target as Element).matches("input:not([type=range]), textarea, select")) return;
+  if (dialog.value || event.altKey || (event.target as Element).matches("input:not([type=range]), textarea, select"))
+    return;
   const withControl: Record<string, () => void> = { z: event.shiftKey ? redo : undo, y: redo };
   const action = event.ctrlKey || event.metaKey ? withControl[event.key.toLowerCase()] : plainKeys[event.key];
   if (action) event.preventDefault();

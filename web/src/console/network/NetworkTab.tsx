@@ -83,7 +83,8 @@ export function NetworkTab(): VNode {
   }, [stage, marks, size]);
 
   const spots = (): Spot[] => stage.value?.picture.peek()?.spots.all ?? [];
-  const spotAt = (event: MouseEvent): Spot | undefined => stage.value?.picture.peek()?.spots.at(event.offsetX, event.offsetY);
+  const spotAt = (event: MouseEvent): Spot | undefined =>
+    stage.value?.picture.peek()?.spots.at(event.offsetX, event.offsetY);
   const point = (spot: Spot | undefined): void => {
     pointed.value = spot?.index;
     hovered.value = spot?.node.kind === "compressor" ? undefined : spot?.node;

@@ -15,7 +15,10 @@ export function fitted(drawing: Drawing, size: Size): ZoomTransform {
   }
   if (left > right) return zoomIdentity;
   const margin = drawing.scene.nodes.length > 400 ? 20 : Math.min(75, size.width / 8);
-  const scale = Math.max(0.01, Math.min(closest, (size.width - 2 * margin) / (right - left), (size.height - 44) / (bottom - top)));
+  const scale = Math.max(
+    0.01,
+    Math.min(closest, (size.width - 2 * margin) / (right - left), (size.height - 44) / (bottom - top)),
+  );
   return zoomIdentity
     .translate(size.width / 2, size.height / 2)
     .scale(scale)

@@ -60,7 +60,10 @@ export function drawLabels(pen: Pen, size: Size, spots: Spot[]): Spot[] {
   const labelled: Spot[] = [];
   pen.textAlign = "left";
   pen.textBaseline = "middle";
-  for (const [place, spot] of visible.sort((a, b) => b.node.priority - a.node.priority).slice(0, mostTried).entries()) {
+  for (const [place, spot] of visible
+    .sort((a, b) => b.node.priority - a.node.priority)
+    .slice(0, mostTried)
+    .entries()) {
     const text = shorten(spot.node.name, 28);
     const width = pen.measureText(text).width;
     const middle = middles.get(spot.node.pattern);

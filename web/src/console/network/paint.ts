@@ -16,7 +16,8 @@ function segment(pen: Pen, a: Spot, b: Spot): void {
 function outline(pen: Pen, spot: Spot, extra = 0): void {
   const radius = spot.radius + extra;
   pen.beginPath();
-  if (spot.node.kind === "compressor") pen.rect(spot.x - 0.8 * radius, spot.y - 0.8 * radius, 1.6 * radius, 1.6 * radius);
+  if (spot.node.kind === "compressor")
+    pen.rect(spot.x - 0.8 * radius, spot.y - 0.8 * radius, 1.6 * radius, 1.6 * radius);
   else pen.arc(spot.x, spot.y, radius, 0, 2 * Math.PI);
 }
 
@@ -36,7 +37,8 @@ export function paintEdges(pen: Pen, spots: Spots, moving: boolean): void {
     pen.strokeStyle = colourOf(colour);
     for (let start = 0; start < ends.length; start += 2 * edgesPerStroke) {
       pen.beginPath();
-      for (let i = start; i < Math.min(start + 2 * edgesPerStroke, ends.length); i += 2) segment(pen, ends[i] as Spot, ends[i + 1] as Spot);
+      for (let i = start; i < Math.min(start + 2 * edgesPerStroke, ends.length); i += 2)
+        segment(pen, ends[i] as Spot, ends[i + 1] as Spot);
       pen.stroke();
     }
   }

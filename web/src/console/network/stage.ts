@@ -32,7 +32,10 @@ export class Stage {
     readonly size: ReadonlySignal<Size>,
   ) {
     this.#zoom
-      .filter((event: MouseEvent) => event.type === "wheel" || (!event.button && !this.picture.peek()?.spots.at(...pointIn(surface, event))))
+      .filter(
+        (event: MouseEvent) =>
+          event.type === "wheel" || (!event.button && !this.picture.peek()?.spots.at(...pointIn(surface, event))),
+      )
       .clickDistance(3)
       .on("zoom", (event: D3ZoomEvent<HTMLElement, unknown>) => {
         this.camera = event.transform;
@@ -98,7 +101,8 @@ export class Stage {
     }
     const elapsed = before?.still ? 16 : now - this.#lastPaint;
     this.#lastPaint = now;
-    const arrived = this.#ease(shown, size, !before || calm.matches ? 1 : 1 - Math.exp(-elapsed / easingMilliseconds)) < 0.75;
+    const arrived =
+      this.#ease(shown, size, !before || calm.matches ? 1 : 1 - Math.exp(-elapsed / easingMilliseconds)) < 0.75;
     if (arrived) this.#ease(shown, size, 1);
     else this.repaint();
 

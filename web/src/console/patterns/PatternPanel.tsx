@@ -94,7 +94,12 @@ export function PatternPanel(): VNode {
       <header>
         <h2>Patterns</h2>
         <span class="muted grow">{page && count(page.total)}</span>
-        <select class="quiet" aria-label="Sort patterns" value={sort} onChange={(event) => go({ sort: event.currentTarget.value })}>
+        <select
+          class="quiet"
+          aria-label="Sort patterns"
+          value={sort}
+          onChange={(event) => go({ sort: event.currentTarget.value })}
+        >
           {Object.entries(sorts).map(([key, [title]]) => (
             <option key={key} value={key}>
               by {title}
@@ -119,6 +124,7 @@ export function PatternPanel(): VNode {
         role="toolbar"
         aria-orientation="vertical"
         aria-label="Pattern list. Up and down select."
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: the rows come and go, so the list itself takes the keys
         tabIndex={0}
         onScroll={scroller.onScroll}
         onKeyDown={onKeyDown}

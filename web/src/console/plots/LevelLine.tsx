@@ -29,7 +29,14 @@ export function LevelLine({ area, top, whole }: { area: Area; top: number; whole
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const now = level.value || (Math.floor(top / step) + 1) * step;
-    const next = { ArrowDown: now - step, ArrowLeft: now - step, ArrowUp: now + step, ArrowRight: now + step, Home: step, End: 2 * top + step }[event.key];
+    const next = {
+      ArrowDown: now - step,
+      ArrowLeft: now - step,
+      ArrowUp: now + step,
+      ArrowRight: now + step,
+      Home: step,
+      End: 2 * top + step,
+    }[event.key];
     if (next === undefined) return;
     event.preventDefault();
     moveTo(next);
@@ -37,7 +44,11 @@ export function LevelLine({ area, top, whole }: { area: Area; top: number; whole
   const text = level.value ? `${method.value?.height} ≥ ${decimal(level.value)}` : "level";
   const y = level.value ? yOf(area, Math.min(level.value, area.ceiling)) : area.top - 4;
   return (
-    <div class={level.value ? "level set" : "level"} style={{ top: `${y}px`, left: `${area.left}px` }} onPointerDown={onPointerDown}>
+    <div
+      class={level.value ? "level set" : "level"}
+      style={{ top: `${y}px`, left: `${area.left}px` }}
+      onPointerDown={onPointerDown}
+    >
       <div
         role="slider"
         tabIndex={0}

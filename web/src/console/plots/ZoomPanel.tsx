@@ -23,7 +23,11 @@ function PatternMeasures(): VNode | null {
     ["per vertex", decimal(m.density), "Density: edges per vertex"],
     ["stay inside", percent(m.relative_density), "Relative density: inner edges over inner plus outgoing ones"],
     ["prominence", decimal(m.prominence), "Height above the saddle to a taller peak"],
-    ["diameter", m.diameter ?? "–", "The most steps between two members; none if they are not connected, or over 5,000"],
+    [
+      "diameter",
+      m.diameter ?? "–",
+      "The most steps between two members; none if they are not connected, or over 5,000",
+    ],
   ] as const;
   return (
     <div class="measures">
@@ -56,7 +60,8 @@ export function ZoomPanel(): VNode {
     if (!before || !area) return;
     const span = before.to - before.from;
     followDrag(event, {
-      move: (moved) => selectStretch(before.from + (span * (event.clientX - moved.clientX)) / (area.right - area.left), span),
+      move: (moved) =>
+        selectStretch(before.from + (span * (event.clientX - moved.clientX)) / (area.right - area.left), span),
       click: () => {
         if (column?.pattern) selectPattern(column.pattern);
         else if (column) go({ vertex: column.vertex, tab: undefined });
@@ -67,7 +72,10 @@ export function ZoomPanel(): VNode {
     event.preventDefault();
     if (!area || event.deltaY === 0) return;
     const pixels = Math.max(-150, Math.min(150, event.deltaY * (event.deltaMode ? 30 : 1)));
-    scaleStretch(Math.exp(pixels / 400), Math.max(0, Math.min(1, (event.offsetX - area.left) / (area.right - area.left))));
+    scaleStretch(
+      Math.exp(pixels / 400),
+      Math.max(0, Math.min(1, (event.offsetX - area.left) / (area.right - area.left))),
+    );
   };
   return (
     <section class="panel zoom" aria-label="Zoom">

@@ -73,7 +73,9 @@ function drawPositions(pen: Pen, area: Area, data: Zoom): void {
 
 function drawHover(pen: Pen, area: Area, data: Zoom): void {
   const mark = hovered.value;
-  const index = mark ? data.columns.findIndex((c) => mark.position >= c.position && mark.position < c.position + c.count) : -1;
+  const index = mark
+    ? data.columns.findIndex((c) => mark.position >= c.position && mark.position < c.position + c.count)
+    : -1;
   const column = data.columns[index];
   if (!mark || !column) return;
   const width = barWidth(area, data);

@@ -17,7 +17,11 @@ export interface Feed<T> {
 export const epoch = signal(0);
 
 /** request returns undefined while nothing is wanted. pause is the least time between requests, in milliseconds. */
-export function feed<K extends keyof Replies>(type: K, request: () => Request | undefined, pause = 0): Feed<Replies[K]> {
+export function feed<K extends keyof Replies>(
+  type: K,
+  request: () => Request | undefined,
+  pause = 0,
+): Feed<Replies[K]> {
   const data = signal<Replies[K] | undefined>(undefined);
   const error = signal<string | undefined>(undefined);
   const id = signal(0);

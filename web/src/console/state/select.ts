@@ -77,7 +77,9 @@ export function jumpTo(vertex: number): void {
 /** The changes that turn any selection into the plain stretch that it now covers. */
 export function asStretch(): Changes {
   const now = zoom.data.peek();
-  return now ? { ...cleared(selectionKeys), selected_after: getAll("edit").length || undefined, from: now.from, to: now.to } : {};
+  return now
+    ? { ...cleared(selectionKeys), selected_after: getAll("edit").length || undefined, from: now.from, to: now.to }
+    : {};
 }
 
 export function addNeighbours(vertex: number): void {

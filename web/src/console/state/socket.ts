@@ -35,7 +35,11 @@ export function send<K extends keyof Replies>(
 function receive(data: string | ArrayBuffer): void {
   if (typeof data !== "string") {
     const head = new DataView(data);
-    frame.value = { id: head.getUint32(0, true), settled: head.getUint32(4, true) === 1, places: new Float32Array(data, 8) };
+    frame.value = {
+      id: head.getUint32(0, true),
+      settled: head.getUint32(4, true) === 1,
+      places: new Float32Array(data, 8),
+    };
     return;
   }
   const message = JSON.parse(data) as Message;

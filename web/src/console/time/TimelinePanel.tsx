@@ -68,7 +68,8 @@ export function TimelinePanel(): VNode {
   const width = getNumber("window") ?? 0;
   if (!data) return <section class="panel timeline" aria-label="Timeline" />;
   const now = getNumber("time") ?? data.start + spanOf(data);
-  const share = (time: number): number => Math.max(0, Math.min(100, spanOf(data) ? (100 * (time - data.start)) / spanOf(data) : 100));
+  const share = (time: number): number =>
+    Math.max(0, Math.min(100, spanOf(data) ? (100 * (time - data.start)) / spanOf(data) : 100));
   const from = width ? share(now - width) : 0;
   const windows = windowsOf(data);
   if (width && !windows.some(([each]) => each === width)) windows.push([width, decimal(width)]);
@@ -80,7 +81,12 @@ export function TimelinePanel(): VNode {
         </button>
         <h2 class="clipped">{spellTime(data, now)}</h2>
         <span class="muted grow clipped">{summary.data.value && plural(summary.data.value.edges, "edge")}</span>
-        <select class="quiet" aria-label="Window of time" value={width} onChange={(event) => setWindow(Number(event.currentTarget.value))}>
+        <select
+          class="quiet"
+          aria-label="Window of time"
+          value={width}
+          onChange={(event) => setWindow(Number(event.currentTarget.value))}
+        >
           <option value={0}>all so far</option>
           {windows.map(([each, title]) => (
             <option key={each} value={each}>
@@ -116,7 +122,9 @@ export function TimelinePanel(): VNode {
         {tracks.data.value?.length ? (
           <Strip data={data} all={tracks.data.value} />
         ) : (
-          <p class="muted">{tracks.error.value ?? (tracks.waiting.value ? "Following the groups…" : "No group forms at any time.")}</p>
+          <p class="muted">
+            {tracks.error.value ?? (tracks.waiting.value ? "Following the groups…" : "No group forms at any time.")}
+          </p>
         )}
         <div class="window">
           <div style={{ left: `${from}%`, width: `${share(now) - from}%` }} />

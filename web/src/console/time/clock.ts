@@ -10,7 +10,11 @@ const millisecondsPerStep = 250;
 
 export const isTimed = computed(() => Boolean(status.value?.dataset.timed));
 export const timeline = feed("timeline", () => (isTimed.value ? { view: query("run") } : undefined));
-export const tracks = feed("tracks", () => (isTimed.value ? { view: query("run", "level", "window") } : undefined), 300);
+export const tracks = feed(
+  "tracks",
+  () => (isTimed.value ? { view: query("run", "level", "window") } : undefined),
+  300,
+);
 export const playing = signal(false);
 
 export const lastStep = computed(() => (timeline.data.value?.times.length ?? 1) - 1);
@@ -25,7 +29,9 @@ export const step = computed(() => {
 function followed(): Changes {
   if (!get("pattern")) return {};
   const colour = zoom.data.peek()?.columns.find((column) => column.pattern === focus.peek())?.colour;
-  const track = get("colour") ? undefined : tracks.data.peek()?.find((each) => each.colour === colour && each.sizes[step.peek()]);
+  const track = get("colour")
+    ? undefined
+    : tracks.data.peek()?.find((each) => each.colour === colour && each.sizes[step.peek()]);
   return { ...cleared(selectionKeys), track: track?.number };
 }
 

@@ -27,8 +27,10 @@ export function spanOf(timeline: Timeline): number {
 }
 
 export function spellTime(timeline: Timeline, time: number): string {
-  if (!timeline.dated) return time.toLocaleString("en-US", { useGrouping: false, maximumFractionDigits: spanOf(timeline) < 1 ? 6 : 2 });
-  const clock = spanOf(timeline) < 60 * day ? ({ timeStyle: spanOf(timeline) < 2 * hour ? "medium" : "short" } as const) : {};
+  if (!timeline.dated)
+    return time.toLocaleString("en-US", { useGrouping: false, maximumFractionDigits: spanOf(timeline) < 1 ? 6 : 2 });
+  const clock =
+    spanOf(timeline) < 60 * day ? ({ timeStyle: spanOf(timeline) < 2 * hour ? "medium" : "short" } as const) : {};
   return new Date(1000 * time).toLocaleString("en-GB", { dateStyle: "medium", timeZone: "UTC", ...clock });
 }
 

@@ -57,7 +57,12 @@ export function Menu({ label, name, class: look, align = "left", children }: Pro
   );
 }
 
-export function Item(props: { onClick: () => void; hint?: string; current?: boolean; children: ComponentChildren }): VNode {
+export function Item(props: {
+  onClick: () => void;
+  hint?: string;
+  current?: boolean;
+  children: ComponentChildren;
+}): VNode {
   return (
     <button type="button" class="item" aria-current={props.current} onClick={props.onClick}>
       <span>{props.children}</span>

@@ -30,7 +30,8 @@ export function useScroller(total: () => number, rowHeight: () => number, wanted
   const size = useSize(ref);
   const scrollTop = useSignal(0);
   const height = (): number => Math.min(total() * rowHeight(), tallest);
-  const speed = (): number => (height() < tallest ? 1 : (total() * rowHeight() - size.value.height) / (tallest - size.value.height));
+  const speed = (): number =>
+    height() < tallest ? 1 : (total() * rowHeight() - size.value.height) / (tallest - size.value.height);
   const topOf = (index: number): number => index * rowHeight() - scrollTop.value * (speed() - 1);
 
   useSignalEffect(() => {

@@ -1,0 +1,44 @@
+package server
+
+import (
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+)
+
+// exportView writes a file of the place in the query string. A POST adds the drawing's positions.
+func (s *Server) exportView(c echo.Context) error {
+	var body struct {
+		Positions []float32 `json:"positions"`
+	}
+	if c.Request().Method == http.MethodPost {
+		if err := readJSON(c, &body); err != nil {
+			return err
+		}
+	}
+	attach(c, c.Param("file"))
+	return s.console.Export(c.Request().Context(), c.Response(), c.Param("id"), c.QueryString(), c.Param("file"), body.Positions)
+}
+
+func (s *Server) drillDown(c echo.Context) error {
+	var body struct {
+		View string `json:"view"`
+	}
+	if err := readJSON(c, &body); err != nil {
+		return err
+	}
+	run, err := s.console.DrillDown(c.Request().Context(), c.Param("id"), body.View)
+	return answer(c, http.StatusOK, run, err)
+}
+
+func (s *Server) saveEdited(c echo.Context) error {
+	var body struct {
+		View string `json:"view"`
+		Name string `json:"name"`
+	}
+	if err := readJSON(c, &body); err != nil {
+		return err
+	}
+	dataset, err := s.console.SaveEdited(c.Request().Context(), c.Param("id"), body.View, body.Name)
+	return answer(c, http.StatusCreated, dataset, err)
+}
