@@ -12,10 +12,63 @@ import (
 func diameter(ctx context.Context, g *graph.Graph) (int, error) {
 	longest := make([]int, parallel.Workers())
 	err := parallel.For(g.Vertices(), 64, func(worker, from, to int) error {
-		longest[worker] = max(longest[worker], farthest(g, from, to))
+		if !surelyWithin(g, from, to, longest[worker]) {
+			longest[worker] = max(longest[worker], farthest(g, from, to))
+		}
 		return ctx.Err()
 	})
 	return slices.Max(longest), err
+}
+
+// surelyWithin tries to show cheaply that up to 64 sources reach everything within a distance. In a dense
+// graph a few edges of each vertex carry the middle steps nearly as far as all do. False proves nothing.
+func surelyWithin(g *graph.Graph, from, to, distance int) bool {
+	const few = 16
+	n := g.Vertices()
+	if distance < 3 || g.Edges() < 2*few*n {
+		return false
+	}
+	all := ^uint64(0) >> (64 - (to - from))
+	reached, before := make([]uint64, n), make([]uint64, n)
+	for u := from; u < to; u++ {
+		for _, v := range g.Neighbours(int32(u)) {
+			reached[v] |= 1 << (u - from)
+		}
+		reached[u] |= 1 << (u - from)
+	}
+	for range distance - 2 {
+		reached, before = before, reached
+		for v, bits := range before {
+			row := g.Neighbours(int32(v))
+			for i, stride := 0, len(row)/few+1; i < len(row); i += stride {
+				bits |= before[row[i]]
+			}
+			reached[v] = bits
+		}
+	}
+	for v := range int32(n) {
+		bits := gather(g, reached, v, all)
+		// For the odd source that the few edges missed, take the last two steps in full.
+		for row := g.Neighbours(v); bits != all; row = row[1:] {
+			if len(row) == 0 {
+				return false
+			}
+			bits |= gather(g, before, row[0], all)
+		}
+	}
+	return true
+}
+
+// gather returns the sources that have reached v or a neighbour.
+func gather(g *graph.Graph, reached []uint64, v int32, all uint64) uint64 {
+	bits := reached[v]
+	for _, u := range g.Neighbours(v) {
+		if bits == all {
+			break
+		}
+		bits |= reached[u]
+	}
+	return bits
 }
 
 // farthest searches breadth first from up to 64 sources at once, one bit each.
@@ -48,14 +101,7 @@ func farthest(g *graph.Graph, from, to int) int {
 			}
 		} else {
 			for v := range int32(n) {
-				bits := reached[v]
-				for _, u := range g.Neighbours(v) {
-					if bits == all {
-						break
-					}
-					bits |= reached[u]
-				}
-				if bits != reached[v] {
+				if bits := gather(g, reached, v, all); bits != reached[v] {
 					arriving[v], next = bits, append(next, v)
 				}
 			}

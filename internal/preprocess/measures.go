@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"dvig/internal/graph"
-	"dvig/internal/parallel"
 )
 
 // MaxDiameterSize is the largest group whose diameter is computed.
@@ -74,47 +73,4 @@ func ratio(above, below int) float64 {
 		return 0
 	}
 	return float64(above) / float64(below)
-}
-
-// countTriangles points each edge at its end of higher degree, which keeps the lists short.
-func countTriangles(ctx context.Context, g *graph.Graph) (int, error) {
-	n := g.Vertices()
-	starts, upward := make([]uint32, n+1), make([]int32, 0, g.Edges())
-	for u := range int32(n) {
-		degree := g.Degree(u)
-		for _, v := range g.Neighbours(u) {
-			if other := g.Degree(v); other > degree || other == degree && v > u {
-				upward = append(upward, v)
-			}
-		}
-		starts[u+1] = uint32(len(upward))
-	}
-	marks, counts := make([][]uint8, parallel.Workers()), make([]int, parallel.Workers())
-	err := parallel.For(n, 256, func(worker, from, to int) error {
-		if marks[worker] == nil {
-			marks[worker] = make([]uint8, n)
-		}
-		marked, count := marks[worker], 0
-		for u := from; u < to; u++ {
-			row := upward[starts[u]:starts[u+1]]
-			for _, v := range row {
-				marked[v] = 1
-			}
-			for _, v := range row {
-				for _, w := range upward[starts[v]:starts[v+1]] {
-					count += int(marked[w])
-				}
-			}
-			for _, v := range row {
-				marked[v] = 0
-			}
-		}
-		counts[worker] += count
-		return ctx.Err()
-	})
-	total := 0
-	for _, count := range counts {
-		total += count
-	}
-	return total, err
 }
