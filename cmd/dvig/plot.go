@@ -36,7 +36,8 @@ func newPlot() *cobra.Command {
 			"  dvig plot dn coauthors.csv -o third.svg --pattern 3 --panels network\n" +
 			"  dvig plot core mail.gexf -o top.svg --top 5 --colour-by department",
 	}
-	in, m, p := newInput(cmd), newMiner(cmd), &plotter{}
+	in, p := newInput(cmd), &plotter{}
+	m := newMiner(cmd, in)
 	flags := cmd.PersistentFlags()
 	flags.Lookup("top").Usage = "select this many of the best patterns; 0 means all"
 	flags.Lookup("top").DefValue = "0" // hides the default, which selects nothing
