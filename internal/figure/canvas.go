@@ -40,7 +40,7 @@ func (r rect) holds(s rect) bool {
 type px float64
 
 func (p px) String() string {
-	return strconv.FormatFloat(math.Round(float64(p)*100)/100+0, 'f', -1, 64)
+	return strconv.FormatFloat(math.Round(float64(p)*100)/100, 'f', -1, 64)
 }
 
 func colourOf(index int) string {
@@ -48,6 +48,14 @@ func colourOf(index int) string {
 		return view.GreyColour
 	}
 	return view.Palette[index]
+}
+
+// strongColourOf darkens the grey, which would vanish in a thin line or a faint cell.
+func strongColourOf(index int) string {
+	if index == view.Grey {
+		return muted
+	}
+	return colourOf(index)
 }
 
 // path is the data of an SVG path.

@@ -4,6 +4,7 @@ package figure
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -71,6 +72,7 @@ func Write(ctx context.Context, w io.Writer, f Figure) error {
 	if len(f.Panels) == 0 {
 		f.Panels = DefaultPanels
 	}
+	f.Title = cmp.Or(f.Title, f.Method.Title)
 	c := &canvas{}
 	frames, bottom := f.arrange()
 	foot := footer{notes: slices.Clone(f.Notes)}

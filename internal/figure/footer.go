@@ -8,8 +8,6 @@ import (
 	"dvig/internal/view"
 )
 
-const selectionOpacity = 0.28
-
 // footer collects what the panels need explained.
 type footer struct {
 	keys  []key
@@ -32,7 +30,7 @@ func (foot *footer) addLine(with pen, label string) {
 
 // drawFooter draws the legend and the notes under top, and returns where they end.
 func (f *Figure) drawFooter(c *canvas, foot footer, top float64) float64 {
-	const size, lineHeight, width = 12, 19, pageWidth - 2*border
+	const size, lineHeight, keyWidth, width = 12, 19, 21, pageWidth - 2*border
 	fmt.Fprintln(c, `<g id="legend">`)
 	y := top + 8
 	colours, heading := f.colourKeys(&foot)
@@ -41,16 +39,16 @@ func (f *Figure) drawFooter(c *canvas, foot footer, top float64) float64 {
 		c.text(border, y, style{size: size, bold: true}, shorten(heading, size*boldWidth, width))
 	}
 	for _, keys := range [][]key{colours, foot.keys} {
-		widest := 0.0
+		x := float64(pageWidth)
 		for _, k := range keys {
-			widest = max(widest, min(textWidth(k.label, size)+44, width/2))
-		}
-		for row := range slices.Chunk(keys, int(width/max(widest, width/6))) {
-			y += lineHeight
-			for i, k := range row {
-				drawKey(c, border+float64(i)*widest, y, k)
-				c.text(border+float64(i)*widest+22, y, style{size: size}, shorten(k.label, size, widest-26))
+			label := shorten(k.label, size, width-keyWidth)
+			length := keyWidth + textWidth(label, size)
+			if x+length > border+width {
+				x, y = border, y+lineHeight
 			}
+			drawKey(c, x, y, k)
+			c.text(x+keyWidth, y, style{size: size}, label)
+			x += length + keyWidth
 		}
 	}
 	y += 6
@@ -100,7 +98,7 @@ func (f *Figure) colourKeys(foot *footer) (keys []key, heading string) {
 func drawKey(c *canvas, x, baseline float64, k key) {
 	switch middle := baseline - 4; {
 	case k.swatch:
-		c.box(rect{x + 2, middle - 6, 12, 12}, highlight, selectionOpacity)
+		drawSelection(c, rect{x + 2, middle - 6, 12, 12})
 	case k.dot != "":
 		c.circle(x+8, middle, 5.5, k.dot)
 	default:

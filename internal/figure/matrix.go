@@ -82,12 +82,8 @@ func drawCells(c *canvas, matrix *view.Matrix, square rect) {
 		}
 	}
 	for i := range paths {
-		colour := muted
-		if i > 0 {
-			colour = colourOf(i + view.Grey)
-		}
 		for shade := 1; shade <= shades; shade++ {
-			c.fill(&paths[i][shade], colour, 0.15+0.85*float64(shade)/shades)
+			c.fill(&paths[i][shade], strongColourOf(i+view.Grey), 0.15+0.85*float64(shade)/shades)
 		}
 	}
 }

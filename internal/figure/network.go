@@ -90,13 +90,13 @@ func drawEdges(c *canvas, marks []mark, ends []int32) {
 		}
 		byColour[colour-view.Grey] = append(byColour[colour-view.Grey], [2]*mark{u, v})
 	}
-	opacity := max(0.07, min(0.5, 75/math.Sqrt(length)))
+	opacity := max(0.07, min(0.5, 90/math.Sqrt(length)))
 	for index, edges := range byColour {
 		var p path
 		for i, e := range edges {
 			p.segment(e[0].x, e[0].y, e[1].x, e[1].y)
 			if i%perPath == perPath-1 || i == len(edges)-1 {
-				c.stroke(&p, pen{colour: colourOf(index + view.Grey), width: 0.4 + 0.8*opacity, fade: 1 - opacity})
+				c.stroke(&p, pen{colour: strongColourOf(index + view.Grey), width: 0.4 + 0.8*opacity, fade: 1 - opacity})
 				p.Reset()
 			}
 		}

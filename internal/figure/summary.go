@@ -1,8 +1,6 @@
 package figure
 
-import (
-	"dvig/internal/view"
-)
+import "dvig/internal/view"
 
 const (
 	skylineLow  = "#56688f"
@@ -17,6 +15,10 @@ func (f *Figure) drawSummary(c *canvas, area rect, foot *footer) (caption string
 	// A link runs from the middle of one position to the middle of the next.
 	edgeOf := func(column int) float64 { return xOf(float64(summary.Starts[column]) + 0.5) }
 
+	if len(f.Selected.Vertices) > 0 {
+		drawSelection(c, f.selectedStretches(p, xOf)...)
+		foot.keys = append(foot.keys, key{label: "selection", swatch: true})
+	}
 	skyline := func(heights []float64) *path {
 		var outline path
 		outline.to(edgeOf(0), p.bottom())
@@ -34,29 +36,36 @@ func (f *Figure) drawSummary(c *canvas, area rect, foot *footer) (caption string
 	c.fill(skyline(summary.Low), skylineLow, 1)
 	f.drawLines(c, p, summary.Lines, func(i int) float64 { return (edgeOf(i) + edgeOf(i+1)) / 2 }, foot)
 
-	if len(f.Selected.Vertices) > 0 {
-		const thinnest = 2
-		var marks path
-		mark := rect{x: -1}
-		for _, vertex := range f.Selected.Vertices {
-			position := float64(f.View.Skyline.Position[vertex])
-			if from := xOf(position); from > mark.right()+0.5 {
-				if mark.width > 0 {
-					marks.box(mark)
-				}
-				mark = rect{from, p.y, thinnest, p.height}
-			}
-			mark.width = max(mark.width, xOf(position+1)-mark.x)
-		}
-		marks.box(mark)
-		c.fill(&marks, highlight, selectionOpacity)
-		foot.keys = append(foot.keys, key{label: "selection", swatch: true})
-	}
 	drawBaseline(c, p, summaryTicks(axis, xOf))
 	if f.Stretch {
 		return "All vertices, with the left end stretched"
 	}
 	return "All vertices"
+}
+
+// selectedStretches covers the selection, which may have gaps, with columns wide enough to see.
+func (f *Figure) selectedStretches(p plot, xOf func(float64) float64) (stretches []rect) {
+	const thinnest = 2
+	for _, vertex := range f.Selected.Vertices {
+		position := float64(f.View.Skyline.Position[vertex])
+		if len(stretches) == 0 || xOf(position) > stretches[len(stretches)-1].right()+0.5 {
+			stretches = append(stretches, rect{xOf(position), p.y, thinnest, p.height})
+		}
+		last := &stretches[len(stretches)-1]
+		last.width = max(last.width, xOf(position+1)-last.x)
+	}
+	return stretches
+}
+
+// drawSelection tints the columns, and caps them.
+func drawSelection(c *canvas, columns ...rect) {
+	var tint, caps path
+	for _, column := range columns {
+		tint.box(column)
+		caps.box(rect{column.x, column.y, column.width, 3})
+	}
+	c.fill(&tint, highlight, 0.2)
+	c.fill(&caps, highlight, 1)
 }
 
 // summaryTicks are evenly spaced on a linear axis, and powers of ten on a stretched one.
