@@ -127,7 +127,7 @@ func (p *plotter) write(ctx context.Context, cmd *cobra.Command, f figure.Figure
 	}
 	f.Stretch = !p.linear && f.View.StretchesByDefault()
 	if !found.quality.Exact {
-		f.Notes = []string{"The result is approximate."}
+		f.Notes = []string{"The result is not exact."}
 	}
 	return writeOutput(cmd, p.output, func(w io.Writer) error { return figure.Write(ctx, w, f) })
 }

@@ -47,7 +47,7 @@ func (f *floor) cover(t tile) *cover {
 		f.last, f.lastKey = f.blocks[key], key
 	}
 	const mask = 1<<blockBits - 1
-	return &f.last[t.y&mask<<blockBits|t.x&mask]
+	return &f.last[(t.y&mask)<<blockBits|(t.x&mask)]
 }
 
 // discs lists the tiles under the body's vertices.
@@ -129,7 +129,11 @@ func (f *floor) moveAside(b *body) {
 		return
 	}
 	discs := f.discs(b)
-	for try := 0; !f.tryShift(b, discs, f.tileAt(sunflower(try).times(f.tileSize*(1+float32(try)/256))), inOutline); try++ {
+	for try := 0; ; try++ {
+		stride := f.tileSize * (1 + float32(try)/256)
+		if f.tryShift(b, discs, f.tileAt(sunflower(try).times(stride)), inOutline) {
+			return
+		}
 	}
 }
 

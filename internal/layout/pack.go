@@ -5,7 +5,7 @@ import "slices"
 // margin is half the gap between packed components, which leaves room for labels.
 const margin = 10
 
-// packSettled gives the bodies their final places. Those that kept their shape stay
+// packSettled gives the bodies their final places. Those that were drawn before stay
 // where they are, if they are most of the drawing and do not leave it mostly empty.
 func packSettled(bodies []*body) {
 	var kept, all int
@@ -21,8 +21,9 @@ func packSettled(bodies []*body) {
 			bounds = bounds.with(own)
 		}
 	}
-	familiar := 2*kept >= all && bounds.side() < 2*max(sqrt(area), longest) || slices.ContainsFunc(bodies, (*body).hasPin)
-	pack(bodies, func(b *body) bool { return b.known > 0 && (familiar || len(bodies) == 1) }, true)
+	familiar := 2*kept >= all && bounds.side() < 2*max(sqrt(area), longest)
+	stay := familiar || len(bodies) == 1 || slices.ContainsFunc(bodies, (*body).hasPin)
+	pack(bodies, func(b *body) bool { return stay && b.known > 0 }, true)
 }
 
 // pack fills a square from its top left corner, largest body first, around the bodies that stay.

@@ -12,7 +12,7 @@ import (
 const pivots = 24
 
 // sketch gives a connected graph its rough shape, at no particular scale, from the distances
-// to a few far-flung vertices: the pivot MDS of Brandes and Pich (2006).
+// to a few far-flung vertices: pivot multidimensional scaling.
 // Springs alone would leave a mesh or a long chain folded over itself.
 func sketch(g *graph.Graph, random *rand.Rand) []Point {
 	n, k := g.Vertices(), min(pivots, g.Vertices())
