@@ -123,8 +123,9 @@ func (c *canvas) box(r rect, colour string, opacity float64) {
 	c.fill(&p, colour, opacity)
 }
 
+// circle has a white rim, which sets it off from edges of its own colour.
 func (c *canvas) circle(x, y, radius float64, colour string) {
-	fmt.Fprintf(c, "<circle cx=\"%v\" cy=\"%v\" r=\"%v\" fill=%q/>\n", px(x), px(y), px(radius), colour)
+	fmt.Fprintf(c, "<circle cx=\"%v\" cy=\"%v\" r=\"%v\" fill=%q stroke=\"#fff\" stroke-width=\"%v\"/>\n", px(x), px(y), px(radius), colour, px(min(1, radius/6)))
 }
 
 // style says how a text is set.

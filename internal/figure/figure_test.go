@@ -144,10 +144,13 @@ func TestALargeSelectionSaysWhatItLeftOut(t *testing.T) {
 	f.Panels = allPanels
 	_, texts := render(t, f)
 	all := strings.Join(strings.Fields(strings.Join(texts, " ")), " ")
-	for _, want := range []string{"6,000 vertices are collapsed", "A row of the matrix holds 30 vertices", "of the selection's 1,500 patterns"} {
+	for _, want := range []string{"6,000 vertices are collapsed", "A row of the matrix holds 30 vertices", "of the selection's 1,500 patterns", "circles are labelled"} {
 		if !strings.Contains(all, want) {
 			t.Errorf("the figure does not say %q", want)
 		}
+	}
+	if strings.Contains(all, "Click") {
+		t.Error("a figure on paper asks for a click")
 	}
 }
 

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"dvig/internal/view"
 )
 
 const (
@@ -12,7 +14,7 @@ const (
 	labelHeight = labelSize + 1
 	widestLabel = 170
 	// A drawing of more nodes than fewNodes gets at most mostLabels, so that they do not hide it.
-	fewNodes   = 160
+	fewNodes   = 220
 	mostLabels = 36
 )
 
@@ -38,9 +40,9 @@ type label struct {
 // placeLabels names as many nodes as fit, the most important first. No label touches another.
 // Each takes the side of its node that covers the fewest nodes, and in a small drawing it may cover none.
 func placeLabels(marks []mark, area rect) []label {
-	ranked := slices.DeleteFunc(slices.Clone(marks), func(m mark) bool { return m.Name == "" })
+	ranked := slices.DeleteFunc(slices.Clone(marks), func(m mark) bool { return m.Kind != view.VertexNode && m.Pattern == 0 })
 	slices.SortStableFunc(ranked, func(a, b mark) int { return cmp.Compare(b.Priority, a.Priority) })
-	crowded := len(marks) > fewNodes
+	crowded := len(marks) > fewNodes || collapsed(marks)
 	var labels []label
 	var taken room
 	for _, m := range ranked {

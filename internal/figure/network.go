@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"strings"
 
 	"dvig/internal/layout"
 	"dvig/internal/view"
@@ -44,8 +45,13 @@ func (f *Figure) drawNetwork(ctx context.Context, c *canvas, area rect, foot *fo
 	labels := placeLabels(marks, area)
 	drawLabels(c, labels)
 
-	foot.notes = append(foot.notes, f.Scene.Notes...)
-	if len(marks) > 0 && marks[0].Kind == view.VertexNode {
+	for _, note := range f.Scene.Notes {
+		note, _, _ = strings.Cut(note, " Click ") // no use on paper
+		foot.notes = append(foot.notes, note)
+	}
+	if collapsed(marks) {
+		foot.notes = append(foot.notes, "Grey discs are the stretches.")
+	} else {
 		foot.notes = append(foot.notes, "Larger circles have more neighbours.")
 	}
 	if len(labels) < named {
@@ -54,9 +60,11 @@ func (f *Figure) drawNetwork(ctx context.Context, c *canvas, area rect, foot *fo
 	return "The selection as a network: " + graphSize(f.Scene.Vertices, f.Scene.Edges), nil
 }
 
+func collapsed(marks []mark) bool { return len(marks) > 0 && marks[0].Kind == view.DiscNode }
+
 // fit centres the drawing in the area, as large as it goes without a small one looking blown up.
 func fit(nodes []view.Node, at []layout.Point, area rect) []mark {
-	const largestScale, largestVertex, smallestVertex = 11, 4.2, 0.9 // pixels per unit
+	const largestScale, largestVertex, smallestVertex = 11, 4.4, 1.2 // pixels per unit
 	left, top, right, bottom := math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1)
 	for i, p := range at {
 		x, y, radius := float64(p.X), float64(p.Y), float64(nodes[i].Radius)
@@ -90,7 +98,7 @@ func drawEdges(c *canvas, marks []mark, ends []int32) {
 		}
 		byColour[colour-view.Grey] = append(byColour[colour-view.Grey], [2]*mark{u, v})
 	}
-	opacity := max(0.07, min(0.5, 90/math.Sqrt(length)))
+	opacity := max(0.04, min(0.5, 80/math.Sqrt(length)))
 	for index, edges := range byColour {
 		var p path
 		for i, e := range edges {

@@ -42,7 +42,7 @@ func (f *Figure) drawZoom(c *canvas, area rect, foot *footer) (caption string) {
 			links.to(edgeOf(i)+1.5*each, p.yOf(column.Link))
 		}
 	}
-	c.stroke(&links, linkPen)
+	c.stroke(&links, pen{colour: linkPen.colour, width: min(linkPen.width, each/2.5)})
 	foot.addLine(linkPen, "height at which neighbours in the order join")
 	f.drawLines(c, p, zoom.Lines, func(i int) float64 { return edgeOf(i + 1) }, foot)
 	drawRanks(c, p, columns, edgeOf)
