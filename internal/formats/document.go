@@ -67,19 +67,12 @@ func columnKind(values *graph.Texts) string {
 	return kind
 }
 
-// timeset writes when an edge exists as Gephi does: <[t1, t2]> for instants, <[a, b]; [c, d]> for intervals.
+// timeset writes when an edge exists as Gephi writes intervals: <[a, b]; [c, d]>.
 func (d *document) timeset(e int32) string {
 	var parts []string
 	for _, row := range d.rowsOf[e] {
 		start, end := d.Timeline.Span(int(row))
-		if d.Timeline.End == nil {
-			parts = append(parts, d.timeText(start, false))
-		} else {
-			parts = append(parts, d.timeText(start, false)+", "+d.timeText(end, true))
-		}
-	}
-	if d.Timeline.End == nil {
-		return "<[" + strings.Join(parts, ", ") + "]>"
+		parts = append(parts, d.timeText(start, false)+", "+d.timeText(end, true))
 	}
 	return "<[" + strings.Join(parts, "]; [") + "]>"
 }

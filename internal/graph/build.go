@@ -1,35 +1,169 @@
 package graph
 
-import "slices"
+import (
+	"context"
+	"slices"
+
+	"dvig/internal/parallel"
+)
 
 // FromPairs builds the graph on vertices 0 to n-1. Loops are dropped and repeats merge.
 func FromPairs(n int, pairs []Pair) *Graph {
-	offsets := make([]uint32, n+1)
-	for _, p := range pairs {
-		if p.U != p.V {
-			offsets[p.U+1]++
-			offsets[p.V+1]++
+	g, _ := Build(context.Background(), n, pairs) // only its context can fail it
+	return g
+}
+
+// Build is FromPairs for graphs large enough to be worth cancelling. There are at most MaxCount pairs.
+//
+// Each pair is filed once, under its smaller end, so only half of every row is sorted. Mirroring
+// those halves in order then leaves the other halves sorted too. Both steps are counting sorts
+// in which each worker has counters of its own.
+func Build(ctx context.Context, n int, pairs []Pair) (*Graph, error) {
+	parts := max(1, min(parallel.Workers(), len(pairs)>>15, 1+len(pairs)/(n+1)))
+	b := builder{ctx: ctx, n: n, cursors: make([][]uint32, parts)}
+	for part := range b.cursors {
+		b.cursors[part] = make([]uint32, n)
+	}
+	b.fileBySmallerEnd(pairs)
+	b.mergeRepeats()
+	g := b.mirror()
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return g, nil
+}
+
+type builder struct {
+	ctx     context.Context
+	n       int
+	cursors [][]uint32 // by part of the input, then by vertex: first a count, then where to write
+
+	later  []int32 // the larger ends of u's edges are later[starts[u]:][:kept[u]]
+	starts []uint32
+	kept   []int32
+}
+
+// inParts gives each set of cursors its stretch of the input, a step at a time so that it can be cancelled.
+// Once it has been, every later call does nothing.
+func (b *builder) inParts(bound func(part int) int, step int, body func(cursor []uint32, from, to int)) {
+	_ = parallel.For(len(b.cursors), 1, func(_, part, _ int) error {
+		for from, end := bound(part), bound(part+1); from < end && b.ctx.Err() == nil; from += step {
+			body(b.cursors[part], from, min(from+step, end))
 		}
-	}
-	for v := range n {
-		offsets[v+1] += offsets[v]
-	}
-	adjacent := make([]int32, offsets[n])
-	next := slices.Clone(offsets)
-	for _, p := range pairs {
-		if p.U != p.V {
-			adjacent[next[p.U]], adjacent[next[p.V]] = p.V, p.U
-			next[p.U]++
-			next[p.V]++
+		return nil
+	})
+}
+
+// place turns the counts into cursors, leaving room for after[v] more entries in row v, and returns the rows' offsets.
+func (b *builder) place(after []int32) []uint32 {
+	offsets, at := make([]uint32, b.n+1), uint32(0)
+	for v := range b.n {
+		for _, cursor := range b.cursors {
+			cursor[v], at = at, at+cursor[v]
 		}
+		at += uint32(after[v])
+		offsets[v+1] = at
 	}
-	kept := uint32(0)
-	for v := range n {
-		row := adjacent[offsets[v]:next[v]]
+	return offsets
+}
+
+func (b *builder) fileBySmallerEnd(pairs []Pair) {
+	bound := func(part int) int { return len(pairs) * part / len(b.cursors) }
+	b.inParts(bound, 1<<18, func(count []uint32, from, to int) {
+		for _, p := range pairs[from:to] {
+			count[min(p.U, p.V)]++
+		}
+	})
+	b.kept = make([]int32, b.n+1)
+	b.starts, b.later = b.place(b.kept), make([]int32, len(pairs))
+	b.inParts(bound, 1<<18, func(cursor []uint32, from, to int) {
+		for _, p := range pairs[from:to] {
+			u := min(p.U, p.V)
+			b.later[cursor[u]] = max(p.U, p.V)
+			cursor[u]++
+		}
+	})
+}
+
+func (b *builder) mergeRepeats() {
+	scratch := make([][]int32, parallel.Workers())
+	_ = parallel.For(b.n, 256, func(worker, from, to int) error {
+		if err := b.ctx.Err(); err != nil {
+			return err
+		}
+		for u := from; u < to; u++ {
+			row := b.later[b.starts[u]:b.starts[u+1]]
+			sortRow(row, b.n, &scratch[worker])
+			kept, last := 0, int32(u) // so a loop counts as a repeat
+			for _, v := range row {
+				row[kept] = v
+				if v != last {
+					kept++
+				}
+				last = v
+			}
+			b.kept[u] = int32(kept)
+		}
+		return nil
+	})
+}
+
+func (b *builder) mirror() *Graph {
+	bound := func(part int) int {
+		u, _ := slices.BinarySearch(b.starts[:b.n], uint32(len(b.later)*part/len(b.cursors)))
+		return u
+	}
+	row := func(u int) []int32 { return b.later[b.starts[u]:][:b.kept[u]] }
+	for _, cursor := range b.cursors {
+		clear(cursor)
+	}
+	b.inParts(bound, 1024, func(count []uint32, from, to int) {
+		for u := from; u < to; u++ {
+			for _, v := range row(u) {
+				count[v]++
+			}
+		}
+	})
+	offsets := b.place(b.kept)
+	adjacent := make([]int32, offsets[b.n])
+	b.inParts(bound, 1024, func(cursor []uint32, from, to int) {
+		for u := from; u < to; u++ {
+			copy(adjacent[offsets[u+1]-uint32(b.kept[u]):], row(u))
+			for _, v := range row(u) {
+				adjacent[cursor[v]] = int32(u)
+				cursor[v]++
+			}
+		}
+	})
+	edges := int32(0)
+	for u, kept := range b.kept {
+		b.kept[u], edges = edges, edges+kept
+	}
+	return &Graph{Offsets: offsets, Adjacent: adjacent, firstEdge: b.kept}
+}
+
+// sortRow sorts numbers below n: a long row by its bytes, which has no branches to mispredict.
+func sortRow(row []int32, n int, scratch *[]int32) {
+	if len(row) < 48 || slices.IsSorted(row) {
 		slices.Sort(row)
-		offsets[v] = kept
-		kept += uint32(copy(adjacent[kept:], slices.Compact(row)))
+		return
 	}
-	offsets[n] = kept
-	return FromRows(offsets, adjacent[:kept:kept])
+	*scratch = slices.Grow((*scratch)[:0], len(row))
+	from, to := row, (*scratch)[:len(row)]
+	for shift := 0; n>>shift > 0; shift += 8 {
+		var place [256]int32
+		for _, v := range from {
+			place[uint8(v>>shift)]++
+		}
+		at := int32(0)
+		for digit, count := range &place {
+			place[digit], at = at, at+count
+		}
+		for _, v := range from {
+			to[place[uint8(v>>shift)]] = v
+			place[uint8(v>>shift)]++
+		}
+		from, to = to, from
+	}
+	copy(row, from)
 }

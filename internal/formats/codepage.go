@@ -1,0 +1,72 @@
+package formats
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// codePages are the legacy encodings worth guessing, the commonest first.
+var codePages = []string{"windows-1252", "macintosh", "windows-1250", "cp850", "windows-1251", "shift_jis", "euc-kr", "gbk", "big5"}
+
+// chooseCodePage names the encoding of a block that is not UTF-8, and says so in the report.
+func (r *reading) chooseCodePage(block []byte) string {
+	if _, err := encodingNamed(r.declaredEncoding); err == nil {
+		return r.declaredEncoding
+	}
+	first := slices.IndexFunc(block, func(c byte) bool { return c >= utf8.RuneSelf })
+	block = block[max(0, first-16):min(len(block), first+16<<10)]
+	best, least, example := "", 0, ""
+	for _, name := range codePages {
+		page, _ := encodingNamed(name)
+		decoded, _ := page.NewDecoder().Bytes(block) // what cannot be decoded is replaced
+		if odd := oddness(string(decoded), name); best == "" || odd < least {
+			best, least = name, odd
+			for word := range bytes.FieldsFuncSeq(decoded, func(r rune) bool { return r < utf8.RuneSelf && !unicode.IsLetter(r) }) {
+				if example = excerpt(word); !isASCII(word) {
+					break
+				}
+			}
+		}
+	}
+	r.notef("The text is not UTF-8 and was read as %s, as in %q; if names look wrong, set --encoding.", best, example)
+	return best
+}
+
+// oddness counts what is unlikely in names: symbols, rare letters, and scripts or cases that change inside a word.
+func oddness(text, codePage string) (odd int) {
+	const common = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýßąćčďęěłńňőřśšťůűźżžășțşţ’‘“”–—…€£°·\u00a0"
+	chars := []rune("  " + text + " ")
+	for i := 2; i < len(chars)-1; i++ {
+		before, char, after := chars[i-1], chars[i], chars[i+1]
+		if char < utf8.RuneSelf {
+			continue
+		}
+		besideLatin := before < utf8.RuneSelf && unicode.IsLetter(before) || after < utf8.RuneSelf && unicode.IsLetter(after)
+		switch {
+		case char >= 0x3000 && char < 0xd800: // East Asian, two bytes each
+			odd += oneIf(besideLatin)*4 + oneIf(codePage == "euc-kr" && !unicode.Is(unicode.Hangul, char))*2
+		case unicode.Is(unicode.Cyrillic, char):
+			odd += oneIf(besideLatin)*3 + oneIf(char < 'А' || char > 'я')
+		case strings.ContainsRune(common, unicode.ToLower(char)):
+			inWord := unicode.IsLetter(before) && unicode.IsLetter(after)
+			odd += oneIf(before >= utf8.RuneSelf && chars[i-2] >= utf8.RuneSelf) + oneIf(inWord && !unicode.IsLetter(char) && char != '’' && char != '\u00a0')
+			odd += oneIf(before >= utf8.RuneSelf && !besideLatin)
+		case unicode.IsLetter(char):
+			odd += 2
+		default:
+			odd += 3
+		}
+		odd += 2 * oneIf(unicode.IsUpper(char) && unicode.IsLower(before))
+	}
+	return odd
+}
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}

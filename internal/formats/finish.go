@@ -1,0 +1,209 @@
+package formats
+
+import (
+	"math"
+	"runtime"
+	"slices"
+
+	"dvig/internal/graph"
+	"dvig/internal/parallel"
+	"dvig/internal/progress"
+)
+
+// checkComplete refuses what only shows once the parser has ended.
+func (c *collector) checkComplete() {
+	c.attributes.checkFound(c)
+	switch counts := c.report.Counts; {
+	case c.err != nil:
+	case counts.Skipped > counts.Rows:
+		first := c.report.Skipped[0]
+		c.fail(inputErrorf(first.Line, "%s in %q, and most rows are no better; if this is a table of edges, set --separator, --source and --target",
+			first.Reason, first.Text))
+	case counts.Rows == 0 && c.ids.Len() == 0:
+		c.refusef("the file holds no vertices and no edges")
+	case c.clock.windowed() && !c.timed:
+		c.refusef("--from and --to need times, and the file has none; --time names their column")
+	}
+}
+
+// finish turns the rows into the network, as the options ask.
+func (c *collector) finish(source Source) *graph.Network {
+	c.dropOpeningCounts()
+	c.applyWindow()
+	if c.options.Project && c.err == nil {
+		c.project()
+	}
+	for v := range c.ids.Len() * min(1, len(c.declared)) {
+		c.report.Counts.Undeclared += oneIf(v >= len(c.declared) || !c.declared[v])
+	}
+	if source.Nodes != nil {
+		c.readNodeTable(*source.Nodes)
+	} else if c.nodeTable != nil {
+		c.readBundledNodeTable()
+	}
+	c.check(len(c.rows.pairs))
+	network := c.build(!source.DropWeights)
+	if c.err != nil {
+		return nil
+	}
+	c.describeVertices(network)
+	if r := c.rows; c.timed {
+		network.Timeline = &graph.Timeline{Dated: c.clock.dated(), Pairs: slices.Clip(r.pairs), Start: r.starts, End: r.ends}
+	}
+	c.report.Counts.Isolated = countIsolated(network.Graph)
+	c.noteRows()
+	if large := len(c.rows.pairs) > 1<<20; large {
+		c.rows, c.ids = rows{}, graph.Interner{}
+		runtime.GC() // so that mining reuses their memory instead of adding to it
+	}
+	return network
+}
+
+func (c *collector) build(wantWeights bool) *graph.Network {
+	network := &graph.Network{Graph: c.graph()}
+	if c.err != nil {
+		return nil
+	}
+	counts := &c.report.Counts
+	for _, p := range c.rows.pairs {
+		counts.Loops += oneIf(p.U == p.V)
+	}
+	counts.Repeats = len(c.rows.pairs) - counts.Loops - network.Edges()
+	if least := c.options.MinWeight; least != nil {
+		edgeOf := c.edgeOfRows(network.Graph)
+		weights := c.weigh(edgeOf, network.Edges())
+		c.rows.filter(func(row int) bool { return edgeOf[row] < 0 || weights[edgeOf[row]] >= *least })
+		counts.BelowMinWeight = len(weights)
+		network.Weights = slices.DeleteFunc(weights, func(weight float64) bool { return weight < *least })
+		counts.BelowMinWeight -= len(network.Weights)
+		network.Graph = c.graph()
+	} else if wantWeights && (c.rows.weights != nil || counts.Repeats > 0) {
+		network.Weights = c.weigh(c.edgeOfRows(network.Graph), network.Edges())
+	}
+	if !wantWeights || !slices.ContainsFunc(network.Weights, func(weight float64) bool { return weight != 1 }) {
+		network.Weights = nil
+	}
+	return network
+}
+
+func (c *collector) graph() *graph.Graph {
+	if c.fail(progress.Report(c.ctx, "Building the graph", 0, 0)); c.err != nil {
+		return nil
+	}
+	g, err := graph.Build(c.ctx, c.ids.Len(), c.rows.pairs)
+	c.fail(err)
+	return g
+}
+
+// edgeOfRows numbers the edge of each row, -1 for a loop.
+func (c *collector) edgeOfRows(g *graph.Graph) []int32 {
+	if !c.fits("weighing the edges", c.needs(len(c.rows.pairs))+8*int64(g.Edges())) {
+		return slices.Repeat([]int32{-1}, len(c.rows.pairs))
+	}
+	edgeOf := make([]int32, len(c.rows.pairs))
+	c.fail(parallel.For(len(edgeOf), 1<<14, func(_, from, to int) error {
+		for row := from; row < to; row++ {
+			edge, found := g.EdgeBetween(c.rows.pairs[row].U, c.rows.pairs[row].V)
+			if edgeOf[row] = edge; !found {
+				edgeOf[row] = -1
+			}
+		}
+		return c.ctx.Err()
+	}))
+	return edgeOf
+}
+
+// sums tells whether the weights of repeated rows add up. Where every row weighs 1, that counts them.
+func (c *collector) sums() bool {
+	if c.options.Repeats != "" {
+		return c.options.Repeats == "sum"
+	}
+	return c.rows.weights == nil && !c.mirrored
+}
+
+func (c *collector) weigh(edgeOf []int32, edges int) []float64 {
+	weights, sums := slices.Repeat([]float64{math.Inf(-1)}, edges), c.sums()
+	for row, edge := range edgeOf {
+		weight := 1.0
+		if c.rows.weights != nil {
+			weight = c.rows.weights[row]
+		}
+		switch {
+		case edge < 0 || c.err != nil:
+		case sums && !math.IsInf(weights[edge], -1):
+			weights[edge] = max(-math.MaxFloat64, min(weights[edge]+weight, math.MaxFloat64))
+		default:
+			weights[edge] = max(weights[edge], weight)
+		}
+	}
+	return weights
+}
+
+// filter keeps some rows, in place. keep sees each row where it was.
+func (r *rows) filter(keep func(row int) bool) {
+	columns := []*[]float64{&r.weights, &r.starts, &r.ends}
+	columns = slices.DeleteFunc(columns, func(column *[]float64) bool { return *column == nil })
+	kept := 0
+	for row := range r.pairs {
+		if keep(row) {
+			r.pairs[kept] = r.pairs[row]
+			for _, column := range columns {
+				(*column)[kept] = (*column)[row]
+			}
+			kept++
+		}
+	}
+	r.pairs = r.pairs[:kept]
+	for _, column := range columns {
+		*column = (*column)[:kept]
+	}
+}
+
+// keepRows makes the collector what it would be for a file of only some of its rows.
+func (c *collector) keepRows(keep func(row int) bool) {
+	if c.rows.filter(keep); c.declared == nil {
+		c.keepVertices(graph.Renumber(c.ids.Len(), c.rows.pairs))
+	}
+}
+
+// dropOpeningCounts takes off a first row "n m" that is followed by exactly m rows among at most n vertices.
+func (c *collector) dropOpeningCounts() {
+	if !c.mayOpenWithCounts || len(c.first) == 0 {
+		return
+	}
+	n, isCount := wholeNumber([]byte(c.first[0].u))
+	m, _ := wholeNumber([]byte(c.first[0].v))
+	if !isCount || m != int64(len(c.rows.pairs)-1) || int64(c.ids.Len()) > n+2 {
+		return
+	}
+	// A row whose two ids are both in use could as well be an edge.
+	inUse, least, most := [2]bool{}, n, int64(0)
+	for _, p := range c.rows.pairs[1:] {
+		for _, v := range [2]int32{p.U, p.V} {
+			id, _ := wholeNumber(c.ids.IDs.View(v))
+			inUse[0], inUse[1], least, most = inUse[0] || id == n, inUse[1] || id == m, min(least, id), max(most, id)
+		}
+	}
+	if inUse[0] && inUse[1] || least > 1 || most != n-1+least {
+		return
+	}
+	c.keepRows(func(row int) bool { return row > 0 })
+	c.report.Counts.Rows--
+	c.report.Preview.Rows = c.report.Preview.Rows[1:]
+	c.assume("header", "yes")
+	c.notef("The first row, %d %d, counts the vertices and edges, and was not read as an edge; --header no changes that.", n, m)
+}
+
+func (c *collector) applyWindow() {
+	if !c.clock.windowed() {
+		return
+	}
+	from, to := c.clock.window()
+	timeline := graph.Timeline{Dated: c.clock.dated(), Start: c.rows.starts, End: c.rows.ends}
+	first, last := timeline.Range()
+	before := len(c.rows.pairs)
+	c.keepRows(func(row int) bool { return timeline.Within(row, from, to) })
+	if c.report.Counts.OutsideWindow = before - len(c.rows.pairs); len(c.rows.pairs) == 0 {
+		c.notef("No edge falls in the window; the file's times run from %s to %s.", timeline.FormatTime(first), timeline.FormatTime(last))
+	}
+}

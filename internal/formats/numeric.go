@@ -1,0 +1,191 @@
+package formats
+
+import (
+	"bytes"
+	"strconv"
+
+	"dvig/internal/graph"
+	"dvig/internal/parallel"
+)
+
+// numericReader is the fast path for the rows that make up nearly every large file: two small whole
+// numbers and perhaps a weight or a time. It gives the same rows as edgeTable.row, and leaves any other line to it.
+//
+// A block of text is parsed in pieces on all cores. Numbering ids by first appearance cannot be
+// split, so one core does that for the previous block meanwhile.
+type numericReader struct {
+	*edgeTable
+	hasThird        bool
+	parsed, pending []numericPiece
+}
+
+type numericPiece struct {
+	text   []byte
+	ids    []uint32 // two a row
+	thirds []float64
+	length int // of the text that was understood
+}
+
+const pieceBytes = 64 << 10
+
+// numericReader returns nil if the table is not of that kind.
+func (e *edgeTable) numericReader() *numericReader {
+	third := max(e.weight, e.time)
+	if e.whole || !e.numericIDs || e.source != 0 || e.target != 1 || e.twoSided || e.decimalComma || e.wrapped || e.limits.IDBytes < 9 ||
+		isDigit(e.separator) || e.separator == '.' || e.sourceLabel != noColumn || e.endTime != noColumn || e.timeOfDay != noColumn ||
+		third != noColumn && (third != 2 || min(e.weight, e.time) != noColumn) || e.time != noColumn && e.c.clock.kind != plainTimes && e.c.clock.kind != unixTimes {
+		return nil
+	}
+	return &numericReader{edgeTable: e, hasThird: third != noColumn}
+}
+
+// read takes rows up to the end of the text, or to a line of another kind. It returns the line after
+// which to try again: a whole block later, so that a file of other lines costs little.
+func (n *numericReader) read() (resume int) {
+	defer n.flush()
+	for block := n.text.block(); len(block) > 0; block = n.text.block() {
+		n.cut(block)
+		_ = parallel.For(1+len(n.parsed), 1, func(_, task, _ int) error {
+			if task == 0 {
+				n.flush()
+			} else {
+				n.parsed[task-1].parse(n.separator, n.hasThird)
+			}
+			return nil
+		})
+		n.parsed, n.pending = n.pending, n.parsed
+		for i, piece := range n.pending {
+			n.text.at, n.line, block = n.text.at+piece.length, n.line+len(piece.ids)/2, block[piece.length:]
+			if piece.length < len(piece.text) {
+				n.pending = n.pending[:i+1]
+				return n.line + 1 + bytes.Count(block, newline)
+			}
+		}
+	}
+	return n.line + 1
+}
+
+// cut divides a block into pieces of whole lines, reusing their buffers.
+func (n *numericReader) cut(block []byte) {
+	n.parsed = n.parsed[:0]
+	for len(block) > 0 {
+		end := min(pieceBytes, len(block))
+		end += bytes.IndexByte(block[end-1:], '\n')
+		if block[end-1] != '\n' {
+			end = len(block)
+		}
+		if len(n.parsed) == cap(n.parsed) {
+			n.parsed = append(n.parsed, numericPiece{})
+		} else {
+			n.parsed = n.parsed[:len(n.parsed)+1]
+		}
+		n.parsed[len(n.parsed)-1].text, block = block[:end], block[end:]
+	}
+}
+
+func (p *numericPiece) parse(separator byte, hasThird bool) {
+	text, ids, thirds := p.text[:bytes.LastIndexByte(p.text, '\n')+1], p.ids[:0], p.thirds[:0]
+	if lines := bytes.Count(text, newline); cap(ids) < 2*lines {
+		ids = make([]uint32, 0, 2*lines+lines/2)
+	}
+	done := 0
+	for done < len(text) {
+		u, at := scanID(text, done)
+		v, end := scanID(text, scanSeparator(text, at, separator))
+		if end < 0 {
+			break
+		}
+		if hasThird {
+			if at = scanSeparator(text, end, separator); at < 0 {
+				break
+			}
+			for end = at; text[end] > ' ' && text[end] != separator; {
+				end++
+			}
+			third, ok := parseNumber(text[at:end], false)
+			if !ok {
+				break
+			}
+			thirds = append(thirds, third)
+		}
+		for text[end] == ' ' || text[end] == '\t' {
+			end++
+		}
+		if text[end] != '\n' {
+			break
+		}
+		ids, done = append(ids, u, v), end+1
+	}
+	p.ids, p.thirds, p.length = ids, thirds, done
+}
+
+// scanID reads up to nine digits without a leading zero. Like scanSeparator it fails with a negative
+// place, and passes that on. The text ends in a line end, which stops both.
+func scanID(text []byte, at int) (id uint32, end int) {
+	if at < 0 {
+		return 0, at
+	}
+	for end = at; isDigit(text[end]); end++ {
+		id = id*10 + uint32(text[end]-'0')
+	}
+	if uint(end-at-1) > 8 || text[at] == '0' && end > at+1 {
+		return 0, -1
+	}
+	return id, end
+}
+
+func scanSeparator(text []byte, at int, separator byte) int {
+	if at < 0 || text[at] != separator && (separator != ' ' || text[at] != '\t') {
+		return -1
+	}
+	for at++; text[at] == ' '; {
+		at++
+	}
+	return at
+}
+
+// flush hands the pending rows to the collector.
+func (n *numericReader) flush() {
+	for _, piece := range n.pending {
+		if n.hasThird || n.c.stream != nil {
+			n.addOneByOne(piece)
+		} else {
+			n.addPairs(piece.ids)
+		}
+	}
+	n.pending = n.pending[:0]
+}
+
+func (n *numericReader) addPairs(ids []uint32) {
+	c, rows := n.c, len(ids)/2
+	if c.reserve(rows); !c.check(len(c.rows.pairs) + rows) {
+		return
+	}
+	pairs := c.rows.pairs
+	for i := 0; i+1 < len(ids); i += 2 {
+		pairs = append(pairs, graph.Pair{U: c.ids.NumberOfValue(ids[i]), V: c.ids.NumberOfValue(ids[i+1])})
+	}
+	c.rows.pairs = pairs
+	c.report.Counts.Rows += rows
+}
+
+func (n *numericReader) addOneByOne(piece numericPiece) {
+	c := n.c
+	var when [1]span
+	u, v := make([]byte, 0, 10), make([]byte, 0, 10)
+	for row := 0; row < len(piece.ids)/2 && c.err == nil; row++ {
+		var f facts
+		if n.weight != noColumn {
+			f = weighing(piece.thirds[row])
+		} else if n.time != noColumn {
+			moment := c.clock.seconds(piece.thirds[row])
+			when[0], f.spans = span{moment, moment}, when[:]
+		}
+		if ids := piece.ids[2*row:]; c.stream != nil {
+			c.pass(strconv.AppendUint(u, uint64(ids[0]), 10), strconv.AppendUint(v, uint64(ids[1]), 10), f)
+		} else {
+			c.link(c.ids.NumberOfValue(ids[0]), c.ids.NumberOfValue(ids[1]), f)
+		}
+	}
+	c.check(len(c.rows.pairs))
+}
