@@ -17,7 +17,7 @@ const (
 	// defaultRoom bounds the face numbers held at once: enough for some 30 million triangles.
 	defaultRoom = 100_000_000
 	// defaultEffort bounds the cliques scored in the search for the best stage.
-	defaultEffort = 4_000_000_000
+	defaultEffort = 1_000_000_000
 )
 
 // Method peels the clique graph.

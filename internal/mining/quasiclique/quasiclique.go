@@ -29,7 +29,7 @@ var Method = &mining.Method{
 		Kind: mining.Number, Default: "1/3", Min: 0.001, Max: 0.999,
 	}},
 	Memory: func(vertices, edges int64) int64 {
-		return truss.Memory(vertices, edges) + 8*edges + peel.Memory(vertices) + 64*vertices
+		return truss.Memory(vertices, edges) + 24*edges + peel.Memory(vertices) + 64*vertices
 	},
 	Mine: func(ctx context.Context, job mining.Job) (*mining.Result, error) {
 		// A later set can beat an earlier one, so finding them all keeps the top K the same for every K.
