@@ -33,6 +33,7 @@ func newRoot() *cobra.Command {
 		newPlot(),
 		newConvert(),
 		newGenerate(),
+		newDedensify(),
 		newReduce(),
 	)
 	return root

@@ -89,6 +89,8 @@ func shuffled(n *graph.Network, seed uint64) *graph.Network {
 	return out
 }
 
+func anySize(int64) error { return nil }
+
 func byID(n *graph.Network) map[string][]string {
 	rows := map[string][]string{}
 	for u := range int32(n.Vertices()) {
@@ -110,7 +112,7 @@ func TestRestoreSurvivesRenumberingAndIdsLikeCompressors(t *testing.T) {
 			original.IDs.Append(id)
 			original.Labels.Append(strings.ToUpper(id))
 		}
-		back, err := Restore(shuffled(compress(t, original.Graph).Network(original), seed))
+		back, err := Restore(shuffled(compress(t, original.Graph).Network(original), seed), anySize)
 		if err != nil || !reflect.DeepEqual(byID(back), byID(original)) {
 			t.Fatalf("seed %d: the restored network differs (%v)", seed, err)
 		}
@@ -123,7 +125,7 @@ func TestRestoreNamesTheFault(t *testing.T) {
 	unweighted.Weights = nil
 	chained := &graph.Network{Graph: biclique(1, 1), IDs: graph.TextsOf("compressor-1", "compressor-2")}
 	for want, stored := range map[string]*graph.Network{"with its weights": unweighted, "linked to compressor-2": chained} {
-		if _, err := Restore(stored); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Restore(stored, anySize); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

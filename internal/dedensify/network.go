@@ -59,7 +59,8 @@ func padded(column graph.Texts, blanks int) graph.Texts {
 }
 
 // Restore expands what Compressed.Network made, in whatever order a file gave its vertices.
-func Restore(stored *graph.Network) (*graph.Network, error) {
+// A small file can stand for a huge graph, so afford may refuse the bytes that it would take.
+func Restore(stored *graph.Network, afford func(bytes int64) error) (*graph.Network, error) {
 	var originals, compressors []int32
 	out := &graph.Network{}
 	place := make([]int32, stored.Vertices()) // -1 for a compressor
@@ -83,8 +84,12 @@ func Restore(stored *graph.Network) (*graph.Network, error) {
 		}
 		c.Blocks = append(c.Blocks, block)
 	}
-	if edges := c.Graph.Edges() + c.Saved(); edges > graph.MaxCount {
+	edges := c.Graph.Edges() + c.Saved()
+	if edges > graph.MaxCount {
 		return nil, fmt.Errorf("it expands to %d edges, and a graph holds at most %d", edges, graph.MaxCount)
+	}
+	if err := afford(24 * int64(edges)); err != nil {
+		return nil, err
 	}
 	out.Graph, out.Labels = c.Expand(), stored.Labels.Pick(originals)
 	for _, a := range stored.Attributes {

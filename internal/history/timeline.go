@@ -13,23 +13,13 @@ type Extent struct {
 	Dated bool    `json:"dated"` // times are seconds since 1970 UTC
 }
 
-// ExtentOf measures a timeline. found is false if it is nil or has no finite moment.
+// ExtentOf measures a timeline. found is false if it is nil.
 func ExtentOf(t *graph.Timeline) (extent Extent, found bool) {
 	if t == nil {
 		return Extent{}, false
 	}
-	extent = Extent{math.Inf(1), math.Inf(-1), t.Dated}
-	for _, moments := range [][]float64{t.Start, t.End} {
-		for _, moment := range moments {
-			if !math.IsInf(moment, 0) {
-				extent.From, extent.To = min(extent.From, moment), max(extent.To, moment)
-			}
-		}
-	}
-	if extent.From > extent.To {
-		return Extent{}, false
-	}
-	return extent, true
+	from, to := t.Range()
+	return Extent{from, to, t.Dated}, true
 }
 
 // halfSpan cannot overflow, as the span can.

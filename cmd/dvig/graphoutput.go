@@ -1,0 +1,37 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"dvig/internal/formats"
+)
+
+// graphOutput holds the flags of a command that writes a graph file.
+type graphOutput struct {
+	path, formatName string
+}
+
+func newGraphOutput(cmd *cobra.Command) *graphOutput {
+	out := &graphOutput{}
+	var names []string
+	for _, format := range formats.OutputFormats {
+		names = append(names, format.Name)
+	}
+	cmd.Flags().StringVarP(&out.path, "output", "o", "", "the `FILE` to write, or - for standard output; .gz or .zst compresses it")
+	cmd.Flags().StringVar(&out.formatName, "output-format", "", "the format to write, if not the one that the name asks for: "+strings.Join(names, ", "))
+	_ = cmd.MarkFlagRequired("output") // it exists
+	return out
+}
+
+func (out *graphOutput) format() (*formats.OutputFormat, error) {
+	format, err := formats.OutputFormatOf(out.path)
+	if out.formatName != "" {
+		format, err = formats.OutputFormatNamed(out.formatName)
+	}
+	if err != nil {
+		return nil, usageError{err}
+	}
+	return format, nil
+}
