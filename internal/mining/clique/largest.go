@@ -43,16 +43,9 @@ func largest(ctx context.Context, job mining.Job, room int) (*mining.Result, err
 	if g.Edges() == 0 {
 		return result, nil
 	}
-	var seed []int32
-	if job.Top == 1 { // only a larger clique matters, and its members have more neighbours
-		seed = cliqueAmongHubs(g)
-	}
-	ranks, err := rank(ctx, g, len(seed))
+	ranks, seed, err := prepare(ctx, g, job.Top)
 	if err != nil {
 		return nil, err
-	}
-	if inner := ranks.innermostClique(); len(inner) > len(seed) {
-		seed = inner
 	}
 	best := newPool(job.Top, room, seed)
 	if err := ranks.orient(ctx, best.need); err != nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"reflect"
 	"runtime"
 	"slices"
@@ -16,6 +17,7 @@ import (
 	"dvig/internal/graph/generate"
 	"dvig/internal/graph/graphtest"
 	"dvig/internal/mining"
+	"dvig/internal/mining/miningtest"
 	"dvig/internal/progress"
 )
 
@@ -55,6 +57,10 @@ func testGraphs(t *testing.T) (graphs []*graph.Graph) {
 	}
 	for seed := range small {
 		graphs = append(graphs, graphtest.Random(seed, 32))
+	}
+	for seed := range small / 4 {
+		// Vertices without edges lower the mean degree, so that the hubs are tried first.
+		graphs = append(graphs, miningtest.Archipelago(seed, 3, 24), graph.FromPairs(100, slices.Collect(maps.Values(maps.Collect(graphtest.Random(seed, 32).Pairs())))))
 	}
 	for seed := range wide {
 		graphs = append(graphs, planted(t, 200, 0.04, []int{68, 12}, seed))

@@ -17,11 +17,13 @@ const none = -1
 // for at its root, the member of highest rank, among that vertex's upper
 // neighbours, those of lower rank; there are no more of them than its core number.
 type ranking struct {
-	g        *graph.Graph // the original, or the part of it that matters
-	original []int32      // by vertex of g
-	numbers  []int32      // core numbers, by vertex
-	vertex   []int32      // by rank
-	rank     []int32      // by vertex
+	g           *graph.Graph // the original, or the part of it that matters
+	original    []int32      // by vertex of g
+	leastDegree int          // in the original, of the vertices of g
+
+	numbers []int32 // core numbers, by vertex
+	vertex  []int32 // by rank
+	rank    []int32 // by vertex
 
 	// Set by orient, by rank.
 	upper   [][]int32
@@ -35,17 +37,17 @@ func rank(ctx context.Context, g *graph.Graph, leastDegree int) (*ranking, error
 	for _, v := range original {
 		volume += g.Degree(v)
 	}
-	if volume < g.Edges() {
+	if 4*volume < 3*len(g.Adjacent) {
 		g = g.Induced(original)
-	} else if len(original) < g.Vertices() {
-		original = peel.Where(g, func(int32) bool { return true })
+	} else if leastDegree > 0 {
+		return rank(ctx, g, 0)
 	}
 	numbers, order, err := core.Decompose(ctx, g)
 	if err != nil {
 		return nil, err
 	}
 	slices.Reverse(order)
-	r := &ranking{g: g, original: original, numbers: numbers, vertex: order, rank: make([]int32, len(order))}
+	r := &ranking{g: g, original: original, leastDegree: leastDegree, numbers: numbers, vertex: order, rank: make([]int32, len(order))}
 	for i, v := range order {
 		r.rank[v] = int32(i)
 	}
@@ -55,16 +57,6 @@ func rank(ctx context.Context, g *graph.Graph, leastDegree int) (*ranking, error
 // within counts the ranks whose core numbers allow a clique of the given size. They come first.
 func (r *ranking) within(size int) int {
 	return sort.Search(len(r.vertex), func(i int) bool { return int(r.numbers[r.vertex[i]]) < size-1 })
-}
-
-// innermostClique returns a large clique, in the original graph's numbers. It is maximal if it exceeds the least degree.
-func (r *ranking) innermostClique() []int32 {
-	const tries = 4
-	clique := greedyClique(r.g, r.vertex[:min(tries, len(r.vertex))], func(v int32) int32 { return r.rank[v] })
-	for i, v := range clique {
-		clique[i] = r.original[v]
-	}
-	return clique
 }
 
 // orient lists the upper neighbours and colours, as far as cliques of the given size can reach.

@@ -43,8 +43,12 @@ func (s *searcher) search(root int32, report func(clique []int32) error) error {
 		return nil
 	}
 	top := s.frame(0)
-	s.load(root, above, top)
 	s.report, s.clique = report, append(s.clique[:0], s.ranks.member(root))
+	s.load(above, top)
+	if s.colourBranches(top); len(top.branches) == 0 {
+		return nil
+	}
+	s.loadRivals(root, top)
 	return s.expand(0)
 }
 
@@ -123,7 +127,7 @@ func (s *searcher) narrow(above []int32, need int) bool {
 
 // load sets up the search among the upper neighbours that are left. Those with the
 // most links come first, which makes the colourings tighter.
-func (s *searcher) load(root int32, above []int32, top *frame) {
+func (s *searcher) load(above []int32, top *frame) {
 	s.order, s.degree = s.order[:0], zeroed(s.degree, len(above))
 	for i := range s.alive.all() {
 		s.order, s.degree[i] = append(s.order, i), int32(s.draft.row(i).shared(s.alive))
@@ -146,6 +150,11 @@ func (s *searcher) load(root int32, above []int32, top *frame) {
 	}
 	top.candidates = zeroed(top.candidates, s.links.width)
 	top.candidates.fill(len(s.candidates))
+}
+
+func (s *searcher) loadRivals(root int32, top *frame) {
+	s.number(s.candidates)
+	defer s.forget(s.candidates)
 	top.rivals = top.rivals[:0]
 	for _, v := range s.ranks.g.Neighbours(s.ranks.vertex[root]) {
 		if j := s.ranks.rank[v]; j > root && int(j) < len(s.ranks.upper) && len(s.ranks.upper[j]) >= s.best.need {
