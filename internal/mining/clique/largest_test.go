@@ -1,8 +1,6 @@
 package clique
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"reflect"
@@ -18,7 +16,6 @@ import (
 	"dvig/internal/graph/graphtest"
 	"dvig/internal/mining"
 	"dvig/internal/mining/miningtest"
-	"dvig/internal/progress"
 )
 
 // maximalCliques asks gonum for every maximal clique with an edge, and puts the largest first.
@@ -133,7 +130,7 @@ func TestTiesDoNotDependOnThreads(t *testing.T) {
 	}
 }
 
-func TestStopGivesTheBestSoFarAndCancelGivesNothing(t *testing.T) {
+func TestStopGivesTheBestSoFar(t *testing.T) {
 	g := planted(t, 600, 0.9, nil, 1) // far beyond any exact search
 	stop := make(chan struct{})
 	close(stop)
@@ -148,16 +145,12 @@ func TestStopGivesTheBestSoFarAndCancelGivesNothing(t *testing.T) {
 			t.Fatalf("%v is no clique", set)
 		}
 	}
-	ctx, cancel := context.WithCancel(t.Context())
-	defer cancel()
-	ctx = progress.Listen(ctx, func(update progress.Update) {
-		if update.Stage == "Searching for cliques" {
-			cancel()
-		}
-	})
-	if _, err := Largest.Mine(ctx, jobFor(g, 3)); !errors.Is(err, context.Canceled) {
-		t.Fatalf("got %v", err)
-	}
+}
+
+func TestCancelling(t *testing.T) {
+	g := planted(t, 100, 0.3, nil, 1)
+	miningtest.CheckCancels(t, Largest, g)
+	miningtest.CheckCancels(t, CSV, g)
 }
 
 // The thesis's experiment.

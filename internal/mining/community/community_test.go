@@ -98,9 +98,10 @@ func TestLimitsHold(t *testing.T) {
 		network, query, ids := randomQuery(seed)
 		size, distance := 1+int(seed%23), 1+int(seed/2%3)
 		given := flags{"query": ids, "max-size": {strconv.Itoa(size)}, "max-distance": {strconv.Itoa(distance)}}
-		if seed%5 == 0 {
+		switch seed % 5 {
+		case 0:
 			size, given["max-size"] = unlimited, nil
-		} else if seed%5 == 1 {
+		case 1:
 			distance, given["max-distance"] = unlimited, nil
 		}
 		got, err := search(t, network, given)
