@@ -34,7 +34,7 @@ func newDedensify() *cobra.Command {
 		convert := expandNetwork
 		if !*expand {
 			if convert = compressNetwork; !format.KeepsIDs() {
-				return usagef("%s has no ids by which to know the compressors; choose another format, such as .tsv", format.Title)
+				return usagef("%s only numbers its vertices, and compressors are known by their ids; choose another format, such as .tsv", format.Title)
 			}
 		}
 		ctx, erase := withProgressBar(cmd.Context(), cmd.ErrOrStderr())

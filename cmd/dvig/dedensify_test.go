@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/json"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -57,7 +58,7 @@ func TestDedensifyRoundTripsInEveryFormatWithIds(t *testing.T) {
 	if err := os.WriteFile(original, text, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	for _, extension := range []string{".txt", ".csv", ".tsv.gz", ".graphml", ".gexf", ".gml", ".json"} {
+	for _, extension := range []string{".txt", ".csv", ".tsv.gz", ".graphml", ".gexf", ".json"} {
 		small, back := filepath.Join(folder, "small"+extension), filepath.Join(folder, "back"+extension)
 		if status, output := dedensifyWith(t, "", original, "-o", small); status != 0 || !strings.Contains(output, "edges saved: 7 (46.7%)\ncompressors added: 1\n") {
 			t.Fatalf("%s: status %d: %s", extension, status, output)
@@ -71,8 +72,20 @@ func TestDedensifyRoundTripsInEveryFormatWithIds(t *testing.T) {
 	}
 }
 
+func TestDedensifyPipesAGraphThatIsOneBlock(t *testing.T) {
+	var edges, small strings.Builder
+	for i := range 60 {
+		fmt.Fprintln(&edges, i%3, 3+i/3)
+	}
+	run(t.Context(), strings.Fields("dedensify - -o -"), strings.NewReader(edges.String()), &small, io.Discard)
+	if status, output := dedensifyWith(t, small.String(), "-", "--expand", "-o", "-"); status != 0 || !strings.Contains(output, "23 before, 60 after") {
+		t.Errorf("status %d: %s", status, output)
+	}
+}
+
 func TestDedensifyRefusesWithTheCause(t *testing.T) {
 	var huge strings.Builder
+	huge.WriteString("source target weight\n")
 	for v := range 6000 {
 		fmt.Fprintln(&huge, v, "compressor-1", 1+v%2)
 	}
@@ -81,7 +94,8 @@ func TestDedensifyRefusesWithTheCause(t *testing.T) {
 		status       int
 		cause        string
 	}{
-		{"a b\n", "--output-format mtx", 2, "no ids"},
+		{"a b\n", "--output-format mtx", 2, "only numbers"},
+		{"a b\n", "--output-format gml", 2, "only numbers"},
 		{"a compressor-1\nb compressor-1\n", "--expand", 1, "with its weights"},
 		{huge.String(), "--expand --memory 100MB", 1, "memory"},
 	} {

@@ -7,8 +7,8 @@ import (
 	"dvig/internal/graph"
 )
 
-// KeepsIDs tells whether the format can name vertices.
-func (f *OutputFormat) KeepsIDs() bool { return f.holds&holdsIDs != 0 }
+// KeepsIDs tells whether any text can be an id in the format. GML's are integers.
+func (f *OutputFormat) KeepsIDs() bool { return f.holds&holdsIDs != 0 && f.Name != "gml" }
 
 // WriteWhole writes a network without times so that Read gets back every vertex and weight, at some
 // cost to other tools: an edge list gains a third column for weights, and a table has a loop for each
@@ -36,6 +36,7 @@ func (f *OutputFormat) WriteWhole(w io.Writer, network *graph.Network) (notes []
 		_, _ = buffered.Write(append(line, '\n'))
 	}
 	if separator == ' ' && network.Weights != nil {
+		_, _ = buffered.WriteString("# source target weight\n") // or few distinct targets would pass for SIF's kinds of edge
 		for e, p := range network.Pairs() {
 			writeRow(p.U, p.V, network.Weights[e])
 		}
