@@ -35,7 +35,7 @@ var Method = &mining.Method{
 	Memory: func(vertices, edges int64) int64 {
 		// No graph has more cliques than the complete one with as many edges.
 		x := math.Sqrt(2 * float64(edges))
-		faces := min(defaultRoom, x*x+math.Pow(x, 3)/2+math.Pow(x, 4)/6+math.Pow(x, 5)/24)
+		faces := min(defaultRoom, x*x*(1+x/2+x*x/6+x*x*x/24))
 		return truss.Memory(vertices, edges) + 64*vertices + 24*edges + 14*int64(faces)
 	},
 	Mine: func(ctx context.Context, job mining.Job) (*mining.Result, error) {

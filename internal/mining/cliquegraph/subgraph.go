@@ -7,6 +7,7 @@ import (
 	"dvig/internal/graph"
 	"dvig/internal/mining"
 	"dvig/internal/mining/peel"
+	"dvig/internal/progress"
 )
 
 // subgraph is some of a graph's edges, with their ends numbered by rising degree.
@@ -40,8 +41,9 @@ func edgesFrom(ctx context.Context, g *graph.Graph, lambda []int32, floor int32)
 	for i, pair := range pairs {
 		pairs[i] = graph.Pair{U: number[pair.U], V: number[pair.V]}
 	}
-	s.Graph = graph.FromPairs(len(s.original), pairs)
-	return s, ctx.Err()
+	var err error
+	s.Graph, err = graph.Build(progress.Listen(ctx, nil), len(s.original), pairs)
+	return s, err
 }
 
 // set turns vertices of the subgraph, in place, into a set of the graph's.
@@ -76,8 +78,12 @@ func (s *subgraph) parts(ctx context.Context, listed *cliques, p *peeling, numbe
 			return nil, ctx.Err()
 		}
 	}
+	joined, err := graph.Build(progress.Listen(ctx, nil), s.Vertices(), pairs)
+	if err != nil {
+		return nil, err
+	}
 	var sets []mining.Set
-	for _, part := range graph.FromPairs(s.Vertices(), pairs).Components() {
+	for _, part := range joined.Components() {
 		total, count := int64(0), int64(0)
 		for _, v := range part {
 			total, count = total+totals[v], count+counts[v]
