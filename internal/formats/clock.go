@@ -265,12 +265,12 @@ func (k *clock) note() {
 		c.notef("The times look like Unix times, and were read as dates in UTC; --time none ignores them.")
 	}
 	if k.ordered {
-		c.assume("date-order", [2]string{"month-first", "day-first"}[oneIf(k.dayFirst)])
+		c.assume("date-order", either(k.dayFirst, "day-first", "month-first"))
 	}
 	if !k.settled && k.swaps != nil {
 		date, _ := graph.ParseDate(k.doubtful, k.dayFirst)
 		c.notef("Day and month could be swapped in every date: %s was read as %s; --date-order %s changes that.",
-			k.doubtful, (&graph.Timeline{Dated: true}).FormatTime(date.Start), [2]string{"day-first", "month-first"}[oneIf(k.dayFirst)])
+			k.doubtful, (&graph.Timeline{Dated: true}).FormatTime(date.Start), either(k.dayFirst, "month-first", "day-first"))
 	}
 	if t := c.untimed; t.count > 0 {
 		c.notef("There is no readable time in %s, first on line %d (%q); those edges are in every window.", counted(t.count, "row", "rows"), t.line, t.example)

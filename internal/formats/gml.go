@@ -94,7 +94,7 @@ func (g *gml) list(depth int, item func(key string, isList bool)) {
 		if kind == wordToken {
 			kind = g.next()
 		} else if kind != endToken {
-			g.failf("expected a GML key, and found %q", [2]string{string(rune(kind)), excerpt(key)}[oneIf(kind == textToken)])
+			g.failf("expected a GML key, and found %q", either(kind == textToken, excerpt(key), string(rune(kind))))
 		}
 		switch kind {
 		case endToken:

@@ -112,7 +112,7 @@ func (c *collector) readMatrix(t *table) {
 		return
 	}
 	t.startAt(layout.start, layout.names != nil)
-	c.assume("header", [2]string{"no", "yes"}[oneIf(layout.names != nil)])
+	c.assume("header", either(layout.names != nil, "yes", "no"))
 	var entries []string
 	for _, row := range t.sample[:min(len(t.sample), 20)] {
 		entries = append(entries, row.cells[1:min(len(row.cells), 200)]...)

@@ -99,7 +99,7 @@ func (r *reading) guessDecimalComma(cells []string, separator byte) (comma bool)
 		value, _ := parseNumber([]byte(doubtful), comma)
 		r.notef("The number %s was read as %s; --decimal changes that.", doubtful, formatNumber(value))
 	}
-	r.assume("decimal", [2]string{"point", "comma"}[oneIf(comma)])
+	r.assume("decimal", either(comma, "comma", "point"))
 	return comma
 }
 

@@ -1,7 +1,12 @@
 package formats
 
 import (
+	"bytes"
 	"context"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
 
 	"dvig/internal/graph"
 )
@@ -9,10 +14,20 @@ import (
 // ResultOptions overrides what ReadResults would guess. The zero value guesses everything.
 type ResultOptions struct {
 	Kind string `json:"kind,omitempty"` // one of ResultKinds
+	// Column holds the scores, or the clusters, by name or number from 1.
+	Column   string `json:"column,omitempty"`
+	Encoding string `json:"encoding,omitempty"`
 }
 
 // ResultKinds lists the shapes that another tool's results may have.
-var ResultKinds = []string{"sets", "clusters", "vertex-scores", "edge-scores"}
+var ResultKinds = []string{kindSets, kindClusters, kindVertexScores, kindEdgeScores}
+
+const (
+	kindSets         = "sets"     // a set a row
+	kindClusters     = "clusters" // a vertex and its cluster a row
+	kindVertexScores = "vertex-scores"
+	kindEdgeScores   = "edge-scores"
+)
 
 // Results is what another tool found. One of its fields is set.
 type Results struct {
@@ -36,7 +51,178 @@ type ResultReport struct {
 	UnknownIDs []string `json:"unknown_ids"` // the first of them
 }
 
-// ReadResults reads another tool's vertex sets or scores for the vertices of network.
-func ReadResults(context.Context, Source, *graph.Network, ResultOptions) (*Results, *ResultReport, error) {
-	return nil, nil, inputErrorf(0, "not readable yet")
+// resultReader reads a table of results, once their shape is known.
+type resultReader struct {
+	*table
+	resultShape
+	names        *vertexNames
+	results      Results
+	decimalComma bool
+	strangers    tally // scored pairs that are no edge
+}
+
+// ReadResults reads another tool's vertex sets or scores. The file names the vertices of
+// network by id, or by a label that only one of them has.
+func ReadResults(ctx context.Context, source Source, network *graph.Network, options ResultOptions) (*Results, *ResultReport, error) {
+	if options.Kind != "" && !slices.Contains(ResultKinds, options.Kind) {
+		return nil, nil, inputErrorf(0, "the kind of results must be one of %s, not %q", strings.Join(ResultKinds, ", "), options.Kind)
+	}
+	r := newReading(ctx, Options{Encoding: options.Encoding}, source.Limits)
+	if err := r.options.Validate(); err != nil {
+		return nil, nil, err
+	}
+	defer r.close()
+	content := r.open(source)
+	if start := trim(content.start()); looksLikeXML(start) || hasPrefix(start, `{"`) || hasPrefix(start, "{\n") {
+		r.refusef("results must be a table: a set a line, or a vertex or an edge with its cluster or score")
+	} else if bytes.Contains(start, []byte("\tNode IDs")) { // MCODE, whose preamble may outnumber its rows
+		r.options.Separator = "tab"
+	}
+	reader := resultReader{table: openTable(r, content), names: newVertexNames(r, network)}
+	if len(reader.sample) == 0 {
+		r.refusef("the file holds no results")
+	}
+	if r.err == nil {
+		reader.guessShape(options)
+		reader.read()
+	}
+	report := reader.report()
+	if r.err != nil {
+		return nil, nil, r.err
+	}
+	return &reader.results, report, nil
+}
+
+func (r *resultReader) read() {
+	if r.value != noColumn && r.kind != kindClusters {
+		r.decimalComma = r.guessDecimalComma(present(r.sample, r.value), r.separator)
+	}
+	network, clusters := r.names.network, map[string]int{}
+	switch r.kind {
+	case kindVertexScores:
+		r.results.Vertex = slices.Repeat([]float64{math.NaN()}, network.Vertices())
+	case kindEdgeScores:
+		r.results.Edge = slices.Repeat([]float64{math.NaN()}, network.Edges())
+	}
+	row := 0
+	for cells, ok := r.next(); ok; cells, ok = r.next() {
+		row++
+		id := cellAt(cells, r.vertex)
+		if r.vertex == noColumn {
+			id = strconv.AppendInt(nil, int64(row), 10)
+		}
+		switch r.kind {
+		case kindSets:
+			r.addSet(cells)
+		case kindClusters:
+			r.addMember(id, cellAt(cells, r.value), clusters)
+		case kindVertexScores:
+			if v, found := r.names.resolve(id); found {
+				r.score(&r.results.Vertex[v], cells)
+			}
+		default:
+			r.scoreEdge(id, cells)
+		}
+	}
+	for i := range r.results.Sets {
+		set := &r.results.Sets[i]
+		slices.Sort(set.Members)
+		set.Members = slices.Compact(set.Members)
+	}
+}
+
+func (r *resultReader) addSet(cells [][]byte) {
+	set := ResultSet{Name: excerpt(bytes.TrimSuffix(cellAt(cells, r.name), []byte(":"))), Score: math.NaN()}
+	if r.scoreIsLast {
+		r.value = len(cells) - 1
+	}
+	if score, ok := parseNumber(cellAt(cells, r.value), r.decimalComma); ok {
+		set.Score = score
+	}
+	for i, cell := range cells {
+		if i == r.vertex || !r.oneColumn && i > r.vertex && i != r.value {
+			for _, id := range r.names.split(string(cell)) {
+				if v, found := r.names.resolve([]byte(id)); found {
+					set.Members = append(set.Members, v)
+				}
+			}
+		}
+	}
+	if r.retain(160 + 8*len(set.Members)); r.allRows && len(r.results.Sets) > 0 {
+		r.results.Sets[0].Members = append(r.results.Sets[0].Members, set.Members...)
+	} else {
+		r.results.Sets = append(r.results.Sets, set)
+	}
+}
+
+func (r *resultReader) addMember(id, cluster []byte, clusters map[string]int) {
+	v, found := r.names.resolve(id)
+	if !found || isMissing(string(cluster)) || oneOf(strings.ToLower(string(cluster)), "-1 unclustered noise") {
+		return
+	}
+	i, known := clusters[string(cluster)]
+	if !known {
+		i, clusters[string(cluster)] = len(clusters), len(clusters)
+		r.results.Sets = append(r.results.Sets, ResultSet{Name: excerpt(cluster), Score: math.NaN()})
+		r.retain(200 + len(cluster))
+	}
+	r.results.Sets[i].Members = append(r.results.Sets[i].Members, v)
+	r.retain(8)
+}
+
+func (r *resultReader) scoreEdge(id []byte, cells [][]byte) {
+	u, foundU := r.names.resolve(id)
+	v, foundV := r.names.resolve(cellAt(cells, r.other))
+	if !foundU || !foundV {
+		return
+	}
+	if edge, found := r.names.network.EdgeBetween(u, v); found {
+		r.score(&r.results.Edge[edge], cells)
+	} else if u != v {
+		r.strangers.add(r.line, r.raw)
+	}
+}
+
+// score keeps the largest of the scores that a vertex or an edge is given.
+func (r *resultReader) score(kept *float64, cells [][]byte) {
+	if score, ok := parseNumber(cellAt(cells, r.value), r.decimalComma); !ok {
+		r.skip("its score is not a number", r.raw)
+	} else if !(*kept >= score) {
+		*kept = score
+	}
+}
+
+func (r *resultReader) report() *ResultReport {
+	unknown := &r.names.unknown
+	report := &ResultReport{Kind: r.kind, Unknown: unknown.Len(), UnknownIDs: []string{}}
+	for i := range int32(min(unknown.Len(), 1000)) {
+		report.UnknownIDs = append(report.UnknownIDs, unknown.IDs.At(i))
+	}
+	scores := slices.Concat(r.results.Vertex, r.results.Edge)
+	unscored := len(scores) - len(slices.DeleteFunc(slices.Clone(scores), math.IsNaN))
+	if r.names.resolved == 0 && r.names.network.Vertices() > 0 {
+		r.refusef("none of the file's ids, such as %q, is a vertex of the network, such as %q", cellAt(report.UnknownIDs, 0), excerpt(r.names.network.IDs.View(0)))
+	} else if r.results.Sets == nil && unscored == len(scores) {
+		r.refusef("the file gives nothing in this network a score or a cluster; set the kind of results, or their column")
+	}
+	sets, where := counted(len(r.results.Sets), "set", "sets"), ", from column "+r.columnName(max(r.value, 0))
+	r.notef("Read the results as %s; --results-kind changes that.", map[string]string{
+		kindSets:         sets + " of vertices",
+		kindClusters:     "a cluster per vertex" + where + ", making " + sets,
+		kindVertexScores: "a score per vertex" + where,
+		kindEdgeScores:   "a score per edge" + where,
+	}[r.kind])
+	if report.Unknown > 0 {
+		listed := report.UnknownIDs[:min(report.Unknown, 10)]
+		r.notef("Left out %s that the network lacks: %s%s.", counted(report.Unknown, "id", "ids"), strings.Join(listed, ", "), either(len(listed) < report.Unknown, ", …", ""))
+	}
+	if t := r.strangers; t.count > 0 {
+		r.notef("Left out %s that no edge joins, first on line %d.", counted(t.count, "pair", "pairs"), t.line)
+	}
+	if unscored > 0 {
+		r.notef("The file gives no score to %d of the %d %s, which stand at 0.", unscored, len(scores), either(r.kind == kindEdgeScores, "edges", "vertices"))
+	}
+	r.noteSkipped()
+	report.Notes = r.reading.report.Notes
+	return report
 }

@@ -208,7 +208,7 @@ func (t *table) describe(r roles) {
 			preview.Columns[column].Role = role
 		}
 	}
-	t.assume("header", [2]string{"no", "yes"}[oneIf(t.header != nil)])
+	t.assume("header", either(t.header != nil, "yes", "no"))
 	for _, row := range t.sample[:min(len(t.sample), previewRows)] {
 		cells := make([]string, len(preview.Columns))
 		for i := range cells {

@@ -37,3 +37,10 @@ func excerpt[T string | []byte](text T) string {
 	}
 	return string(text[:end]) + "…"
 }
+
+func either(condition bool, yes, no string) string {
+	if condition {
+		return yes
+	}
+	return no
+}

@@ -262,7 +262,7 @@ func (w *workbook) cell(x *xmlReader, cell element) (value string) {
 		}
 		value = w.strings.At(int32(i))
 	case "b":
-		return [2]string{"FALSE", "TRUE"}[oneIf(value == "1")]
+		return either(value == "1", "TRUE", "FALSE")
 	case "e":
 		return ""
 	case "", "n":
