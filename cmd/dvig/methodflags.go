@@ -13,7 +13,7 @@ import (
 type methodRunner func(cmd *cobra.Command, method *mining.Method, args mining.Args, path string) error
 
 // addMethodCommands gives parent a subcommand per method, so that each has its own flags and help.
-func addMethodCommands(parent *cobra.Command, run methodRunner) {
+func addMethodCommands(parent *cobra.Command, in *input, run methodRunner) {
 	parent.FParseErrWhitelist.UnknownFlags = true // an unknown method is the fault to report, not its flags
 	parent.RunE = func(_ *cobra.Command, words []string) error {
 		if len(words) == 0 {
@@ -26,6 +26,7 @@ func addMethodCommands(parent *cobra.Command, run methodRunner) {
 	for _, method := range methods.All {
 		parent.AddCommand(newMethodCommand(method, run))
 	}
+	parent.AddCommand(newImported(in, run))
 }
 
 func newMethodCommand(method *mining.Method, run methodRunner) *cobra.Command {

@@ -22,7 +22,7 @@ func newMine() *cobra.Command {
 	m := newMiner(cmd, in)
 	asJSON := cmd.PersistentFlags().Bool("json", false, "print JSON instead of a table")
 	withOrder := cmd.PersistentFlags().Bool("order", false, "add the order of all vertices, and its links, to the JSON")
-	addMethodCommands(cmd, func(cmd *cobra.Command, method *mining.Method, args mining.Args, path string) error {
+	addMethodCommands(cmd, in, func(cmd *cobra.Command, method *mining.Method, args mining.Args, path string) error {
 		if err := m.check(cmd); err != nil {
 			return err
 		}

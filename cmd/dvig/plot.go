@@ -50,7 +50,7 @@ func newPlot() *cobra.Command {
 	flags.BoolVar(&p.linear, "linear", false, "do not stretch the left end of a large graph's summary")
 	flags.StringVar(&p.title, "title", "", "the figure's title (default the file's name)")
 	_ = cmd.MarkPersistentFlagRequired("output") // it exists
-	addMethodCommands(cmd, func(cmd *cobra.Command, method *mining.Method, args mining.Args, path string) error {
+	addMethodCommands(cmd, in, func(cmd *cobra.Command, method *mining.Method, args mining.Args, path string) error {
 		selection, err := p.selection(cmd, m)
 		if err != nil {
 			return err

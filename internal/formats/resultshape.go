@@ -169,7 +169,9 @@ func (r *resultReader) findValuePerVertex() bool {
 		r.chooseValue(clusterNames, nil, func(i int) bool { return len(distinct(column(r.sample, i))) < len(r.sample) })
 	}
 	others := slices.Concat(r.allColumns()[min(r.columns(), r.vertex+1):], r.allColumns())
-	r.chooseValue(scoreNames, others, func(i int) bool { return r.kind != kindClusters && r.isNumeric(i) && (r.header != nil || i == others[0]) })
+	r.chooseValue(scoreNames, others, func(i int) bool {
+		return r.kind != kindClusters && r.isNumeric(i) && (r.header != nil || i == others[0])
+	})
 	r.chooseValue("", others, func(i int) bool { return len(present(r.sample, i)) > 0 })
 	r.kind = cmp.Or(r.kind, r.kindOfValues())
 	return true
