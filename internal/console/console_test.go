@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"dvig/internal/graph/graphtest"
+	"dvig/internal/graph/generate"
 	"dvig/internal/layout"
 	"dvig/internal/view"
 )
@@ -46,7 +46,8 @@ func TestPlacesGiveTheirPatternsAndMembers(t *testing.T) {
 		{"time=3", "1:3", "abc"},
 		{"time=10&window=3", "1:3", "efg"},
 		{"time=5&pattern=2", "1:4", "abcd"},
-		{"time=3&track=2", "1:3", "efg"},
+		{"time=1&track=1", "", "abc"},
+		{"time=9&track=1", "2:4", "abcd"},
 		{"pattern=1&edit=cut.0.1", "1:4 1:3", "abcd"},
 		{"pattern=1&edit=drop.0&edit=drop.1", "1:3", "cd"},
 		{"pattern=1&edit=drop.0&edit=drop.1&selected_after=2", "1:3", "efg"},
@@ -59,7 +60,7 @@ func TestPlacesGiveTheirPatternsAndMembers(t *testing.T) {
 }
 
 func TestEditsEqualAFreshRunOnTheSavedNetwork(t *testing.T) {
-	g, text := graphtest.Random(7, 40), "source,target\n"
+	g, text := must(generate.Planted(30, 0.3, []int{8}, 1)).Graph(), "source,target\n"
 	for _, p := range g.Pairs() {
 		text += fmt.Sprintf("v%d,v%d\n", p.U, p.V)
 	}

@@ -106,9 +106,10 @@ func (s *session) dispatch(ctx context.Context, message []byte, workers *sync.Wa
 	case <-l.next:
 	default:
 	}
-	ctx, l.cancel = context.WithCancel(ctx)
+	var wanted context.Context
+	wanted, l.cancel = context.WithCancel(ctx)
 	l.next <- func() {
-		if err := s.guard(func() error { return s.answer(ctx, r) }); err != nil && ctx.Err() == nil {
+		if err := s.guard(func() error { return s.answer(wanted, r) }); err != nil && wanted.Err() == nil {
 			s.send(reply{ID: r.ID, Type: r.Type, Error: err.Error()})
 		}
 	}

@@ -3,7 +3,7 @@ import type { Size } from "../ui/canvas";
 import { type Drawing, xOf, yOf } from "./drawing";
 
 /** Pixels per layout unit beyond which a fitted drawing would only get fatter. */
-const closest = 7;
+const closest = 11;
 
 /** The view that shows the whole drawing, with room for labels at its sides. */
 export function fitted(drawing: Drawing, size: Size): ZoomTransform {

@@ -45,7 +45,7 @@ function PatternRow({ row }: { row: Row }): VNode {
       tabIndex={-1}
       onClick={() => selectPattern(row.rank)}
     >
-      <Dot colour={get("colour") ? -1 : row.colour} />
+      <Dot colour={get("colour") || !isShown ? -1 : row.colour} />
       <span class="clipped">
         <b>#{row.rank}</b> {row.name}
       </span>

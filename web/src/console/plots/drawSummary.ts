@@ -57,6 +57,11 @@ export function drawSummary(pen: Pen, size: Size): void {
   drawHeightAxis(pen, scale, data.whole_heights);
   drawPositionAxis(pen, scale, data);
 
+  const edges = selectionEdges(scale);
+  const top = scale.top - 6;
+  pen.fillStyle = "#ff8a0030";
+  if (edges) pen.fillRect(edges[0], top, edges[1] - edges[0], scale.bottom - top);
+
   for (const [values, alpha] of [
     [data.high, 0.5],
     [data.low, 0.65],
@@ -73,12 +78,8 @@ export function drawSummary(pen: Pen, size: Size): void {
   pen.globalAlpha = 1;
   drawLines(pen, scale, data.lines, edge);
 
-  const edges = selectionEdges(scale);
   if (edges) {
     const [left, right] = edges;
-    const top = scale.top - 6;
-    pen.fillStyle = "#ff8a0030";
-    pen.fillRect(left, top, right - left, scale.bottom - top);
     pen.strokeStyle = pen.fillStyle = "#e07000";
     pen.strokeRect(left, top, right - left, scale.bottom - top);
     for (const x of right - left > 12 ? edges : []) {

@@ -25,7 +25,7 @@ function drawBars(pen: Pen, area: Area, data: Zoom): void {
   for (const [i, column] of data.columns.entries()) {
     const [left, right] = [snap(area.left + i * width), snap(area.left + (i + 1) * width)];
     const y = Math.min(yOf(area, column.height), area.bottom - 1.5);
-    pen.globalAlpha = column.outside ? 0.25 : column.colour < 0 ? 0.6 : 1;
+    pen.globalAlpha = column.outside ? 0.25 : column.colour < 0 ? 0.55 : 0.85;
     pen.fillStyle = colourOf(column.colour);
     pen.fillRect(left, y, right - left - (width > 5 ? 1 : 0), area.bottom - y);
   }
