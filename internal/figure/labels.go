@@ -13,6 +13,7 @@ const (
 	labelSize   = 10.5
 	labelHeight = labelSize + 1
 	widestLabel = 170
+	labelTries  = 8
 	// A drawing of more nodes than fewNodes gets at most mostLabels, so that they do not hide it.
 	fewNodes   = 220
 	mostLabels = 36
@@ -38,14 +39,35 @@ type label struct {
 }
 
 // placeLabels names as many nodes as fit, the most important first. No label touches another.
-// Each takes the side of its node that covers the fewest nodes, and in a small drawing it may cover none.
 func placeLabels(marks []mark, area rect) []label {
-	ranked := slices.DeleteFunc(slices.Clone(marks), func(m mark) bool { return m.Kind != view.VertexNode && m.Pattern == 0 })
-	slices.SortStableFunc(ranked, func(a, b mark) int { return cmp.Compare(b.Priority, a.Priority) })
-	crowded := len(marks) > fewNodes || collapsed(marks)
-	var labels []label
+	queue := slices.DeleteFunc(slices.Clone(marks), func(m mark) bool { return m.Kind != view.VertexNode && m.Pattern == 0 })
+	slices.SortStableFunc(queue, func(a, b mark) int { return cmp.Compare(b.Priority, a.Priority) })
+	if len(marks) > fewNodes || collapsed(marks) {
+		labels, _ := labelInTurn(queue, marks, area, true)
+		return labels
+	}
+	// A node that found no room goes first the next time, when others can still make way.
+	var best []label
+	least := math.Inf(1)
+	for try := 0; try < labelTries && least > 0; try++ {
+		labels, missed := labelInTurn(queue, marks, area, false)
+		loss := 0.0
+		for _, m := range missed {
+			loss += 1 + 4*float64(m.Priority)
+		}
+		if loss < least {
+			best, least = labels, loss
+		}
+		queue = append(missed, slices.DeleteFunc(queue, func(m mark) bool { return slices.Contains(missed, m) })...)
+	}
+	return best
+}
+
+// labelInTurn gives each node of the queue the free side that covers the fewest nodes.
+// Unless the drawing is crowded, a label may cover none.
+func labelInTurn(queue, marks []mark, area rect, crowded bool) (labels []label, missed []mark) {
 	var taken room
-	for _, m := range ranked {
+	for _, m := range queue {
 		text := shorten(m.Name, labelSize, widestLabel)
 		best, least := rect{}, math.Inf(1)
 		for preference, place := range placesAround(m, textWidth(text, labelSize)) {
@@ -58,6 +80,7 @@ func placeLabels(marks []mark, area rect) []label {
 			}
 		}
 		if math.IsInf(least, 1) {
+			missed = append(missed, m)
 			continue
 		}
 		labels = append(labels, label{best, text})
@@ -67,7 +90,7 @@ func placeLabels(marks []mark, area rect) []label {
 			break
 		}
 	}
-	return labels
+	return labels, missed
 }
 
 // placesAround lists where a label can touch its node, the most natural place first.

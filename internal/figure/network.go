@@ -98,7 +98,7 @@ func drawEdges(c *canvas, marks []mark, ends []int32) {
 		}
 		byColour[colour-view.Grey] = append(byColour[colour-view.Grey], [2]*mark{u, v})
 	}
-	opacity := max(0.04, min(0.5, 80/math.Sqrt(length)))
+	opacity := max(0.055, min(0.5, 80/math.Sqrt(length)))
 	for index, edges := range byColour {
 		var p path
 		for i, e := range edges {

@@ -1,6 +1,10 @@
 package figure
 
-import "dvig/internal/view"
+import (
+	"slices"
+
+	"dvig/internal/view"
+)
 
 const (
 	skylineLow  = "#56688f"
@@ -34,6 +38,9 @@ func (f *Figure) drawSummary(c *canvas, area rect, foot *footer) (caption string
 	}
 	c.fill(skyline(summary.High), skylineHigh, 1)
 	c.fill(skyline(summary.Low), skylineLow, 1)
+	if !slices.Equal(summary.Low, summary.High) {
+		foot.notes = append(foot.notes, "Where the summary squeezes vertices together, dark is their lowest link and light their highest.")
+	}
 	f.drawLines(c, p, summary.Lines, func(i int) float64 { return (edgeOf(i) + edgeOf(i+1)) / 2 }, foot)
 
 	drawBaseline(c, p, summaryTicks(axis, xOf))

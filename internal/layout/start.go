@@ -27,7 +27,7 @@ func (b *body) start(random *rand.Rand) {
 	case b.gentle:
 		b.steps = gentleSteps
 	default:
-		b.steps = min(coldSteps, 60+10*n)
+		b.steps = min(coldSteps, 80+n/3)
 	}
 }
 

@@ -41,12 +41,14 @@ func (b *body) swapPlaces() {
 			}
 		}
 	}
-	for range swapRounds {
+	for round, changed := 0, true; changed && round < swapRounds; round++ {
+		changed = false
 		for p := range int32(n) {
 			for _, q := range nearest[p] {
 				u, v := sitter[p], sitter[q]
 				if b.interchangeable(u, v) && s.swapIfBetter(u, v) {
 					sitter[p], sitter[q], b.at[u], b.at[v] = v, u, b.at[v], b.at[u]
+					changed = true
 				}
 			}
 		}

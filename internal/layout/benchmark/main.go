@@ -7,6 +7,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"log"
@@ -72,7 +73,7 @@ func benchmark(ctx context.Context, source formats.Source) error {
 		if size > network.Vertices() {
 			break
 		}
-		if err := compare(ctx, source.Name, selection(network.Graph, skyline, size)); err != nil {
+		if err := compare(source.Name, selection(network.Graph, skyline, size)); err != nil {
 			return err
 		}
 	}
@@ -100,29 +101,41 @@ func selection(whole *graph.Graph, skyline *preprocess.Skyline, size int) layout
 }
 
 type drawing struct {
-	at   []layout.Point
-	took time.Duration
+	at         []layout.Point
+	took       time.Duration
+	firstFrame time.Duration
 }
 
-func compare(ctx context.Context, name string, in layout.Input) error {
-	var firstFrame time.Duration
+func dvig(in layout.Input) (d drawing, err error) {
 	started := time.Now()
-	at, err := layout.Run(ctx, in, func([]layout.Point) {
-		if firstFrame == 0 {
-			firstFrame = time.Since(started)
-		}
+	d.at, err = layout.Run(context.Background(), in, func([]layout.Point) {
+		d.firstFrame = cmp.Or(d.firstFrame, time.Since(started))
 	})
-	if err != nil {
-		return err
+	d.took = time.Since(started)
+	return d, err
+}
+
+// quickest repeats a drawing that is too short to time once. Every program is seeded, so it draws the same again.
+func quickest(draw func(layout.Input) (drawing, error), in layout.Input) (drawing, error) {
+	best, err := draw(in)
+	for try := 1; try < 5 && err == nil && best.took < 100*time.Millisecond; try++ {
+		var again drawing
+		if again, err = draw(in); again.took < best.took {
+			best = again
+		}
 	}
-	drawings := []drawing{{at, time.Since(started)}}
-	for _, peer := range []func(*graph.Graph) (drawing, error){sfdp, fruchtermanReingold} {
-		theirs, err := peer(in.Graph)
+	return best, err
+}
+
+func compare(name string, in layout.Input) error {
+	var drawings []drawing
+	for _, draw := range []func(layout.Input) (drawing, error){dvig, sfdp, fruchtermanReingold} {
+		d, err := quickest(draw, in)
 		if err != nil {
 			return err
 		}
-		scaleToFit(theirs.at, at)
-		drawings = append(drawings, theirs)
+		drawings = append(drawings, d)
+		scaleToFit(d.at, drawings[0].at)
 	}
 	var seconds, overlaps, shares string
 	for _, d := range drawings {
@@ -130,7 +143,7 @@ func compare(ctx context.Context, name string, in layout.Input) error {
 		overlaps += fmt.Sprintf(" %d |", layouttest.Overlapping(d.at, in.Radius))
 		shares += fmt.Sprintf(" %.1f |", 100*layouttest.NeighbourShare(in.Graph, d.at))
 	}
-	fmt.Printf("| %s | %d | %d | %.1f |%s%s%s\n", name, len(at), in.Graph.Edges(), 1000*firstFrame.Seconds(), seconds, overlaps, shares)
+	fmt.Printf("| %s | %d | %d | %.1f |%s%s%s\n", name, in.Graph.Vertices(), in.Graph.Edges(), 1000*drawings[0].firstFrame.Seconds(), seconds, overlaps, shares)
 	return nil
 }
 

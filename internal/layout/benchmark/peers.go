@@ -9,13 +9,13 @@ import (
 	"strings"
 	"time"
 
-	"dvig/internal/graph"
 	"dvig/internal/layout"
 )
 
 // sfdp runs with its defaults. Its time is that between two lines of its log, which leaves out
 // starting, reading and writing.
-func sfdp(g *graph.Graph) (drawing, error) {
+func sfdp(in layout.Input) (drawing, error) {
+	g := in.Graph
 	var dot strings.Builder
 	dot.WriteString("graph { node [shape=point]\n")
 	for v := range g.Vertices() {
@@ -46,7 +46,7 @@ func sfdp(g *graph.Graph) (drawing, error) {
 	if found != len(at) {
 		return drawing{}, fmt.Errorf("sfdp placed %d of %d vertices", found, len(at))
 	}
-	return drawing{at, watch.took}, nil
+	return drawing{at: at, took: watch.took}, nil
 }
 
 // stopwatch times a log from the first sight of one text to that of another.
@@ -77,7 +77,8 @@ print(time.perf_counter_ns() - started)
 for x, y in drawing: print(x, y)
 `
 
-func fruchtermanReingold(g *graph.Graph) (drawing, error) {
+func fruchtermanReingold(in layout.Input) (drawing, error) {
+	g := in.Graph
 	var edges strings.Builder
 	fmt.Fprintln(&edges, g.Vertices())
 	for _, p := range g.Pairs() {
