@@ -107,7 +107,7 @@ func separatorScore(separator byte, rows, bySpace [][]string) float64 {
 	case separator == ',' && share(bySpace, hasOnlyDecimalCommas) > 0.6:
 		return 0
 	}
-	return covered + even/2 + 0.5*float64(oneIf(separator == '\t')) - 0.1*float64(first)/float64(len(rows))
+	return covered + even/2 + 0.5*float64(oneIf(separator == '\t')) - float64(first)/float64(len(rows))
 }
 
 // holdsBetweenWords tells whether most rows, split by spaces, still have the mark in one of their first two cells.

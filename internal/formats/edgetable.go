@@ -87,7 +87,7 @@ func (e *edgeTable) refuseOtherTables() {
 	case e.err != nil:
 	case e.target == noColumn:
 		e.fail(inputErrorf(e.firstLine, "the rows have one column, and an edge needs two; if they have more, set --separator"))
-	case e.source == e.target:
+	case e.source == e.target && !e.holdsInteractions(e.source):
 		e.refusef("--source and --target name the same column")
 	case chosen || e.options.Project:
 	case plainName(cellAt(e.header, e.source)) == "id" && oneOf(plainName(cellAt(e.header, e.target)), "label name"):
@@ -153,6 +153,9 @@ func (e *edgeTable) row(cells [][]byte) {
 		cells = fields(nil, cells[0]) // some lines use spaces instead
 	}
 	u, v := e.id(cells, e.source), e.id(cells, e.target)
+	if e.source == e.target {
+		u, v = splitInteraction(u)
+	}
 	if reason := e.fault(cells, u, v); reason != "" {
 		e.skip(reason, e.raw)
 		return
@@ -160,7 +163,7 @@ func (e *edgeTable) row(cells [][]byte) {
 	var f facts
 	weight, start := cellAt(cells, e.weight), cellAt(cells, e.time)
 	if len(weight) > 0 && weight[0] == '{' {
-		f = e.c.factsOf(pythonItems(weight))
+		f = pythonWeight(weight)
 	} else if e.weight != noColumn {
 		f = e.c.weightIn(weight, e.decimalComma)
 	}
@@ -193,6 +196,8 @@ func (e *edgeTable) id(cells [][]byte, column int) []byte {
 		return bytes.TrimSuffix(id, []byte(".0"))
 	case e.dashIsNone && string(id) == "-":
 		return nil
+	case e.separator == ' ':
+		return id
 	}
 	return unguarded(id)
 }
@@ -223,17 +228,19 @@ func (e *edgeTable) endsInNumbers(cells [][]byte) bool {
 	return !slices.ContainsFunc(cells[max(e.source, e.target)+1:], func(cell []byte) bool { return len(cell) > 0 && !isNumber(string(cell)) })
 }
 
-// pythonItems reads the simple items of a dictionary as networkx writes it: {'weight': 3, 'kind': 'a'}.
-func pythonItems(cell []byte) (items []attribute) {
-	for item := range bytes.SplitSeq(bytes.Trim(cell, "{}"), []byte(",")) {
-		if name, value, found := bytes.Cut(item, []byte(":")); found {
-			if _, inner, isCall := bytes.Cut(value, []byte("(")); isCall { // np.float64(0.5)
-				value = inner
-			}
-			items = append(items, attribute{string(bytes.Trim(name, ` '"`)), string(bytes.Trim(value, ` '")`))})
-		}
-	}
-	return items
+// pythonWeight reads the weight in a dictionary as networkx writes it: {'kind': 'a', 'weight': np.float64(0.5)}.
+func pythonWeight(cell []byte) facts {
+	_, value, _ := bytes.Cut(cell, []byte("'weight':"))
+	value, _, _ = bytes.Cut(value, []byte(","))
+	weight, ok := parseNumber(bytes.Trim(value[bytes.IndexByte(value, '(')+1:], " )}"), false)
+	return facts{weight: weight, weighted: ok}
+}
+
+// splitInteraction reads the name that Cytoscape gives an edge: Ada (interacts with) Bo.
+func splitInteraction(name []byte) (source, target []byte) {
+	source, rest, _ := bytes.Cut(name, []byte(" ("))
+	_, target, _ = bytes.Cut(rest, []byte(") "))
+	return source, target
 }
 
 // readCountsComment notes the number of edges that a comment of SNAP's or KONECT's promises.

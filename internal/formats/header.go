@@ -49,6 +49,9 @@ func (t *table) namesEnds(cells []string, seen map[string]int, body []sampleRow)
 	if seen[source] > copies && (found.rank != namedEnds || seen[target] > copies) || found.rank != namedEnds && seen[target] > copies {
 		return false
 	}
+	if found.rank != namedEnds && len(cells) > 3 && t.options.Format == "" && t.matrixLayout(false) != nil {
+		return false
+	}
 	if found.rank == matchedEnds {
 		// n1 and n2 are vertices if n3 follows, or if the row holds numbers as the others do.
 		stem := strings.TrimRight(source[:len(source)-1], "0123456789")
@@ -86,6 +89,9 @@ func (t *table) guessHeader() {
 	}
 	first := t.sample[start]
 	isHeader := t.options.Header == "yes" || t.options.Header == "" && t.isHeader(first.cells, t.sample[start+1:])
+	if !isHeader && start >= len(t.sample)-start && start > 1 {
+		start, first = 0, t.sample[0] // more titles than rows make no table
+	}
 	t.startAt(start, isHeader)
 	switch {
 	case t.options.Header != "":

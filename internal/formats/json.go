@@ -131,6 +131,10 @@ func (j *jsonGraph) item(attributes []attribute) jsonItem {
 				nested = append(nested[:min(len(nested), 10000)], j.item(nil).attributes...)
 			case next == '{' && oneOf(key, "source target"): // D3 puts the nodes themselves there
 				item.attributes = j.gather(item.attributes, key, idOf(j.item(nil).attributes).value)
+			case key == "group" && next == '"':
+				if group := j.value(); group != "nodes" { // Cytoscape's kind of element is no attribute
+					item.attributes = j.gather(item.attributes, key, group)
+				}
 			default:
 				item.numbered = item.numbered || key == "source" && isDigit(next)
 				item.attributes = j.gather(item.attributes, key, j.value())

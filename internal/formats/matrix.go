@@ -52,7 +52,7 @@ func (t *table) layoutAt(start int, forced bool) *matrixLayout {
 		}
 		if words := share(first[1:], isEntry) == 0; words && len(first) > 2 && numericFrom(0) && t.isSquare(len(first), body) && (forced || isAdjacency(body)) && first[0] != "" {
 			return &matrixLayout{start: start, names: first, size: len(first)}
-		} else if forced && (words || first[0] == "") || first[0] == "" && len(first) > 3 && share(rowNames, isNumber) == 0 {
+		} else if forced && (words || first[0] == "") || isIncidence(first, body) {
 			return &matrixLayout{start: start, names: first[1:], rowNames: true, size: len(first) - 1, twoSided: true}
 		}
 	}
@@ -61,6 +61,16 @@ func (t *table) layoutAt(start int, forced bool) *matrixLayout {
 		return &matrixLayout{start: start, size: t.sample[start].slots - oneIf(t.sample[start].slots > len(first) && len(rows) == len(first))}
 	}
 	return nil
+}
+
+// isIncidence tells whether rows are named things, and their cells say which of other things they go with.
+func isIncidence(header []string, body []sampleRow) bool {
+	rowNames := column(body, 0)
+	if len(header) <= 3 || share(rowNames, isNumber) > 0 || len(distinct(rowNames)) < len(body) {
+		return false
+	}
+	isMark := func(cell string) bool { return oneOf(strings.ToLower(cell), "0 1 x") || cell == "" }
+	return header[0] == "" || share(header[1:], isEntry) == 0 && share(body, func(row sampleRow) bool { return len(row.cells) == 1 || share(row.cells[1:], isMark) == 1 }) == 1
 }
 
 // namesMatch tells whether the rows are named as the columns are.

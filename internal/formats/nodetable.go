@@ -91,18 +91,7 @@ func (n *nodeTable) isVertex(cell string) bool { return n.c.declaredAs(unguarded
 
 func (n *nodeTable) findColumns() {
 	n.findHeader()
-	// The ids are in the column that names the most vertices; among equals, in the one best named.
-	n.id = 0
-	best := -1
-	for _, i := range append(columnsNamed(n.header, idNames), n.allColumns()...) {
-		matches := 0
-		for cell := range distinct(column(n.sample, i)) {
-			matches += oneIf(n.isVertex(cell))
-		}
-		if matches > 2*best {
-			n.id, best = i, matches
-		}
-	}
+	n.id = n.columnOfVertices(n.isVertex, noColumn)
 	if given := n.c.options.NodeID; given != "" {
 		n.id = n.columnNamed("node-id", given)
 	}
@@ -119,6 +108,22 @@ func (n *nodeTable) findColumns() {
 	}
 	n.findLabels()
 	n.c.assume("node-id", n.columnName(max(n.id, 0)))
+}
+
+// columnOfVertices finds the column that names the most vertices. One that is named for ids needs only
+// half as many, and an index, whose numbers match by chance, needs twice as many.
+func (t *table) columnOfVertices(isVertex func(string) bool, except int) (best int) {
+	named, most := columnsNamed(t.header, idNames), -1
+	for _, i := range slices.Concat(named, t.allColumns()) {
+		matches := 0
+		for cell := range distinct(column(t.sample, i)) {
+			matches += oneIf(isVertex(cell))
+		}
+		if matches <<= 1 + oneIf(slices.Contains(named, i)) - oneIf(t.header != nil && t.isIndex(i) && !slices.Contains(named, i)); matches > most && i != except {
+			best, most = i, matches
+		}
+	}
+	return best
 }
 
 // findHeader takes the last full row above the first that names a vertex, if it is made of words.

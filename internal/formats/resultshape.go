@@ -86,14 +86,6 @@ func (r *resultReader) isPerVertex(kind string) bool {
 	return kind == kindClusters || kind == kindVertexScores
 }
 
-// matches counts the distinct vertices that a column names.
-func (r *resultReader) matches(i int) (count int) {
-	for cell := range distinct(column(r.sample, i)) {
-		count += oneIf(r.names.has(cell))
-	}
-	return count
-}
-
 func (r *resultReader) isNumeric(i int) bool { return share(present(r.sample, i), isNumber) > 0.5 }
 
 // chooseValue finds the column of values, unless it is given: by its name, or else the first that suits.
@@ -141,7 +133,7 @@ func (r *resultReader) findScoredEdges() bool {
 	}
 	_, even := commonest(r.sample, func(row sampleRow) int { return row.slots })
 	// Three numbers are a triangle, not a scored edge, if the third is a neighbour too.
-	isSet := r.header == nil && share(column(r.sample, 2), r.names.has) > 0.9 && (joined(0, 2) > 0.7 || r.width > 3)
+	isSet := r.header == nil && share(column(r.sample, 2), r.names.has) > 0.9 && (min(joined(0, 2), joined(1, 2)) > 0.7 || r.width > 3)
 	if r.kind == "" && pair.rank == noEnds && (joined(pair.source, pair.target) < 0.7 || even < 0.9 || isSet) {
 		return false
 	}
@@ -159,12 +151,7 @@ func (r *resultReader) findValuePerVertex() bool {
 	if r.columns() < 2 || r.kind == "" && r.header == nil && r.value == noColumn && (even < 0.9 || r.width > 3 || r.rowsAreSets()) {
 		return false
 	}
-	best := -1
-	for _, i := range append(columnsNamed(r.header, idNames+" gene protein member"), r.allColumns()...) {
-		if count := r.matches(i); i != r.value && 2*count > 3*best && !(r.header != nil && r.header[0] == "" && i == 0 && r.columns() > 2) {
-			r.vertex, best = i, count
-		}
-	}
+	r.vertex = r.columnOfVertices(r.names.has, r.value)
 	if r.kind != kindVertexScores {
 		r.chooseValue(clusterNames, nil, func(i int) bool { return len(distinct(column(r.sample, i))) < len(r.sample) })
 	}

@@ -62,30 +62,37 @@ func (t *table) allColumns() []int {
 
 func (t *table) assignEnds(r *roles) {
 	pairs := slices.DeleteFunc(endCandidates(t.header), func(pair ends) bool {
-		return t.columns() > 2 && (t.holdsDates(pair.source) || len(present(t.sample, pair.source)) == 0 && len(t.sample) > 0 && pair.rank < likelyEnds) ||
-			r.source != noColumn && r.source != pair.source && r.source != pair.target || r.target != noColumn && r.target != pair.target && r.target != pair.source
+		return t.columns() > 2 && (t.holdsDates(pair.source) || pair.rank == matchedEnds && len(t.sample) > 0 && len(present(t.sample, pair.source)) == 0)
 	})
-	named := func(pair ends, words ...string) int {
-		return oneIf(slices.ContainsFunc(words, func(word string) bool { return strings.Contains(plainName(t.header[pair.source]), word) }))
+	named := func(pair ends, word string) int {
+		return oneIf(strings.Contains(plainName(t.header[pair.source]), word))
 	}
 	// BioGRID's own ids are the only ones that none of its rows lacks.
 	slices.SortStableFunc(pairs, func(a, b ends) int { return cmp.Or(b.rank-a.rank, named(b, "biogridid")-named(a, "biogridid")) })
 	var candidates []int
-	if len(pairs) > 0 {
-		candidates = []int{pairs[0].source, pairs[0].target}
+	if i := slices.IndexFunc(pairs, func(pair ends) bool {
+		return r.source == noColumn && r.target == noColumn || r.uses(pair.source) || r.uses(pair.target)
+	}); i >= 0 {
+		candidates = []int{pairs[i].source, pairs[i].target}
+	} else if column := t.firstUnused(r, columnsNamed(t.header, "sharedname name"), t.holdsInteractions); column != noColumn && r.source == r.target {
+		r.source, r.target = column, column
 	}
-	guessed := r.source == noColumn && r.target == noColumn
-	candidates = append(append(candidates, t.idColumns()...), t.allColumns()...)
 	for _, end := range []*int{&r.source, &r.target} {
 		if *end == noColumn {
-			*end = t.firstUnused(r, candidates, func(int) bool { return true })
+			*end = t.firstUnused(r, slices.Concat(candidates, t.idColumns(), t.allColumns()), func(int) bool { return true })
 		}
 	}
-	for _, words := range [][]string{{"symbol", "label"}, {"name"}} {
-		if i := slices.IndexFunc(pairs, func(pair ends) bool { return named(pair, words...) == 1 && !r.uses(pair.source) }); guessed && i > 0 && r.sourceLabel == noColumn {
+	for _, word := range []string{"symbol", "label", "name"} {
+		i := slices.IndexFunc(pairs, func(pair ends) bool { return named(pair, word) == 1 })
+		if i > 0 && r.source == pairs[0].source && r.target == pairs[0].target && r.sourceLabel == noColumn {
 			r.sourceLabel, r.targetLabel = pairs[i].source, pairs[i].target
 		}
 	}
+}
+
+// holdsInteractions tells whether a column has both ends in each cell, as in Cytoscape's table of edges.
+func (t *table) holdsInteractions(i int) bool {
+	return share(column(t.sample, i), func(cell string) bool { _, target := splitInteraction([]byte(cell)); return len(target) > 0 }) == 1
 }
 
 // idColumns lists the columns that could hold ids: not an index, a weight, a time or a kind of edge.

@@ -63,6 +63,9 @@ func (p *dateParts) take(text string) (rest string, ok bool) {
 		if strings.HasPrefix(text[digits:], ":") && digits <= 2 {
 			return p.takeClock(text)
 		}
+		if digits == 6 && p.count == 1 && p.digits[0] == 8 { // 20240301T093000
+			return p.takeClock(text[:2] + ":" + text[2:4] + ":" + text[4:])
+		}
 		if p.count == len(p.numbers) {
 			return "", false
 		}
