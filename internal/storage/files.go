@@ -142,17 +142,21 @@ func (s *Store) listFiles() ([]File, error) {
 	return files, err
 }
 
-// explain turns the system's many ways to say "no room" into ErrFull.
+// noRoom lists the system's ways to say that the disk is full.
+var noRoom = func() []syscall.Errno {
+	if runtime.GOOS == "windows" {
+		const diskFull, handleDiskFull = 112, 39
+		return []syscall.Errno{diskFull, handleDiskFull}
+	}
+	return []syscall.Errno{syscall.ENOSPC, syscall.EDQUOT, syscall.EFBIG}
+}()
+
+// explain turns those into ErrFull.
 func (s *Store) explain(err error) error {
 	if err == nil {
 		return nil
 	}
-	const windowsDiskFull, windowsHandleDiskFull = syscall.Errno(112), syscall.Errno(39)
-	causes := []syscall.Errno{syscall.ENOSPC, syscall.EDQUOT, syscall.EFBIG}
-	if runtime.GOOS == "windows" {
-		causes = []syscall.Errno{windowsDiskFull, windowsHandleDiskFull}
-	}
-	for _, cause := range causes {
+	for _, cause := range noRoom {
 		// By its text, as bbolt does not always wrap.
 		if strings.HasSuffix(err.Error(), cause.Error()) {
 			return fmt.Errorf("%w, or over its quota, at %s; this was not saved and nothing else was lost: "+

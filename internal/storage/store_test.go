@@ -1,0 +1,190 @@
+package storage
+
+import (
+	"errors"
+	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+
+	bolt "go.etcd.io/bbolt"
+
+	"dvig/internal/graph"
+	"dvig/internal/mining"
+	"dvig/internal/preprocess"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func openStore(t *testing.T, dir string) *Store {
+	s := must(Open(dir))
+	t.Cleanup(func() { s.Close() })
+	return s
+}
+
+func put(t *testing.T, s *Store, d *Dataset) {
+	t.Helper()
+	if err := s.Update(func(c *Catalogue) error { c.Datasets[d.ID] = d; return nil }); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func exists(s *Store, name string) bool {
+	_, err := os.Stat(s.path(name))
+	return err == nil
+}
+
+func TestArraysComeBackAsTheyWent(t *testing.T) {
+	s := openStore(t, t.TempDir())
+	pairs := []graph.Pair{{U: 0, V: 1}, {U: 1, V: 2}}
+	long := graph.TextsOf("a", strings.Repeat("é", 40_000), "")
+	for _, network := range []*graph.Network{
+		{Graph: graph.FromPairs(1, nil), IDs: graph.TextsOf("alone")},
+		{
+			Graph: graph.FromPairs(3, pairs), IDs: graph.TextsOf("007", "7", "NA"), Labels: long,
+			Attributes: []graph.Attribute{{Name: "team", Values: long}}, Weights: []float64{0.5, -2},
+			Timeline: &graph.Timeline{Dated: true, Pairs: pairs, Start: []float64{math.Inf(-1), 3}, End: []float64{1, math.Inf(1)}},
+		},
+	} {
+		if got := must(s.ReadNetwork(must(s.WriteNetwork(network)))); !reflect.DeepEqual(got, network) {
+			t.Errorf("the network of %d vertices came back changed", network.Vertices())
+		}
+	}
+	for _, stored := range []preprocess.Stored{
+		{Order: []int32{2, 0, 1}, Links: []int32{3, 1}},
+		{Order: []int32{2, 0, 1}, Links: []int32{1, 0}, Scale: []float64{0, 2.5}, OfSets: true, Sets: []mining.Set{{Members: []int32{0, 2}, Score: 2.5, Name: "x"}}},
+	} {
+		want := preprocess.Restore(stored)
+		if got := must(s.ReadSkyline(must(s.WriteSkyline(want)))); !reflect.DeepEqual(got, want) {
+			t.Errorf("got %+v, want %+v", got.Stored, stored)
+		}
+	}
+}
+
+// A field that arrays.go does not know would be lost at the next restart.
+func TestEveryFieldIsStored(t *testing.T) {
+	for kind, stored := range map[reflect.Type]int{
+		reflect.TypeFor[graph.Network](): 6, reflect.TypeFor[graph.Timeline](): 4, reflect.TypeFor[graph.Attribute](): 2,
+		reflect.TypeFor[graph.Pair](): 2, reflect.TypeFor[preprocess.Stored](): 5, reflect.TypeFor[mining.Set](): 3,
+	} {
+		if kind.NumField() != stored {
+			t.Errorf("%v has %d fields, and %d are stored", kind, kind.NumField(), stored)
+		}
+	}
+}
+
+func TestAFileLivesWhileARecordRefersToIt(t *testing.T) {
+	s := openStore(t, t.TempDir())
+	shared := Upload{"a.txt", must(s.WriteUpload(strings.NewReader("1 2")))}
+	put(t, s, &Dataset{ID: "a", Original: shared})
+	put(t, s, &Dataset{ID: "b", Original: shared})
+	s.Discard(shared.File)
+	for _, id := range []string{"a", "b"} {
+		if !exists(s, shared.File.Name) {
+			t.Fatalf("the file went before dataset %s", id)
+		}
+		if err := s.Update(func(c *Catalogue) error { c.DeleteDataset(id); return nil }); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if exists(s, shared.File.Name) {
+		t.Error("the file outlived its datasets")
+	}
+	if s.Update(func(c *Catalogue) error { c.Datasets["c"] = &Dataset{Original: shared}; return nil }) == nil || len(s.Catalogue().Datasets) > 0 {
+		t.Error("a record was let refer to a file that has gone")
+	}
+}
+
+func TestOpenSweepsOnlyItsOwnUnrecordedFiles(t *testing.T) {
+	s := openStore(t, t.TempDir())
+	kept, stray := must(s.WriteUpload(strings.NewReader("kept"))), must(s.WriteUpload(strings.NewReader("stray")))
+	put(t, s, &Dataset{ID: "a", Network: kept})
+	part := NewID() + ".network.part"
+	if err := errors.Join(os.WriteFile(s.path(part), nil, 0o600), os.WriteFile(s.path("thesis.pdf"), nil, 0o600), s.Close()); err != nil {
+		t.Fatal(err)
+	}
+	s = openStore(t, s.dir)
+	for name, want := range map[string]bool{kept.Name: true, "thesis.pdf": true, stray.Name: false, part: false} {
+		if exists(s, name) != want {
+			t.Errorf("%s exists: %v", name, !want)
+		}
+	}
+}
+
+func TestOpenRefusesAndTouchesNothing(t *testing.T) {
+	for _, c := range []struct {
+		name, want string
+		spoil      func(s *Store, catalogue string) error
+	}{
+		{"in use", "another dvig is using", func(*Store, string) error { return nil }},
+		{"newer", "written by a newer dvig", func(s *Store, _ string) error {
+			return errors.Join(s.db.Update(func(tx *bolt.Tx) error {
+				return errors.Join(tx.DeleteBucket([]byte(datasetsBucket)), tx.Bucket([]byte(metaBucket)).Put([]byte(versionKey), []byte("2")))
+			}), s.Close())
+		}},
+		{"missing", "is damaged", func(s *Store, path string) error { return errors.Join(s.Close(), os.Remove(path)) }},
+		{"emptied", "is damaged", func(s *Store, path string) error { return errors.Join(s.Close(), os.Truncate(path, 0)) }},
+		{"truncated", "is damaged", func(s *Store, path string) error {
+			return errors.Join(s.Close(), os.Truncate(path, int64(2*os.Getpagesize())))
+		}},
+		{"overwritten", "is damaged", func(s *Store, path string) error {
+			return errors.Join(s.Close(), os.WriteFile(path, []byte(strings.Repeat("x", 1<<16)), 0o600))
+		}},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			s := openStore(t, t.TempDir())
+			file := must(s.WriteUpload(strings.NewReader("1 2")))
+			put(t, s, &Dataset{ID: "a", Network: file})
+			if err := c.spoil(s, filepath.Join(s.dir, catalogueName)); err != nil {
+				t.Fatal(err)
+			}
+			if _, err := Open(s.dir); err == nil || !strings.Contains(err.Error(), c.want) || !strings.Contains(err.Error(), "--data") {
+				t.Errorf("got %v, want %q", err, c.want)
+			}
+			if !exists(s, file.Name) {
+				t.Error("the file was removed")
+			}
+		})
+	}
+}
+
+func TestDamageIsFoundBeforeUse(t *testing.T) {
+	s := openStore(t, t.TempDir())
+	file := must(s.WriteSkyline(preprocess.Restore(preprocess.Stored{Order: []int32{0, 1}, Links: []int32{4}})))
+	whole := must(os.ReadFile(s.path(file.Name)))
+	for i := range whole {
+		flipped := append([]byte{}, whole...)
+		flipped[i] ^= 0x40
+		for _, content := range [][]byte{flipped, whole[:i]} {
+			if err := os.WriteFile(s.path(file.Name), content, 0o600); err != nil {
+				t.Fatal(err)
+			}
+			if _, err := s.ReadSkyline(file); !errors.Is(err, ErrDamaged) {
+				t.Fatalf("at byte %d: %v", i, err)
+			}
+		}
+	}
+	s.Discard(file)
+	if _, err := s.ReadSkyline(file); !errors.Is(err, ErrDamaged) {
+		t.Errorf("a missing file gave %v", err)
+	}
+}
+
+func TestAFailedWriteLeavesNothing(t *testing.T) {
+	s := openStore(t, t.TempDir())
+	_, err := s.write("upload", func(w io.Writer) error {
+		must(w.Write(make([]byte, 1<<20)))
+		return &os.PathError{Op: "write", Path: "x", Err: noRoom[0]}
+	})
+	if left := must(os.ReadDir(s.path(""))); !errors.Is(err, ErrFull) || len(left) > 0 {
+		t.Errorf("got %v, and %v left", err, left)
+	}
+}
