@@ -136,7 +136,7 @@ func (w *Workspace) Network(ctx context.Context, datasetID string) (*graph.Netwo
 }
 
 func (w *Workspace) networkClaim(d *storage.Dataset) claim {
-	derivedBytes := 8*int64(d.Vertices) + 4*int64(d.Edges) // an allowance for the mining.Cache
+	derivedBytes := 72 * int64(d.Vertices) // an allowance for the mining.Cache
 	return claim{work: "opening " + d.Name, file: d.Network.Name, bytes: d.NetworkBytes + derivedBytes, load: func() (any, error) {
 		network, err := w.store.ReadNetwork(d.Network)
 		if errors.Is(err, storage.ErrDamaged) {
