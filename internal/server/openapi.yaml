@@ -324,6 +324,67 @@ paths:
         "204": { description: Deleted. }
         default: { $ref: "#/components/responses/Error" }
 
+  /api/datasets/{id}/socket:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: openSocket
+      summary: Open the console's websocket, whose messages docs/websocket.md describes.
+      responses:
+        "101": { description: The websocket is open. }
+        default: { $ref: "#/components/responses/Error" }
+  /api/datasets/{id}/export/{file}:
+    description: The query string is the console's, and says which run and selection to export.
+    parameters:
+      - $ref: "#/components/parameters/id"
+      - name: file
+        in: path
+        required: true
+        schema:
+          type: string
+          enum: [figure.svg, members.csv, members.xlsx, members.json, patterns.csv, patterns.xlsx, patterns.json,
+            subgraph.graphml, subgraph.gexf, names.txt, command.txt]
+    get:
+      operationId: exportView
+      summary: Export what the console shows, with a layout of the server's.
+      responses:
+        "200": { $ref: "#/components/responses/File" }
+        default: { $ref: "#/components/responses/Error" }
+    post:
+      operationId: exportViewAsShown
+      summary: Export what the console shows, with the given positions.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, properties: { positions: { type: array, items: { type: number }, description: x and y of each node of the drawing. } } }
+      responses:
+        "200": { $ref: "#/components/responses/File" }
+        default: { $ref: "#/components/responses/Error" }
+  /api/datasets/{id}/drill-down:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: drillDown
+      summary: Mine again inside a selection. The run belongs to a new dataset under this one.
+      requestBody:
+        required: true
+        content: { application/json: { schema: { type: object, properties: { view: { type: string, description: The console's query string. } } } } }
+      responses:
+        "200": { $ref: "#/components/responses/Run" }
+        default: { $ref: "#/components/responses/Error" }
+  /api/datasets/{id}/edited:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: saveEdited
+      summary: Save the graph, with a view's edits, as a dataset of its own.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, properties: { view: { type: string, description: The console's query string. }, name: { type: string } } }
+      responses:
+        "201": { $ref: "#/components/responses/Dataset" }
+        default: { $ref: "#/components/responses/Error" }
+
 components:
   securitySchemes:
     token: { type: http, scheme: bearer }
