@@ -17,12 +17,20 @@ import (
 const contentSecurityPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data: blob:; " +
 	"connect-src 'self'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'"
 
+// prefix is the public path without a final slash.
+func (s *Server) prefix() string {
+	if s.config.PublicURL == nil {
+		return ""
+	}
+	return strings.TrimRight(s.config.PublicURL.Path, "/")
+}
+
 // stripPrefix serves a proxy that passes the public path on. One that strips it needs nothing, as pages link relatively.
 func (s *Server) stripPrefix(next echo.HandlerFunc) echo.HandlerFunc {
-	if s.config.PublicURL == nil {
+	prefix := s.prefix()
+	if prefix == "" {
 		return next
 	}
-	prefix := strings.TrimRight(s.config.PublicURL.Path, "/")
 	return func(c echo.Context) error {
 		address := c.Request().URL
 		if address.Path == prefix {

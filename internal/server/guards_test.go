@@ -60,6 +60,9 @@ func TestWhichHostsAreKnown(t *testing.T) {
 	if _, err := New(nil, Config{Remote: true}); err == nil {
 		t.Error("a remote server was made without a token")
 	}
+	if _, err := New(nil, Config{Token: "secret", PublicURL: must(url.Parse("https://lab.example/datasets/"))}); err == nil {
+		t.Error("a prefix was let hide a route")
+	}
 }
 
 func TestEveryRouteNeedsTheToken(t *testing.T) {

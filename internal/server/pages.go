@@ -52,7 +52,7 @@ func (s *Server) home(options formats.Options, failure string) templ.Component {
 }
 
 func (s *Server) holdings(d workspace.Dataset) templates.Holdings {
-	return templates.Holdings{Dataset: d, Runs: s.workspace.Runs(d.ID), Views: len(s.workspace.Views(d.ID)), Children: len(s.workspace.Children(d.ID))}
+	return templates.Holdings{Dataset: d, Runs: s.workspace.Runs(d.ID), Views: len(s.workspace.Views(d.ID)), Children: s.workspace.Children(d.ID)}
 }
 
 func (s *Server) uploadForm(c echo.Context) error {

@@ -5,10 +5,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"log/slog"
 	"net"
 	"net/http"
 	"net/url"
+	"strings"
 	"sync"
 	"time"
 
@@ -56,6 +58,9 @@ func New(w *workspace.Workspace, config Config) (*Server, error) {
 	s.echo.HTTPErrorHandler = s.answerError
 	s.echo.Pre(s.logRequest, s.limitStalls, s.stripPrefix, s.checkOrigin, s.checkToken)
 	for _, r := range s.routes() {
+		if prefix := s.prefix(); prefix != "" && strings.HasPrefix(r.path+"/", prefix+"/") {
+			return nil, fmt.Errorf("the public path %s is one of the server's own; choose another for --public-url", prefix)
+		}
 		s.echo.Add(r.method, r.path, r.handler)
 		if r.method == http.MethodGet {
 			s.echo.HEAD(r.path, r.handler)

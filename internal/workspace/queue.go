@@ -141,6 +141,9 @@ func (w *Workspace) runClaim(dataset *storage.Dataset, method *mining.Method) cl
 	if method.Memory != nil {
 		need.extra += method.Memory(vertices, edges)
 	}
+	if method.Anytime {
+		need.extra += preprocess.Memory(vertices, 0) // the first round and the latest
+	}
 	return need
 }
 

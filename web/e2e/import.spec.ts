@@ -6,7 +6,7 @@ test("the report shows how the file was understood, in both themes", async ({ pa
   await page.goto(`datasets/${await server.upload("edges.csv", table)}/import`);
   await expect(page.locator(".counts")).toContainText(/repeats merged\s*1\s*self-loops dropped\s*1\s*rows skipped\s*1/);
   await expect(page.getByRole("columnheader").first()).toHaveText(/source\s*from/);
-  await expect(page.getByRole("cell", { name: "broken" })).toBeVisible();
+  await expect(page.getByRole("region", { name: "skipped rows" })).toContainText(/7.+broken/);
   await expect(page.getByLabel("Separator")).toHaveAttribute("placeholder", "automatic: semicolon");
   await page.getByText("More options").click();
   await expectAccessible(page);

@@ -40,8 +40,9 @@ type ImportPage struct {
 // Holdings is a dataset with what would go with it.
 type Holdings struct {
 	workspace.Dataset
-	Runs            []workspace.Run
-	Views, Children int
+	Runs     []workspace.Run
+	Children []workspace.Dataset
+	Views    int
 }
 
 // RunPath is the console on a run.
@@ -85,7 +86,7 @@ func (h Holdings) activeRun() *workspace.Run {
 // belongings lists in words what would go with the dataset, or is empty.
 func (h Holdings) belongings() string {
 	var parts []string
-	for _, part := range []string{count(len(h.Runs), "run"), count(h.Views, "saved view"), count(h.Children, "drill-down")} {
+	for _, part := range []string{count(len(h.Runs), "run"), count(h.Views, "saved view"), count(len(h.Children), "drill-down")} {
 		if !strings.HasPrefix(part, "0 ") {
 			parts = append(parts, part)
 		}
@@ -98,7 +99,8 @@ func number(n int) string { return humanize.Comma(int64(n)) }
 func count(n int, noun string) string { return number(n) + " " + english.PluralWord(n, noun, "") }
 
 func size(vertices, edges int) string {
-	return number(vertices) + " " + english.PluralWord(vertices, "vertex", "vertices") + " · " + count(edges, "edge")
+	unbroken := strings.NewReplacer(" ", "\u00a0").Replace
+	return unbroken(count(vertices, "vertex")+" ·") + " " + unbroken(count(edges, "edge"))
 }
 
 // sentence gives an error's text a capital and a full stop.
