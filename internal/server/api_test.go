@@ -178,6 +178,11 @@ func TestAnotherToolsResultsBecomeARun(t *testing.T) {
 	if run.Title != "mcl.txt" || !slices.Equal(run.Report.UnknownIDs, []string{"zebra"}) || len(result.Patterns) != 2 || members(result.Patterns[1]) != "efg" {
 		t.Errorf("%+v gave %+v", run, result)
 	}
+	scores := Form{"file=scores.csv": "id,early,late\na,1,7.5\nb,2,7.5\n", "column": "late", "encoding": "utf-8"}
+	run = servertest.JSON[importedRun](s.Client, "POST api/datasets/"+dataset.ID+"/results", scores, 201)
+	if top := s.result(run.ID, "").Patterns[0]; top.Height != 7.5 {
+		t.Errorf("the chosen column gave %+v", top)
+	}
 }
 
 func TestDownloadsComeBackTheSameUnderAnyName(t *testing.T) {

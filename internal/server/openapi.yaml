@@ -232,6 +232,8 @@ paths:
                 file: { type: string, format: binary }
                 title: { type: string, description: The file's name by default. }
                 kind: { type: string, enum: [sets, clusters, vertex-scores, edge-scores], description: Guessed by default. }
+                column: { type: string, description: "The column of the scores or clusters, by name or number." }
+                encoding: { type: string }
       responses:
         "201":
           description: The run, and how its file was understood.

@@ -71,9 +71,9 @@ type importedRun struct {
 // uploadResults makes a run of a request's form, on the dataset in the path.
 func (s *Server) uploadResults(c echo.Context) (run importedRun, err error) {
 	err = s.withForm(c, []string{"file"}, func(ctx context.Context, f *form) error {
-		title, options := f.take("title"), formats.ResultOptions{Kind: f.take("kind")}
+		title, options := f.take("title"), formats.ResultOptions{Kind: f.take("kind"), Column: f.take("column"), Encoding: f.take("encoding")}
 		if len(f.files["file"]) != 1 || len(f.values) > 0 {
-			return badRequest(`results come as one multipart field "file", and optionally "title" and "kind"`)
+			return badRequest(`results come as one multipart field "file", and optionally "title", "kind", "column" and "encoding"`)
 		}
 		run.Run, run.Report, err = s.workspace.ImportRun(ctx, c.Param("id"), title, f.files["file"][0], options)
 		return err

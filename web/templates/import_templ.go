@@ -1003,7 +1003,7 @@ func resultsForm(p ImportPage) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 78, "</select></div></div>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 78, "</select></div><div class=\"field\"><label for=\"results-column\">Column of scores or clusters</label> <input id=\"results-column\" name=\"column\" placeholder=\"automatic\"></div><div class=\"field\"><label for=\"results-encoding\">Its encoding</label> <input id=\"results-encoding\" name=\"encoding\" placeholder=\"automatic\"></div></div>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
