@@ -11,21 +11,14 @@ type batch struct {
 	edges  []int32
 	ends   []graph.Pair // beside edges; U is the owner
 	owners []int32
-	groups []group // beside owners
 	tasks  []task
 	sparse []int32 // vertices that have lost a quarter of their row
 }
 
-// group is an owner's tasks.
-type group struct {
-	row      span
-	from, to uint32
-}
-
-// task is an edge whose triangles must be found, with the row of the end that does not own it.
+// task is an edge whose triangles must be found, with the rows of its ends.
 type task struct {
-	edge int32
-	row  span
+	edge         int32
+	owner, other span
 }
 
 func resize[T any](s []T, length int) []T { return slices.Grow(s[:0], length)[:length] }
@@ -44,24 +37,24 @@ func (b *batch) admit(edges []int32, r *rows, finder *endFinder) (work int) {
 		b.ends[i] = graph.Pair{U: p.U ^ swap, V: p.V ^ swap}
 	}
 	b.countEnds(vertices)
-	b.groups, b.tasks = resize(b.groups, len(b.owners)), resize(b.tasks, len(edges))
 	from := uint32(0)
-	for i, u := range b.owners {
+	for _, u := range b.owners {
 		x := &vertices[u]
-		b.groups[i] = group{row: x.span, from: from}
 		x.owned, from = from, from+x.owned
 	}
+	tasks := resize(b.tasks, len(edges))
 	for i, p := range b.ends {
 		owner, other := &vertices[p.U], &vertices[p.V]
 		// Where neither end keeps a live edge, as inside a clique, there is nothing to take a triangle from.
-		needed := bit(owner.live|other.live != 0)
-		b.tasks[owner.owned] = task{edges[i], other.span}
-		owner.owned += needed
-		work += int(needed * other.size)
+		size := other.size * bit(owner.live|other.live != 0)
+		tasks[owner.owned] = task{edges[i], owner.span, span{other.start, size}}
+		owner.owned++
+		work += int(size)
 	}
-	for i, u := range b.owners {
-		b.groups[i].to, vertices[u].owned = vertices[u].owned, 0
+	for _, u := range b.owners {
+		vertices[u].owned = 0
 	}
+	b.tasks = slices.DeleteFunc(tasks, func(t task) bool { return t.other.size == 0 })
 	return work
 }
 

@@ -7,9 +7,8 @@ type breaker struct {
 	*peeler
 	matcher
 	pacer
-	losers []int32 // an edge once for each triangle that it loses
-	warmed int32
-	_      [64]byte // keeps two cores off one cache line
+	losers  []int32     // an edge once for each triangle that it loses
+	lowered [1024]int32 // the counts that some losers are left with
 }
 
 // Buffers are emptied at these lengths: hits to stay in the first cache, losers to bound the memory.
@@ -18,45 +17,46 @@ const (
 	enoughLosers = 1 << 16
 )
 
-func (b *breaker) breakGroups(groups []group) error {
-	tasks := b.batch.tasks
-	for _, g := range groups {
-		entries := 0
-		for _, t := range tasks[g.from:g.to] {
-			entries += int(t.row.size)
-			b.warmed += b.neighbour[t.row.start] + b.edge[t.row.start]
-		}
-		if entries == 0 {
-			continue
-		}
-		b.hold(g.row, entries)
-		for _, t := range tasks[g.from:g.to] {
-			if b.match(t.row, t.edge); len(b.hits) >= enoughHits {
-				b.listLosers()
+func (b *breaker) breakTriangles(tasks []task) error {
+	for i, t := range tasks {
+		if i+lookAhead < len(tasks) {
+			next := &tasks[i+lookAhead]
+			prefetch(next.other.of(b.neighbour), next.other.of(b.edge))
+			if next.owner != tasks[i+lookAhead-1].owner {
+				prefetch(next.owner.of(b.neighbour), next.owner.of(b.edge))
 			}
-			if err := b.spend(16 + 2*int(t.row.size)); err != nil {
-				return err
-			}
+		}
+		if i == 0 || t.owner != b.held {
+			b.hold(t.owner, ownersEntries(tasks[i:]))
+		}
+		if b.match(t.other, t.edge); b.hits.count >= enoughHits {
+			b.listLosers()
+		}
+		if err := b.spend(16 + 2*int(t.other.size)); err != nil {
+			return err
 		}
 	}
 	b.listLosers()
 	return nil
 }
 
-// listLosers empties hits. A triangle with two edges in the batch is found from both, and counts for the first.
-func (b *breaker) listLosers() {
-	losers := slices.Grow(b.losers, 2*len(b.hits))
-	losers, count := losers[:cap(losers)], len(losers)
-	edge, fates := b.edge, b.fates
-	for _, h := range b.hits {
-		x, y := edge[h.held], edge[h.other]
-		fateX, fateY := fates.of(x), fates.of(y)
-		losers[count] = x
-		count += int(bit(2*fateX+fateY <= bit(h.tag < y)))
-		losers[count] = y
-		count += int(bit(2*fateY+fateX <= bit(h.tag < x)))
+// ownersEntries counts what the first task's owner will read, as far as the length of its own row.
+func ownersEntries(tasks []task) (entries int) {
+	for _, t := range tasks {
+		if t.owner != tasks[0].owner || entries > int(t.owner.size) {
+			break
+		}
+		entries += int(t.other.size)
 	}
-	b.hits, b.losers = b.hits[:0], losers[:count]
+	return entries
+}
+
+// listLosers empties hits.
+func (b *breaker) listLosers() {
+	count := len(b.losers)
+	losers := slices.Grow(b.losers, 2*b.hits.count+lanes)
+	count += listLosers(&b.hits, b.edge, b.fates, losers[count:cap(losers)])
+	b.hits.count, b.losers = 0, losers[:count]
 	if count >= enoughLosers {
 		b.lowerCounts()
 	}
@@ -67,18 +67,20 @@ func (b *breaker) listLosers() {
 func (b *breaker) lowerCounts() {
 	b.counting.Lock()
 	defer b.counting.Unlock()
-	state, level, horizon, losers, count := b.state, b.level, b.horizon, b.losers, 0
-	for _, e := range losers {
-		left := state[e] - 1
-		state[e], losers[count] = left, e^-int32(bit(left != level))
-		count += int(bit(left == level) | bit(left == horizon))
-	}
-	for _, e := range losers[:count] {
-		if e >= 0 {
-			b.due = append(b.due, e)
-		} else { // the complement of an edge that has come down to the horizon
-			b.near[^e/64] |= 1 << (^e % 64)
+	state, level, horizon := b.state, b.level, b.horizon
+	for losers := range slices.Chunk(b.losers, len(b.lowered)) {
+		lowered := b.lowered[:len(losers)]
+		for i, e := range losers {
+			state[e]--
+			lowered[i] = state[e]
+		}
+		for i, left := range lowered {
+			if e := losers[i]; left == level {
+				b.due = append(b.due, e)
+			} else if left == horizon {
+				b.near[e/64] |= 1 << (e % 64)
+			}
 		}
 	}
-	b.losers = losers[:0]
+	b.losers = b.losers[:0]
 }

@@ -131,12 +131,12 @@ func (p *peeler) peelBatch(ctx context.Context) error {
 	rest := max(0, len(p.due)-p.maxBatch)
 	work := p.batch.admit(p.due[rest:], &p.rows, &p.endFinder)
 	p.due = p.due[:rest]
-	groups := p.batch.groups
-	err := p.crew.For(len(groups), p.chunk(len(groups), work), func(worker, from, to int) error {
+	tasks := p.batch.tasks
+	err := p.crew.For(len(tasks), p.chunk(len(tasks), work), func(worker, from, to int) error {
 		if p.breakers[worker] == nil {
-			p.breakers[worker] = &breaker{peeler: p, pacer: pacer{ctx: ctx}, matcher: newMatcher(p.neighbour, len(p.vertices))}
+			p.breakers[worker] = &breaker{peeler: p, pacer: pacer{ctx: ctx}, matcher: newMatcher(p.neighbour, p.edge, len(p.vertices))}
 		}
-		return p.breakers[worker].breakGroups(groups[from:to])
+		return p.breakers[worker].breakTriangles(tasks[from:to])
 	})
 	if err != nil {
 		return err

@@ -99,11 +99,11 @@ func TestLambdaDependsOnNeitherThreadsNorBatches(t *testing.T) {
 }
 
 func TestStampsSurviveOverflow(t *testing.T) {
-	m := newMatcher([]int32{1, 2, 3, 0, 3, 5}, 8)
+	m := newMatcher([]int32{1, 2, 3, 0, 3, 5}, []int32{10, 11, 12, 13, 14, 15}, 8)
 	m.base = math.MaxUint32 - 4
 	m.hold(span{0, 3}, 3)
 	m.hold(span{3, 3}, 3)
-	if m.match(span{0, 3}, 9); !slices.Equal(m.hits, []hit{{4, 2, 9}}) {
+	if m.match(span{0, 3}, 9); m.hits.count != 1 || m.hits.held[0] != 4 || m.hits.other[0] != 12 {
 		t.Errorf("hits %v", m.hits)
 	}
 }

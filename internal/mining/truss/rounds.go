@@ -94,7 +94,7 @@ func (b *bounder) round(ctx context.Context, stage string) error {
 	}
 	err := parallel.For(len(owners), 1+len(owners)/64, func(worker, from, to int) error {
 		if b.matchers[worker] == nil {
-			b.matchers[worker] = new(newMatcher(b.g.Adjacent, b.g.Vertices()))
+			b.matchers[worker] = new(newMatcher(b.g.Adjacent, b.numbers, b.g.Vertices()))
 		}
 		pace := pacer{ctx: ctx}
 		for _, owner := range owners[from:to] {
@@ -120,11 +120,11 @@ func (b *bounder) testOwned(owner int32, m *matcher, pace *pacer) error {
 	bound, edges := b.bound, b.numbers
 	for i := head; i != 0; i = b.tests[i-1].next {
 		t := &b.tests[i-1]
-		m.hits = m.hits[:0]
+		m.hits.count = 0
 		m.match(rowOf(b.g, t.other), 0)
 		tested, triangles := b.tested(t.edge), int32(0)
-		for _, h := range m.hits {
-			triangles += int32(bit(min(bound[edges[h.held]], bound[edges[h.other]]) >= tested))
+		for i, place := range m.hits.held[:m.hits.count] {
+			triangles += int32(bit(min(bound[edges[place]], bound[m.hits.other[i]]) >= tested))
 		}
 		t.triangles = triangles
 		if err := pace.spend(16 + 2*b.g.Degree(t.other)); err != nil {

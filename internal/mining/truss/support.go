@@ -50,7 +50,7 @@ func countTriangles(ctx context.Context, g *graph.Graph, numbers []int32) ([]int
 	err := forVertices(ctx, "Counting triangles", g, func(worker int, u int32, pace *pacer) error {
 		s := &scratches[worker]
 		if s.marked == nil {
-			s.marked = make([]uint8, g.Vertices())
+			s.marked = make([]uint8, g.Vertices()+3)
 		}
 		row := g.Neighbours(u)
 		if len(row) < 2 {
@@ -64,10 +64,17 @@ func countTriangles(ctx context.Context, g *graph.Graph, numbers []int32) ([]int
 		if len(owned) == 0 {
 			return nil
 		}
+		for _, i := range owned[:min(lookAhead, len(owned))] {
+			prefetch(g.Neighbours(row[i]), g.Neighbours(row[i]))
+		}
 		for _, v := range row {
 			marked[v] = 1
 		}
-		for _, i := range owned {
+		for k, i := range owned {
+			if k+lookAhead < len(owned) {
+				next := g.Neighbours(row[owned[k+lookAhead]])
+				prefetch(next, next)
+			}
 			other := g.Neighbours(row[i])
 			support[edges[i]] = countMarked(other, marked)
 			if err := pace.spend(len(other)); err != nil {
@@ -91,17 +98,6 @@ func ownedSlots(g *graph.Graph, u int32, buffer []int32) []int32 {
 		count += int(bit(key(v) < own))
 	}
 	return buffer[:count]
-}
-
-func countMarked(row []int32, marked []uint8) int32 {
-	count := int32(0)
-	for ; len(row) >= 4; row = row[4:] {
-		count += int32(marked[row[0]]) + int32(marked[row[1]]) + int32(marked[row[2]]) + int32(marked[row[3]])
-	}
-	for _, w := range row {
-		count += int32(marked[w])
-	}
-	return count
 }
 
 // forVertices visits every vertex on all cores, and reports the share of the rows that is done.
