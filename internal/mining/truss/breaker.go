@@ -11,6 +11,9 @@ type breaker struct {
 	lowered [1024]int32 // the counts that some losers are left with
 }
 
+// lookAhead is how many tasks before its use a row is prefetched.
+const lookAhead = 3
+
 // Buffers are emptied at these lengths: hits to stay in the first cache, losers to bound the memory.
 const (
 	enoughHits   = 512

@@ -40,8 +40,18 @@ func newEndFinder(g *graph.Graph) endFinder {
 	return f
 }
 
-func (f *endFinder) ends(e uint32) graph.Pair {
-	block := f.blocks[e/32]
-	run := f.runs[int(block.before)+bits.OnesCount32(block.begins<<(31-e%32))-1]
-	return graph.Pair{U: run.smaller, V: f.adjacent[e+run.shift]}
+// find sets ends[i] for each edges[i], in a pass for each of the three dependent loads.
+func (f *endFinder) find(edges []int32, ends []graph.Pair) {
+	ends = ends[:len(edges)]
+	for i, e := range edges {
+		block := f.blocks[uint32(e)/32]
+		ends[i].U = block.before + int32(bits.OnesCount32(block.begins<<(31-uint32(e)%32))) - 1
+	}
+	for i, e := range edges {
+		run := f.runs[ends[i].U]
+		ends[i] = graph.Pair{U: run.smaller, V: int32(uint32(e) + run.shift)}
+	}
+	for i := range ends {
+		ends[i].V = f.adjacent[uint32(ends[i].V)]
+	}
 }

@@ -5,9 +5,6 @@ package truss
 // lanes is how far past its last output a kernel may write.
 const lanes = 8
 
-// lookAhead is how many rows before its use a row is prefetched.
-const lookAhead = 3
-
 // hits lists triangles found by matching rows. The slices are as long as their room; count says how much is filled.
 type hits struct {
 	held  []uint32 // the place of the common neighbour in the held row, among all rows' entries
@@ -47,17 +44,6 @@ func listLosersPortable(h *hits, edges []int32, fates fates, losers []int32) (co
 		count += int(bit(2*fateX+fateY <= bit(tag < y)))
 		losers[count] = y
 		count += int(bit(2*fateY+fateX <= bit(tag < x)))
-	}
-	return count
-}
-
-// countMarkedPortable sums the marks, each 0 or 1, of a row. marks has three spare bytes at its end.
-func countMarkedPortable(row []int32, marks []uint8) (count int32) {
-	for ; len(row) >= 4; row = row[4:] {
-		count += int32(marks[row[0]]) + int32(marks[row[1]]) + int32(marks[row[2]]) + int32(marks[row[3]])
-	}
-	for _, w := range row {
-		count += int32(marks[w])
 	}
 	return count
 }

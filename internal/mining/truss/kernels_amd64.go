@@ -38,21 +38,11 @@ func listLosers(h *hits, edges []int32, fates fates, losers []int32) int {
 	return listLosersPortable(h, edges, fates, losers)
 }
 
-func countMarked(row []int32, marks []uint8) int32 {
-	if useAVX2 {
-		return countMarkedAVX2(row, marks)
-	}
-	return countMarkedPortable(row, marks)
-}
-
 //go:noescape
 func probeAVX2(h *hits, neighbours, edges []int32, stamps []uint32, base, shift uint32, tag int32)
 
 //go:noescape
 func listLosersAVX2(h *hits, edges []int32, fates fates, losers []int32) (count int)
-
-//go:noescape
-func countMarkedAVX2(row []int32, marks []uint8) (count int32)
 
 // prefetch asks for the beginnings of two rows of one length to be brought into the cache.
 //

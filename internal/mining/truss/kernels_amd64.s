@@ -133,31 +133,6 @@ next:
 	VZEROUPPER
 	RET
 
-// func countMarkedAVX2(row []int32, marks []uint8) (count int32)
-TEXT ·countMarkedAVX2(SB), NOSPLIT, $0-52
-	MOVQ      row_base+0(FP), SI
-	MOVQ      row_len+8(FP), CX
-	MOVQ      marks_base+24(FP), DI
-	VPMOVZXBD laneNumbers<>(SB), Y15
-	XORL      DX, DX
-
-next:
-	WITHIN
-	VPMASKMOVD (SI), Y0, Y1
-	VPXOR      Y2, Y2, Y2
-	VPGATHERDD Y0, (DI)(Y1*1), Y2
-	VPSLLD     $31, Y2, Y2
-	VMOVMSKPS  Y2, AX
-	POPCNTL    AX, AX
-	ADDL       AX, DX
-	ADDQ       $32, SI
-	SUBQ       $8, CX
-	JG         next
-
-	MOVL DX, count+48(FP)
-	VZEROUPPER
-	RET
-
 // func prefetch(a, b []int32)
 TEXT ·prefetch(SB), NOSPLIT, $0-48
 	MOVQ    a_base+0(FP), SI

@@ -10,6 +10,4 @@ func listLosers(h *hits, edges []int32, fates fates, losers []int32) int {
 	return listLosersPortable(h, edges, fates, losers)
 }
 
-func countMarked(row []int32, marks []uint8) int32 { return countMarkedPortable(row, marks) }
-
 func prefetch(_, _ []int32) {}

@@ -4,7 +4,9 @@ import (
 	"context"
 	"math"
 	"math/bits"
+	"slices"
 	"sync"
+	"sync/atomic"
 
 	"dvig/internal/graph"
 	"dvig/internal/parallel"
@@ -37,7 +39,7 @@ type peeler struct {
 
 // Lambda returns each edge's λ, by edge number.
 func Lambda(ctx context.Context, g *graph.Graph) ([]int32, error) {
-	return peel(ctx, g, max(1<<15, g.Edges()/16))
+	return peel(ctx, g, max(1<<16, g.Edges()/24))
 }
 
 func peel(ctx context.Context, g *graph.Graph, maxBatch int) ([]int32, error) {
@@ -45,20 +47,14 @@ func peel(ctx context.Context, g *graph.Graph, maxBatch int) ([]int32, error) {
 	if err != nil {
 		return nil, err
 	}
-	crew := parallel.NewCrew()
-	defer crew.Dismiss()
-	p := &peeler{crew: crew, maxBatch: maxBatch, near: make([]uint64, (g.Edges()+63)/64), breakers: make([]*breaker, crew.Workers())}
+	p := &peeler{maxBatch: maxBatch, batch: newBatch(min(maxBatch, g.Edges())), near: make([]uint64, (g.Edges()+63)/64)}
 	if p.state, err = countTriangles(ctx, g, numbers); err != nil {
 		return nil, err
 	}
-	fates := make(fates, g.Edges()/16+1)
-	for e, triangles := range p.state {
-		none := bit(triangles == 0)
-		p.state[e] |= int32(none) * peeled
-		fates.advance(int32(e), none*gone)
-		p.done += int(none)
-	}
-	if p.rows, err = newRows(ctx, g, numbers, fates); err != nil {
+	p.crew = parallel.NewCrew()
+	defer p.crew.Dismiss()
+	p.breakers = make([]*breaker, p.crew.Workers())
+	if p.rows, err = newRows(ctx, g, numbers, p.peelLevelZero(), p.crew); err != nil {
 		return nil, err
 	}
 	p.endFinder = newEndFinder(g)
@@ -72,10 +68,35 @@ func peel(ctx context.Context, g *graph.Graph, maxBatch int) ([]int32, error) {
 			return nil, err
 		}
 	}
-	for e := range p.state {
-		p.state[e] -= peeled
-	}
-	return p.state, nil
+	return p.state, p.crew.For(len(p.state), 1<<16, func(_, from, to int) error {
+		states := p.state[from:to]
+		for i := range states {
+			states[i] -= peeled
+		}
+		return nil
+	})
+}
+
+// peelLevelZero takes the edges without a triangle, which affect no other, and returns every edge's fate.
+func (p *peeler) peelLevelZero() fates {
+	words := make(fates, (len(p.state)+15)/16)
+	var done atomic.Int64
+	_ = p.crew.For(len(words), 1<<12, func(_, from, to int) error { // it cannot fail
+		count := 0
+		for i := from; i < to; i++ {
+			states, word := p.state[i*16:min(i*16+16, len(p.state))], uint32(0)
+			for j, triangles := range slices.Backward(states) {
+				none := bit(triangles == 0)
+				states[j], word = triangles|int32(none)*peeled, word<<2|none*gone
+			}
+			words[i] = word
+			count += bits.OnesCount32(word)
+		}
+		done.Add(int64(count))
+		return nil
+	})
+	p.done = int(done.Load())
+	return words
 }
 
 func (p *peeler) widenHorizon(ctx context.Context) error {
@@ -129,7 +150,7 @@ func (p *peeler) chunk(items, entries int) int {
 // peelBatch peels some of the due edges, and adds those that they bring down to the level.
 func (p *peeler) peelBatch(ctx context.Context) error {
 	rest := max(0, len(p.due)-p.maxBatch)
-	work := p.batch.admit(p.due[rest:], &p.rows, &p.endFinder)
+	work := p.batch.admit(p.due[rest:], &p.rows, &p.endFinder, p.crew)
 	p.due = p.due[:rest]
 	tasks := p.batch.tasks
 	err := p.crew.For(len(tasks), p.chunk(len(tasks), work), func(worker, from, to int) error {

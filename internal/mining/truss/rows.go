@@ -43,9 +43,9 @@ func (f fates) of(e int32) uint32 { return f[uint32(e)/16] >> (uint32(e) * 2 % 3
 func (f fates) advance(e int32, by uint32) { f[uint32(e)/16] += by << (uint32(e) * 2 % 32) }
 
 // newRows keeps the live edges of g. It takes over numbers, from numberSlots.
-func newRows(ctx context.Context, g *graph.Graph, numbers []int32, fates fates) (rows, error) {
+func newRows(ctx context.Context, g *graph.Graph, numbers []int32, fates fates, crew *parallel.Crew) (rows, error) {
 	r := rows{make([]vertex, g.Vertices()), make([]int32, len(numbers)), numbers, fates}
-	return r, parallel.For(g.Vertices(), 1024, func(_, from, to int) error {
+	return r, crew.For(g.Vertices(), 1024, func(_, from, to int) error {
 		for v := int32(from); v < int32(to); v++ {
 			r.vertices[v].start = g.Offsets[v]
 			r.keepLive(&r.vertices[v], g.Neighbours(v))

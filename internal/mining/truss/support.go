@@ -2,6 +2,7 @@ package truss
 
 import (
 	"context"
+	"slices"
 	"sync/atomic"
 
 	"dvig/internal/graph"
@@ -20,22 +21,37 @@ func Support(ctx context.Context, g *graph.Graph) ([]int32, error) {
 
 // numberSlots returns the edge number of every entry of g.Adjacent.
 func numberSlots(ctx context.Context, g *graph.Graph) ([]int32, error) {
-	numbers := make([]int32, len(g.Adjacent))
-	filled := make([]uint32, g.Vertices())
-	copy(filled, g.Offsets)
-	for u := range int32(g.Vertices()) {
+	numbers, filled := make([]int32, len(g.Adjacent)), slices.Clone(g.Offsets)
+	// A worker fills one stretch of rows, but must look into all that come before, so a few workers are enough.
+	stretch := 1 + max(1<<16, len(numbers)/min(parallel.Workers(), 4))
+	return numbers, parallel.For(len(numbers), stretch, func(_, from, to int) error {
+		low, _ := slices.BinarySearch(g.Offsets, uint32(from))
+		high, _ := slices.BinarySearch(g.Offsets, uint32(to))
+		return numberRows(ctx, g, int32(low), int32(high), numbers, filled)
+	})
+}
+
+func numberRows(ctx context.Context, g *graph.Graph, low, high int32, numbers []int32, filled []uint32) error {
+	for u := range high {
 		if u&0xff == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
+			return ctx.Err()
 		}
 		later, first := g.Forward(u)
-		own := numbers[filled[u]:][:len(later)]
-		for i, v := range later {
-			own[i] = first + int32(i)
-			numbers[filled[v]] = first + int32(i)
-			filled[v]++
+		skipped := 0
+		if u < low {
+			skipped, _ = slices.BinarySearch(later, low)
+		} else {
+			own := numbers[filled[u]:][:len(later)]
+			for i := range own {
+				own[i] = first + int32(i)
+			}
+		}
+		for i := skipped; i < len(later) && later[i] < high; i++ {
+			numbers[filled[later[i]]] = first + int32(i)
+			filled[later[i]]++
 		}
 	}
-	return numbers, nil
+	return nil
 }
 
 // countTriangles gives each edge to its end of higher degree, which marks its
@@ -50,7 +66,7 @@ func countTriangles(ctx context.Context, g *graph.Graph, numbers []int32) ([]int
 	err := forVertices(ctx, "Counting triangles", g, func(worker int, u int32, pace *pacer) error {
 		s := &scratches[worker]
 		if s.marked == nil {
-			s.marked = make([]uint8, g.Vertices()+3)
+			s.marked = make([]uint8, g.Vertices())
 		}
 		row := g.Neighbours(u)
 		if len(row) < 2 {
@@ -64,17 +80,10 @@ func countTriangles(ctx context.Context, g *graph.Graph, numbers []int32) ([]int
 		if len(owned) == 0 {
 			return nil
 		}
-		for _, i := range owned[:min(lookAhead, len(owned))] {
-			prefetch(g.Neighbours(row[i]), g.Neighbours(row[i]))
-		}
 		for _, v := range row {
 			marked[v] = 1
 		}
-		for k, i := range owned {
-			if k+lookAhead < len(owned) {
-				next := g.Neighbours(row[owned[k+lookAhead]])
-				prefetch(next, next)
-			}
+		for _, i := range owned {
 			other := g.Neighbours(row[i])
 			support[edges[i]] = countMarked(other, marked)
 			if err := pace.spend(len(other)); err != nil {
@@ -98,6 +107,16 @@ func ownedSlots(g *graph.Graph, u int32, buffer []int32) []int32 {
 		count += int(bit(key(v) < own))
 	}
 	return buffer[:count]
+}
+
+func countMarked(row []int32, marked []uint8) (count int32) {
+	for ; len(row) >= 4; row = row[4:] {
+		count += int32(marked[row[0]]) + int32(marked[row[1]]) + int32(marked[row[2]]) + int32(marked[row[3]])
+	}
+	for _, w := range row {
+		count += int32(marked[w])
+	}
+	return count
 }
 
 // forVertices visits every vertex on all cores, and reports the share of the rows that is done.
