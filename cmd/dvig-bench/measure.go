@@ -65,8 +65,8 @@ func (b *bench) measureFile(ctx context.Context, file, work string) ([]row, erro
 		return nil, err
 	}
 	defer os.RemoveAll(work)
-	s := &subject{file: file, work: work}
-	s.name, _, _ = strings.Cut(filepath.Base(file), ".")
+	name := strings.TrimSuffix(filepath.Base(file), ".gz")
+	s := &subject{file: file, name: strings.TrimSuffix(name, filepath.Ext(name)), work: work}
 	prepared, err := execute(ctx, nil, b.self, "prepare", "--", file, s.edgeList())
 	if err == nil {
 		err = json.Unmarshal(prepared.stdout, &s.Size)

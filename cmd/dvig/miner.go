@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -73,6 +74,9 @@ func (m *miner) mine(ctx context.Context, network *graph.Network, method *mining
 	if result.Landscape.OfSets() && job.PatternsOnly {
 		out.patterns, err = preprocess.RankSets(ctx, network.Graph, result.Landscape.Sets)
 		return out, err
+	}
+	if large := edges > 1<<21; large {
+		runtime.GC() // so that ordering reuses the method's memory instead of adding to it
 	}
 	if out.skyline, err = preprocess.Build(ctx, network.Graph, result.Landscape); err != nil {
 		return nil, err

@@ -72,6 +72,7 @@ func poll(holds func() bool) bool {
 			}
 		}
 		runtime.Gosched()
+		yieldCore()
 	}
 	return false
 }

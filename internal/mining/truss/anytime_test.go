@@ -8,6 +8,7 @@ import (
 	"dvig/internal/graph/generate"
 	"dvig/internal/graph/graphtest"
 	"dvig/internal/mining"
+	"dvig/internal/mining/miningtest"
 )
 
 func atLeast(high, low []int32) bool {
@@ -21,7 +22,7 @@ func atLeast(high, low []int32) bool {
 
 func TestEveryRoundBoundsLambdaAndTheLastEqualsIt(t *testing.T) {
 	graphs := []*graph.Graph{must(generate.RMAT(10, 9000, []int{20}, 1)).Graph()}
-	for seed := range seeds(300) {
+	for seed := range miningtest.Seeds(300) {
 		graphs = append(graphs, graphtest.Random(seed, 60))
 	}
 	for _, method := range []*mining.Method{TriDN, BiTriDN} {
@@ -42,7 +43,7 @@ func TestEveryRoundBoundsLambdaAndTheLastEqualsIt(t *testing.T) {
 }
 
 func TestTriDNSkipsNoTestThatWouldFail(t *testing.T) {
-	for seed := range seeds(60) {
+	for seed := range miningtest.Seeds(60) {
 		g := graphtest.Random(seed, 22)
 		bounds := must(Support(t.Context(), g))
 		must(TriDN.Mine(t.Context(), mining.Job{Network: graphtest.Numbered(g), OnRound: func(r *mining.Result) {

@@ -1,6 +1,9 @@
 package truss
 
-import "slices"
+import (
+	"context"
+	"slices"
+)
 
 // breaker is one core's part in a batch: it finds the batch's triangles, and lists the live edges that lose them.
 type breaker struct {
@@ -17,8 +20,15 @@ const lookAhead = 3
 // Buffers are emptied at these lengths: hits to stay in the first cache, losers to bound the memory.
 const (
 	enoughHits   = 512
-	enoughLosers = 1 << 16
+	enoughLosers = 1 << 15
 )
+
+func newBreaker(ctx context.Context, p *peeler) *breaker {
+	return &breaker{
+		peeler: p, pacer: pacer{ctx: ctx}, matcher: newMatcher(p.neighbour, p.edge, len(p.vertices)),
+		losers: make([]int32, 0, min(2*enoughLosers, len(p.edge))),
+	}
+}
 
 func (b *breaker) breakTriangles(tasks []task) error {
 	for i, t := range tasks {

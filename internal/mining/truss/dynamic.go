@@ -104,18 +104,27 @@ func (d *Dynamic) applyLocally(ctx context.Context, insert, remove []graph.Pair)
 func (d *Dynamic) recompute(ctx context.Context, insert, remove []graph.Pair) error {
 	old, _ := d.Snapshot()
 	removed := make([]bool, old.Edges())
-	for _, p := range remove {
+	for i, p := range remove {
+		if i&0xffff == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
 		if e, found := old.EdgeBetween(p.U, p.V); found {
 			removed[e] = true
 		}
 	}
 	pairs := make([]graph.Pair, 0, old.Edges()+len(insert))
 	for e, p := range old.Pairs() {
+		if e&0xffff == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
 		if !removed[e] {
 			pairs = append(pairs, p)
 		}
 	}
-	g := graph.FromPairs(d.vertices, append(pairs, insert...))
+	g, err := graph.Build(ctx, d.vertices, append(pairs, insert...))
+	if err != nil {
+		return err
+	}
 	lambda, err := Lambda(ctx, g)
 	if err == nil {
 		*d = *NewDynamic(g, lambda)

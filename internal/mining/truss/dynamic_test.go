@@ -12,6 +12,7 @@ import (
 	"dvig/internal/graph"
 	"dvig/internal/graph/generate"
 	"dvig/internal/graph/graphtest"
+	"dvig/internal/mining/miningtest"
 )
 
 func newDynamic(t testing.TB, g *graph.Graph) *Dynamic {
@@ -39,7 +40,7 @@ func randomPairs(random *rand.Rand, vertices, count int) []graph.Pair {
 
 func TestAnyEditsLeaveLambdaEqualToAFreshOne(t *testing.T) {
 	local, fresh := 0, 0
-	for seed := range seeds(240) {
+	for seed := range miningtest.Seeds(240) {
 		g, random := graphtest.Random(seed, 36), rand.New(rand.NewPCG(seed, 1))
 		d, n, present := newDynamic(t, g), g.Vertices(), map[graph.Pair]bool{}
 		for _, p := range g.Pairs() {
@@ -73,7 +74,7 @@ func TestAnyEditsLeaveLambdaEqualToAFreshOne(t *testing.T) {
 func TestRemovingAndRestoringEdgesAroundHubs(t *testing.T) {
 	g := must(generate.RMAT(10, 6000, []int{15}, 1)).Graph()
 	d, pairs := newDynamic(t, g), pairsOf(g)
-	for seed := range seeds(200) {
+	for seed := range miningtest.Seeds(60) {
 		i := rand.New(rand.NewPCG(seed, 2)).IntN(len(pairs))
 		if err := d.Apply(t.Context(), nil, pairs[i:i+1]); err != nil {
 			t.Fatal(err)

@@ -27,17 +27,21 @@ type edgeRun struct {
 }
 
 func newEndFinder(g *graph.Graph) endFinder {
-	f := endFinder{g.Adjacent, make([]endBlock, g.Edges()/32+1), make([]edgeRun, 0, g.Vertices())}
+	blocks := make([]endBlock, g.Edges()/32+2)
+	for u := range int32(g.Vertices()) {
+		later, first := g.Forward(u)
+		blocks[first/32].begins |= bit(len(later) > 0) << (first % 32)
+	}
+	for i, block := range blocks[:len(blocks)-1] {
+		blocks[i+1].before = block.before + int32(bits.OnesCount32(block.begins))
+	}
+	runs := make([]edgeRun, 0, blocks[len(blocks)-1].before)
 	for u := range int32(g.Vertices()) {
 		if later, first := g.Forward(u); len(later) > 0 {
-			f.blocks[first/32].begins |= 1 << (first % 32)
-			f.runs = append(f.runs, edgeRun{u, g.Offsets[u+1] - uint32(len(later)) - uint32(first)})
+			runs = append(runs, edgeRun{u, g.Offsets[u+1] - uint32(len(later)) - uint32(first)})
 		}
 	}
-	for i, block := range f.blocks[:len(f.blocks)-1] {
-		f.blocks[i+1].before = block.before + int32(bits.OnesCount32(block.begins))
-	}
-	return f
+	return endFinder{g.Adjacent, blocks, runs}
 }
 
 // find sets ends[i] for each edges[i], in a pass for each of the three dependent loads.

@@ -39,7 +39,7 @@ type peeler struct {
 
 // Lambda returns each edge's λ, by edge number.
 func Lambda(ctx context.Context, g *graph.Graph) ([]int32, error) {
-	return peel(ctx, g, max(1<<16, g.Edges()/24))
+	return peel(ctx, g, max(1<<16, g.Edges()/32))
 }
 
 func peel(ctx context.Context, g *graph.Graph, maxBatch int) ([]int32, error) {
@@ -47,7 +47,8 @@ func peel(ctx context.Context, g *graph.Graph, maxBatch int) ([]int32, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &peeler{maxBatch: maxBatch, batch: newBatch(min(maxBatch, g.Edges())), near: make([]uint64, (g.Edges()+63)/64)}
+	maxBatch = min(maxBatch, g.Edges())
+	p := &peeler{maxBatch: maxBatch, batch: newBatch(maxBatch), due: make([]int32, 0, 2*maxBatch), near: make([]uint64, (g.Edges()+63)/64)}
 	if p.state, err = countTriangles(ctx, g, numbers); err != nil {
 		return nil, err
 	}
@@ -155,7 +156,7 @@ func (p *peeler) peelBatch(ctx context.Context) error {
 	tasks := p.batch.tasks
 	err := p.crew.For(len(tasks), p.chunk(len(tasks), work), func(worker, from, to int) error {
 		if p.breakers[worker] == nil {
-			p.breakers[worker] = &breaker{peeler: p, pacer: pacer{ctx: ctx}, matcher: newMatcher(p.neighbour, p.edge, len(p.vertices))}
+			p.breakers[worker] = newBreaker(ctx, p)
 		}
 		return p.breakers[worker].breakTriangles(tasks[from:to])
 	})

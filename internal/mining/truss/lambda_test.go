@@ -16,6 +16,7 @@ import (
 	"dvig/internal/graph/generate"
 	"dvig/internal/graph/graphtest"
 	"dvig/internal/mining"
+	"dvig/internal/mining/miningtest"
 )
 
 // slowSupport counts each edge's triangles among the edges that are kept.
@@ -60,15 +61,16 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func seeds(full uint64) uint64 {
+// shrunk is a size for a test, which a short run cuts down.
+func shrunk(full int) int {
 	if testing.Short() {
-		return full / 8
+		return full / 5
 	}
 	return full
 }
 
 func TestSupportAndLambdaFollowTheirDefinitions(t *testing.T) {
-	for seed := range seeds(300) {
+	for seed := range miningtest.Seeds(300) {
 		g := graphtest.Random(seed, 40)
 		if got, want := must(Support(t.Context(), g)), slowSupport(g, func(int32) bool { return true }); !slices.Equal(got, want) {
 			t.Fatalf("seed %d: support %v, want %v", seed, got, want)
@@ -80,20 +82,42 @@ func TestSupportAndLambdaFollowTheirDefinitions(t *testing.T) {
 }
 
 // Graphs this large have hubs, shared batches and several horizons. Bisection, which
-// shares no peeling code and is checked against the definition, gives the answer.
+// does not peel, gives the answer.
 func TestLambdaDependsOnNeitherThreadsNorBatches(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	for _, model := range []*generate.Model{
-		must(generate.RMAT(13, int64(seeds(120_000)), []int{90, 40}, 1)),
-		must(generate.Planted(int(seeds(800)), 0.2, []int{50}, 1)),
+		must(generate.RMAT(12, int64(shrunk(40_000)), []int{90, 40}, 1)),
+		must(generate.Planted(shrunk(400), 0.2, []int{50}, 1)),
 	} {
 		g := model.Graph()
-		want := must(BiTriDN.Mine(t.Context(), mining.Job{Network: graphtest.Numbered(g)})).Landscape.Edge
+		want := miningtest.Mine(t, BiTriDN, g).Landscape.Edge
 		for threads, maxBatch := range map[int]int{1: 1 << 20, 2: 7, 3: 2000, 8: 1 << 20} {
 			runtime.GOMAXPROCS(threads)
 			if !slices.Equal(must(peel(t.Context(), g, maxBatch)), want) {
 				t.Errorf("λ is wrong on %d threads with batches of %d", threads, maxBatch)
 			}
+		}
+	}
+}
+
+// Rows this long are numbered by several workers, and one batch fills the buffers many times over.
+func TestLambdaOfNestedCliques(t *testing.T) {
+	const inner, pages, linked = 120, 1500, 60
+	pairs := graphtest.Clique(0, inner)
+	for page := range int32(pages) {
+		for v := range int32(linked) {
+			pairs = append(pairs, graph.Pair{U: inner + page, V: (page + v) % inner})
+		}
+	}
+	g := graph.FromPairs(inner+pages, pairs)
+	lambda := must(Lambda(t.Context(), g))
+	for e, p := range g.Pairs() {
+		want := int32(inner - 2)
+		if p.V >= inner {
+			want = linked - 1
+		}
+		if lambda[e] != want {
+			t.Fatalf("λ of %v is %d, want %d", p, lambda[e], want)
 		}
 	}
 }

@@ -34,7 +34,9 @@ var DN = &mining.Method{
 }
 
 // Memory estimates the peak bytes that Lambda needs beyond the graph.
-func Memory(vertices, edges int64) int64 { return 32*vertices + stampMemory(vertices) + 26*edges }
+func Memory(vertices, edges int64) int64 {
+	return 28*vertices + stampMemory(vertices) + 23*edges + 48*min(edges, 1<<16)
+}
 
 // stampMemory is what the workers need to mark and to stamp rows.
 func stampMemory(vertices int64) int64 { return 5 * vertices * int64(parallel.Workers()) }
