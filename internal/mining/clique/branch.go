@@ -26,7 +26,7 @@ func (s *searcher) expand(depth int) error {
 	if err := s.spend(64 + 8*len(s.candidates)*s.links.width + len(f.rivals)); err != nil {
 		return err
 	}
-	if s.colourBranches(f); len(f.branches) == 0 && len(s.clique) < s.best.need {
+	if s.colourBranches(f); len(f.branches) == 0 && len(s.clique) < s.best.need() {
 		return nil
 	}
 	size := f.candidates.count()
@@ -82,7 +82,7 @@ func (s *searcher) expand(depth int) error {
 func (s *searcher) colourBranches(f *frame) {
 	f.spare = append(f.spare[:0], f.candidates...)
 	f.branches = f.branches[:0]
-	for range s.best.need - len(s.clique) - 1 {
+	for range s.best.need() - len(s.clique) - 1 {
 		f.class = append(f.class[:0], f.spare...)
 		empty := true
 		for w := range f.class {

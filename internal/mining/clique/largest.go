@@ -5,11 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"dvig/internal/mining"
 	"dvig/internal/parallel"
-	"dvig/internal/progress"
 )
 
 // Largest lists the largest maximal cliques.
@@ -47,8 +45,9 @@ func largest(ctx context.Context, job mining.Job, room int) (*mining.Result, err
 	if err != nil {
 		return nil, err
 	}
-	best := newPool(job.Top, room, seed)
-	if err := ranks.orient(ctx, best.need); err != nil {
+	best := newPool(job.Top, room)
+	best.addGuess(seed)
+	if err := ranks.orient(ctx, best.need()); err != nil {
 		return nil, err
 	}
 	err = searchRoots(ctx, ranks, best, func() error {
@@ -60,7 +59,7 @@ func largest(ctx context.Context, job mining.Job, room int) (*mining.Result, err
 	result.Landscape.Sets = best.sets()
 	switch {
 	case errors.Is(err, errStopped):
-		result.Exact, result.UpperBound = false, new(float64(max(ranks.colours, len(seed))))
+		result.Exact, result.UpperBound = false, new(float64(max(ranks.colours, len(result.Landscape.Sets[0].Members))))
 		result.Notes = []string{"The search was stopped: these are maximal cliques, but larger ones may exist."}
 	case err != nil:
 		return nil, err
@@ -68,47 +67,4 @@ func largest(ctx context.Context, job mining.Job, room int) (*mining.Result, err
 		result.Notes = []string{fmt.Sprintf("Only the %d largest cliques are listed, as the list may hold %d members in all.", best.count, room)}
 	}
 	return result, nil
-}
-
-// searchRoots searches around each vertex in turn, innermost first. Nearly all the work is
-// in proving that a root has nothing to add, so workers sift the roots, and only those that
-// pass are searched again, in order. The result is that of one thread.
-func searchRoots(ctx context.Context, ranks *ranking, best *pool, interrupted func() error) error {
-	searchers := make([]*searcher, parallel.Workers())
-	for i := range searchers {
-		searchers[i] = &searcher{ranks: ranks, best: best, interrupted: interrupted, place: make([]int32, len(ranks.upper))}
-	}
-	keep := func(clique []int32) error {
-		best.add(clique)
-		return nil
-	}
-	var roots []int32
-	for next := 0; len(roots) > 0 || next < ranks.within(best.need); {
-		if len(roots) == 0 {
-			for end := min(next+min(64+next, 4096), ranks.within(best.need)); next < end; next++ {
-				roots = append(roots, int32(next))
-			}
-		}
-		err := parallel.For(len(roots), 1+len(roots)/64, func(worker, from, to int) error {
-			for i := from; i < to; i++ {
-				err := searchers[worker].search(roots[i], func([]int32) error { return errFound })
-				if err == nil {
-					roots[i] = none
-				} else if !errors.Is(err, errFound) {
-					return err
-				}
-			}
-			return progress.Report(ctx, "Searching for cliques", next-len(roots)+to, ranks.within(best.need))
-		})
-		if err != nil {
-			return err
-		}
-		roots = slices.DeleteFunc(roots, func(root int32) bool { return root == none })
-		for sifted := best.need; len(roots) > 0 && best.need == sifted; roots = roots[1:] {
-			if err := searchers[0].search(roots[0], keep); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
 }

@@ -1,6 +1,7 @@
 package clique
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"dvig/internal/mining"
@@ -8,8 +9,9 @@ import (
 
 // pool keeps the largest cliques found. Among those of one size the earlier stay.
 type pool struct {
-	need int     // the size at which a new clique enters
-	seed []int32 // known before the search, which may find it again
+	entry   int // the size at which a new clique enters
+	floor   int // the size below which the present pass does not look
+	guessed map[string]bool
 
 	bySize         [][][]int32
 	count, members int
@@ -17,16 +19,32 @@ type pool struct {
 	overflowed     bool
 }
 
-func newPool(top, room int, seed []int32) *pool {
-	p := &pool{need: 2, top: top, room: room}
-	p.add(seed)
-	p.seed = slices.Sorted(slices.Values(seed))
-	return p
+func newPool(top, room int) *pool {
+	return &pool{entry: 2, guessed: map[string]bool{}, top: top, room: room}
+}
+
+// need is the least size worth finding.
+func (p *pool) need() int { return max(p.entry, p.floor) }
+
+// addGuess adds a clique that may be too small, or turn up again.
+func (p *pool) addGuess(clique []int32) {
+	if len(clique) >= p.entry {
+		p.add(clique)
+		p.guessed[keyOf(slices.Sorted(slices.Values(clique)))] = true
+	}
+}
+
+func keyOf(clique []int32) string {
+	key := make([]byte, 0, 4*len(clique))
+	for _, v := range clique {
+		key = binary.LittleEndian.AppendUint32(key, uint32(v))
+	}
+	return string(key)
 }
 
 func (p *pool) add(clique []int32) {
 	clique = slices.Clone(clique)
-	if slices.Sort(clique); slices.Equal(clique, p.seed) {
+	if slices.Sort(clique); p.guessed[keyOf(clique)] {
 		return
 	}
 	for len(p.bySize) <= len(clique) {
@@ -38,11 +56,11 @@ func (p *pool) add(clique []int32) {
 		size := p.smallest()
 		last := len(p.bySize[size]) - 1
 		p.bySize[size][last], p.bySize[size] = nil, p.bySize[size][:last]
-		p.count, p.members, p.need = p.count-1, p.members-size, max(p.need, size+1)
+		p.count, p.members, p.entry = p.count-1, p.members-size, max(p.entry, size+1)
 		p.overflowed = p.count != p.top
 	}
 	if p.count == p.top {
-		p.need = max(p.need, p.smallest()+1)
+		p.entry = max(p.entry, p.smallest()+1)
 	}
 }
 

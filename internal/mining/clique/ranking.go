@@ -94,3 +94,11 @@ func (r *ranking) orient(ctx context.Context, size int) error {
 
 // member converts a rank to the original graph's number.
 func (r *ranking) member(rank int32) int32 { return r.original[r.vertex[rank]] }
+
+// originals converts vertices of r.g to the original graph's numbers, in place.
+func (r *ranking) originals(vertices []int32) []int32 {
+	for i, v := range vertices {
+		vertices[i] = r.original[v]
+	}
+	return vertices
+}

@@ -2,7 +2,7 @@ package clique
 
 import (
 	"cmp"
-	"slices"
+	"math/bits"
 )
 
 // searcher finds the maximal cliques at one root after another. Each worker has its own.
@@ -26,29 +26,53 @@ type searcher struct {
 	work       int
 }
 
-// search reports every maximal clique at a root that is large enough for the pool when it is found.
-// Each step is dearer than the last, and ends the search at most of the roots that reach it.
-func (s *searcher) search(root int32, report func(clique []int32) error) error {
-	need, above := s.best.need-1, s.ranks.upper[root]
+// open sets up the search at a root, and tells whether it may have a clique for the pool.
+// Each test is dearer than the last, and rules out most of the roots that reach it.
+func (s *searcher) open(root int32) (promising bool, err error) {
+	need, above := s.best.need()-1, s.ranks.upper[root]
 	if len(above) < need || s.countColours(above) < need {
-		return nil
+		return false, nil
 	}
 	if err := s.spend(len(above) * len(above)); err != nil {
-		return err
+		return false, err
 	}
 	s.number(above)
-	promising := !s.covered(root) && s.narrow(above, need)
+	promising = !s.covered(root) && s.narrow(above, need)
 	s.forget(above)
 	if !promising {
-		return nil
+		return false, nil
 	}
 	top := s.frame(0)
-	s.report, s.clique = report, append(s.clique[:0], s.ranks.member(root))
+	s.clique = append(s.clique[:0], s.ranks.member(root))
 	s.load(above, top)
-	if s.colourBranches(top); len(top.branches) == 0 {
+	s.colourBranches(top)
+	return len(top.branches) > 0, nil
+}
+
+// guess returns the maximal clique that the densest candidates of the open root give, if it is large enough.
+func (s *searcher) guess(root int32) []int32 {
+	clique, left := []int32{s.ranks.vertex[root]}, s.frame(0).candidates
+	for i, rank := range s.candidates {
+		if left.has(int32(i)) {
+			clique = append(clique, s.ranks.vertex[rank])
+			for w, word := range s.links.row(int32(i)) {
+				left[w] &= word
+			}
+		}
+	}
+	if len(clique) < s.best.need() {
 		return nil
 	}
-	s.loadRivals(root, top)
+	return s.ranks.originals(extend(s.ranks.g, clique, cmp.Compare))
+}
+
+// search reports every maximal clique at a root that is large enough for the pool when it is found.
+func (s *searcher) search(root int32, report func(clique []int32) error) error {
+	if promising, err := s.open(root); !promising {
+		return err
+	}
+	s.report = report
+	s.loadRivals(root, s.frame(0))
 	return s.expand(0)
 }
 
@@ -125,14 +149,34 @@ func (s *searcher) narrow(above []int32, need int) bool {
 	return true
 }
 
-// load sets up the search among the upper neighbours that are left. Those with the
-// most links come first, which makes the colourings tighter.
-func (s *searcher) load(above []int32, top *frame) {
-	s.order, s.degree = s.order[:0], zeroed(s.degree, len(above))
+// sortDensestFirst orders the upper neighbours that are left by removing one
+// with the fewest links again and again, which makes the colourings tight.
+func (s *searcher) sortDensestFirst(size int) {
+	s.order, s.degree = s.order[:0], zeroed(s.degree, size)
 	for i := range s.alive.all() {
 		s.order, s.degree[i] = append(s.order, i), int32(s.draft.row(i).shared(s.alive))
 	}
-	slices.SortFunc(s.order, func(i, j int32) int { return cmp.Or(int(s.degree[j]-s.degree[i]), int(i-j)) })
+	for last := len(s.order) - 1; last > 0; last-- {
+		weakest, fewest := last, s.degree[s.order[last]]
+		for at, i := range s.order[:last] {
+			if s.degree[i] < fewest {
+				weakest, fewest = at, s.degree[i]
+			}
+		}
+		s.order[weakest], s.order[last] = s.order[last], s.order[weakest]
+		// Raising the others is the same as lowering its neighbours, and here they are fewer.
+		s.alive.remove(s.order[last])
+		for w, word := range s.draft.row(s.order[last]) {
+			for rest := s.alive[w] &^ word; rest != 0; rest &= rest - 1 {
+				s.degree[w<<6+bits.TrailingZeros64(rest)]++
+			}
+		}
+	}
+}
+
+// load sets up the search among the upper neighbours that are left.
+func (s *searcher) load(above []int32, top *frame) {
+	s.sortDensestFirst(len(above))
 	s.candidates = s.candidates[:0]
 	for _, i := range s.order {
 		s.candidates = append(s.candidates, above[i])
@@ -157,7 +201,7 @@ func (s *searcher) loadRivals(root int32, top *frame) {
 	defer s.forget(s.candidates)
 	top.rivals = top.rivals[:0]
 	for _, v := range s.ranks.g.Neighbours(s.ranks.vertex[root]) {
-		if j := s.ranks.rank[v]; j > root && int(j) < len(s.ranks.upper) && len(s.ranks.upper[j]) >= s.best.need {
+		if j := s.ranks.rank[v]; j > root && int(j) < len(s.ranks.upper) && len(s.ranks.upper[j]) >= s.best.need() {
 			s.addRival(j, top)
 		}
 	}
@@ -173,7 +217,7 @@ func (s *searcher) addRival(rank int32, top *frame) {
 			row.add(place - 1)
 		}
 	}
-	if row.count() < s.best.need-1 {
+	if row.count() < s.best.need()-1 {
 		s.links.words = s.links.words[:end]
 	} else {
 		top.rivals = append(top.rivals, at)

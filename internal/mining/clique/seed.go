@@ -44,10 +44,7 @@ func (r *ranking) innermostClique(original *graph.Graph) []int32 {
 	if best == nil {
 		return nil
 	}
-	for i, v := range best {
-		best[i] = r.original[v]
-	}
-	return extend(original, best, cmp.Compare)
+	return extend(original, r.originals(best), cmp.Compare)
 }
 
 // extend makes a clique maximal, always by the first candidate in the given order.
