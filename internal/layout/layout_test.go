@@ -182,7 +182,7 @@ func TestComponentsFillASquare(t *testing.T) {
 		_, one := settle(t, plain(6, cliques(1, 6, false)))
 		_, at := settle(t, plain(int(6*count), cliques(count, 6, false)))
 		width, height := layouttest.Size(at)
-		room := math.Ceil(math.Sqrt(float64(count))) * (math.Max(layouttest.Size(one)) + 28)
+		room := math.Ceil(math.Sqrt(float64(count))) * (math.Max(layouttest.Size(one)) + 34)
 		if max(width, height) > room || max(width, height) > 1.5*min(width, height) {
 			t.Errorf("%d components take %.0f by %.0f; a grid would take %.0f", count, width, height, room)
 		}

@@ -3,7 +3,7 @@ package layout
 import "slices"
 
 // margin is half the gap between packed components, which leaves room for labels.
-const margin = 10
+const margin = 13
 
 // packSettled gives the bodies their final places. Those that were drawn before stay
 // where they are, if they are most of the drawing and do not leave it mostly empty.
