@@ -24,6 +24,7 @@ func (net *network) drain(ctx context.Context) error {
 				if interrupted(ctx, step) {
 					return ctx.Err()
 				}
+				net.prefetch(wave, step)
 				budget -= net.discharge(u)
 			}
 		}
@@ -43,6 +44,7 @@ func (net *network) search(ctx context.Context) error {
 		if interrupted(ctx, head) {
 			return ctx.Err()
 		}
+		net.prefetch(queue, head)
 		next := label[queue[head]] + 1
 		for _, a := range net.arcsOf(queue[head]) {
 			// Negative if the head is unlabelled and holds some of the edge: one rare branch instead of two even ones.
@@ -98,4 +100,18 @@ func (net *network) relabel(u int32) bool {
 	}
 	label[u], r.current = lowest+1, r.from
 	return lowest+1 < net.unreachable()
+}
+
+// prefetch reads an arc at each end of the rows of the next few vertices in a queue. These reads
+// miss the cache together, whereas the loops that follow, whose branches are erratic, would wait for each in turn.
+func (net *network) prefetch(queue []int32, head int) {
+	const batch = 32
+	if head%batch != 0 {
+		return
+	}
+	for _, u := range queue[head:min(head+batch, len(queue))] {
+		if r := net.rows[u]; r.from < r.to {
+			net.prefetched += net.arcs[r.from].head + net.arcs[r.to-1].head
+		}
+	}
 }

@@ -23,6 +23,8 @@ type network struct {
 	unit  int32
 	lower int // how many vertices can reach a deficit
 	arcs  []arc
+	// prefetched is never read; it keeps the compiler from dropping the reads that go into it.
+	prefetched int32
 
 	// By member.
 	rows   []row

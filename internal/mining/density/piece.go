@@ -135,6 +135,7 @@ func (net *network) parts(ctx context.Context, p piece, lowerToo bool) ([]piece,
 			if interrupted(ctx, head) {
 				return nil, ctx.Err()
 			}
+			net.prefetch(queue, head)
 			u, m := int32(head-start), net.before[queue[head]]
 			for _, a := range net.arcsOf(queue[head]) {
 				if sides[a.head] != side {

@@ -125,6 +125,9 @@ func connectedParts(ctx context.Context, g *graph.Graph, vertices []int32) (part
 				}
 			}
 		}
+		if ends == 0 {
+			continue // a high load can keep a vertex after all its neighbours have gone
+		}
 		ratio := peel.Ratio{Edges: ends / 2, Vertices: int64(len(queue) - start)}
 		parts = append(parts, mining.Set{Members: slices.Clip(queue[start:]), Score: ratio.Float()})
 		if ratio.Compare(densest) > 0 {

@@ -34,7 +34,7 @@ func TestEveryRoundBracketsTheOptimum(t *testing.T) {
 			}
 			found, bound = topScore(result), *result.UpperBound
 			for _, set := range result.Landscape.Sets {
-				if inner := g.Induced(set.Members); len(inner.Components()) != 1 || set.Score != float64(inner.Edges())/float64(inner.Vertices()) {
+				if inner := g.Induced(set.Members); inner.Edges() == 0 || len(inner.Components()) != 1 || set.Score != float64(inner.Edges())/float64(inner.Vertices()) {
 					t.Fatalf("seed %d: %+v is not connected, or has another density", seed, set)
 				}
 			}
