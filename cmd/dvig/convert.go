@@ -1,8 +1,6 @@
 package main
 
 import (
-	"strings"
-
 	"github.com/spf13/cobra"
 
 	"dvig/internal/formats"
@@ -15,21 +13,11 @@ func newConvert() *cobra.Command {
 		Example: "  dvig convert edges.xlsx --nodes people.csv -o network.graphml\n  dvig convert papers.csv --project --min-weight 2 -o coauthors.csv.gz",
 		Args:    oneFile,
 	}
-	var names []string
-	for _, format := range formats.OutputFormats {
-		names = append(names, format.Name)
-	}
-	in := newInput(cmd)
-	path := cmd.Flags().StringP("output", "o", "", "the `FILE` to write, or - for standard output; .gz or .zst compresses it")
-	formatName := cmd.Flags().String("output-format", "", "the format to write, if not the one that the name asks for: "+strings.Join(names, ", "))
-	_ = cmd.MarkFlagRequired("output") // it exists
+	in, out := newInput(cmd), newGraphOutput(cmd)
 	cmd.RunE = func(cmd *cobra.Command, words []string) error {
-		format, err := formats.OutputFormatOf(*path)
-		if *formatName != "" {
-			format, err = formats.OutputFormatNamed(*formatName)
-		}
+		format, err := out.format()
 		if err != nil {
-			return usageError{err}
+			return err
 		}
 		ctx, erase := withProgressBar(cmd.Context(), cmd.ErrOrStderr())
 		network, report, err := in.read(ctx, cmd, words[0])
@@ -38,7 +26,7 @@ func newConvert() *cobra.Command {
 			return err
 		}
 		printNotes(cmd.ErrOrStderr(), append(report.Notes, format.Losses(network)...))
-		return writeNetwork(cmd, *path, format, network, formats.Extras{})
+		return writeNetwork(cmd, out.path, format, network, formats.Extras{})
 	}
 	return cmd
 }

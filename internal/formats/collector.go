@@ -24,6 +24,7 @@ type collector struct {
 	// mirrored means that the format lists an edge from both its ends, which is then no repeat.
 	mirrored           bool
 	unweighed, untimed tally
+	large              bool // there were enough rows to be worth a garbage collection
 	untilCheck         int
 	first              []firstRow
 	attributes         edgeAttributes

@@ -66,7 +66,7 @@ func (c *collector) detect(t *text) string {
 	head, whole := t.head()
 	var lines []string
 	for line := range bytes.Lines(head) {
-		if len(lines) == sampleRows {
+		if len(lines) == 1000 {
 			whole = false
 			break
 		}

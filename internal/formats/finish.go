@@ -52,23 +52,21 @@ func (c *collector) finish(source Source) *graph.Network {
 	}
 	c.report.Counts.Isolated = countIsolated(network.Graph)
 	c.noteRows()
-	if large := len(c.rows.pairs) > 1<<20; large {
-		c.rows, c.ids = rows{}, graph.Interner{}
-		runtime.GC() // so that mining reuses their memory instead of adding to it
-	}
+	c.ids, c.rows.weights = graph.Interner{}, nil
+	c.freeRows()
 	return network
 }
 
 func (c *collector) build(wantWeights bool) *graph.Network {
-	network := &graph.Network{Graph: c.graph()}
-	if c.err != nil {
-		return nil
-	}
-	counts := &c.report.Counts
+	counts, rows := &c.report.Counts, len(c.rows.pairs)
 	for _, p := range c.rows.pairs {
 		counts.Loops += oneIf(p.U == p.V)
 	}
-	counts.Repeats = len(c.rows.pairs) - counts.Loops - network.Edges()
+	network := &graph.Network{Graph: c.graph(wantWeights || c.options.MinWeight != nil)}
+	if c.err != nil {
+		return nil
+	}
+	counts.Repeats = rows - counts.Loops - network.Edges()
 	if least := c.options.MinWeight; least != nil {
 		edgeOf := c.edgeOfRows(network.Graph)
 		weights := c.weigh(edgeOf, network.Edges())
@@ -76,7 +74,7 @@ func (c *collector) build(wantWeights bool) *graph.Network {
 		counts.BelowMinWeight = len(weights)
 		network.Weights = slices.DeleteFunc(weights, func(weight float64) bool { return weight < *least })
 		counts.BelowMinWeight -= len(network.Weights)
-		network.Graph = c.graph()
+		network.Graph = c.graph(false)
 	} else if wantWeights && (c.rows.weights != nil || counts.Repeats > 0) {
 		network.Weights = c.weigh(c.edgeOfRows(network.Graph), network.Edges())
 	}
@@ -86,13 +84,26 @@ func (c *collector) build(wantWeights bool) *graph.Network {
 	return network
 }
 
-func (c *collector) graph() *graph.Graph {
+// graph builds the graph of the rows. Unless they are needed again, the graph takes over their memory.
+func (c *collector) graph(needRows bool) *graph.Graph {
 	if c.fail(progress.Report(c.ctx, "Building the graph", 0, 0)); c.err != nil {
 		return nil
 	}
-	g, err := graph.Build(c.ctx, c.ids.Len(), c.rows.pairs)
+	builder := graph.NewBuilder(c.ctx, c.ids.Len(), c.rows.pairs)
+	if !needRows && !c.timed {
+		c.freeRows()
+	}
+	g, err := builder.Graph()
 	c.fail(err)
 	return g
+}
+
+// freeRows collects many rows at once, which takes a millisecond, so that what comes next reuses their memory instead of adding to it.
+func (c *collector) freeRows() {
+	c.large = c.large || len(c.rows.pairs) > 1<<18
+	if c.rows.pairs = nil; c.large {
+		runtime.GC()
+	}
 }
 
 // edgeOfRows numbers the edge of each row, -1 for a loop.

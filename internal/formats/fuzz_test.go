@@ -108,7 +108,7 @@ func FuzzSideTables(f *testing.F) {
 
 // FuzzNumericRows holds the fast path against the general splitter.
 func FuzzNumericRows(f *testing.F) {
-	f.Add([]byte("1 2\n30\t4 \n007 1\n"), false)
+	f.Add([]byte("1 2\n12345678 0\n30\t4 \n5 87654321\n007 1\n1 2\n3 4\n5 6\n7 8\n"), false)
 	f.Add([]byte("1 2 0.5\n999999999 4 1e3\n1 2 x"), true)
 	f.Fuzz(func(t *testing.T, content []byte, hasThird bool) {
 		piece, general := numericPiece{text: content}, splitter{separator: ' ', quote: '"'}

@@ -42,7 +42,8 @@ func (t *table) looksLikeSIF() bool {
 		return true
 	}
 	return 2*len(kinds) <= len(rows) && len(kinds) < len(distinct(targets)) && share(targets, isNumber) == share(column(rows, 0), isNumber) &&
-		slices.ContainsFunc(targets, func(target string) bool { return sources[target] }) && (t.width == 3 && !isNumber(targets[0]) || len(kinds) == 1 && t.width == 3)
+		slices.ContainsFunc(targets, func(target string) bool { return sources[target] }) && t.width == 3 &&
+		(!isNumber(targets[0]) || len(kinds) == 1 && share(targets, func(target string) bool { return sources[target] }) > 0.5 && len(distinct(targets)) > len(sources)/2)
 }
 
 // looksLikeAdjacency tells whether the cells after the second are more ids, rather than facts about an edge.

@@ -2,9 +2,11 @@ package formats
 
 import (
 	"bytes"
+	"encoding/binary"
+	"math"
+	"math/bits"
 	"strconv"
 
-	"dvig/internal/graph"
 	"dvig/internal/parallel"
 )
 
@@ -86,10 +88,15 @@ func (n *numericReader) cut(block []byte) {
 func (p *numericPiece) parse(separator byte, hasThird bool) {
 	text, ids, thirds := p.text[:bytes.LastIndexByte(p.text, '\n')+1], p.ids[:0], p.thirds[:0]
 	if lines := bytes.Count(text, newline); cap(ids) < 2*lines {
-		ids = make([]uint32, 0, 2*lines+lines/2)
+		ids = make([]uint32, 0, 2*lines+lines/4)
 	}
 	done := 0
 	for done < len(text) {
+		if !hasThird {
+			if ids, done = appendTidyRows(ids, text, done, separator); done == len(text) {
+				break
+			}
+		}
 		u, at := scanID(text, done)
 		v, end := scanID(text, scanSeparator(text, at, separator))
 		if end < 0 {
@@ -117,6 +124,34 @@ func (p *numericPiece) parse(separator byte, hasThird bool) {
 		ids, done = append(ids, u, v), end+1
 	}
 	p.ids, p.thirds, p.length = ids, thirds, done
+}
+
+// appendTidyRows takes rows of two ids of up to eight digits with one separator between them. It reads each id as
+// one machine word, and has no branch that depends on an id's length.
+func appendTidyRows(ids []uint32, text []byte, at int, separator byte) (_ []uint32, end int) {
+	for at+18 <= len(text) {
+		row := (*[18]byte)(text[at:])
+		u, uDigits := wordID(binary.LittleEndian.Uint64(row[:]))
+		v, vDigits := wordID(binary.LittleEndian.Uint64(row[uDigits+1:]))
+		if row[uDigits] != separator || row[uDigits+1+vDigits] != '\n' || u < leastOfLength[uDigits] || v < leastOfLength[vDigits] {
+			break
+		}
+		ids, at = append(ids, u, v), at+uDigits+vDigits+2
+	}
+	return ids, at
+}
+
+// leastOfLength is the least id with so many digits and no leading zero. No id has no digits.
+var leastOfLength = [9]uint32{math.MaxUint32, 0, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7}
+
+// wordID reads the digits at the start of eight bytes, by adding up pairs, then fours, then eights of them.
+func wordID(word uint64) (id uint32, digits int) {
+	const bytewise = 0x0101010101010101
+	word ^= '0' * bytewise
+	digits = bits.TrailingZeros64((word+0x76*bytewise|word)&(0x80*bytewise)) >> 3
+	word = word << (uint(64-8*digits) & 63) * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
+	word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
+	return uint32(word * (10000<<32 + 1) >> 32), digits
 }
 
 // scanID reads up to nine digits without a leading zero. Like scanSeparator it fails with a negative
@@ -161,11 +196,7 @@ func (n *numericReader) addPairs(ids []uint32) {
 	if c.reserve(rows); !c.check(len(c.rows.pairs) + rows) {
 		return
 	}
-	pairs := c.rows.pairs
-	for i := 0; i+1 < len(ids); i += 2 {
-		pairs = append(pairs, graph.Pair{U: c.ids.NumberOfValue(ids[i]), V: c.ids.NumberOfValue(ids[i+1])})
-	}
-	c.rows.pairs = pairs
+	c.rows.pairs = c.ids.AppendPairs(c.rows.pairs, ids)
 	c.report.Counts.Rows += rows
 }
 

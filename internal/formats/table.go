@@ -36,7 +36,7 @@ type sampleRow struct {
 	raw   string
 }
 
-const sampleRows = 1000
+const sampleRows = 400
 
 func openTable(r *reading, source *text) *table {
 	t := &table{reading: r, text: source}

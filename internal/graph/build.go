@@ -13,27 +13,17 @@ func FromPairs(n int, pairs []Pair) *Graph {
 	return g
 }
 
-// Build is FromPairs for graphs large enough to be worth cancelling. There are at most MaxCount pairs.
+// Build is FromPairs for graphs large enough to be worth cancelling.
+func Build(ctx context.Context, n int, pairs []Pair) (*Graph, error) {
+	return NewBuilder(ctx, n, pairs).Graph()
+}
+
+// Builder is Build in two steps, between which the pairs can be freed.
 //
 // Each pair is filed once, under its smaller end, so only half of every row is sorted. Mirroring
 // those halves in order then leaves the other halves sorted too. Both steps are counting sorts
 // in which each worker has counters of its own.
-func Build(ctx context.Context, n int, pairs []Pair) (*Graph, error) {
-	parts := max(1, min(parallel.Workers(), len(pairs)>>15, 1+len(pairs)/(n+1)))
-	b := builder{ctx: ctx, n: n, cursors: make([][]uint32, parts)}
-	for part := range b.cursors {
-		b.cursors[part] = make([]uint32, n)
-	}
-	b.fileBySmallerEnd(pairs)
-	b.mergeRepeats()
-	g := b.mirror()
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	return g, nil
-}
-
-type builder struct {
+type Builder struct {
 	ctx     context.Context
 	n       int
 	cursors [][]uint32 // by part of the input, then by vertex: first a count, then where to write
@@ -43,9 +33,30 @@ type builder struct {
 	kept   []int32
 }
 
+// NewBuilder takes in at most MaxCount pairs, and keeps no reference to them.
+func NewBuilder(ctx context.Context, n int, pairs []Pair) *Builder {
+	parts := max(1, min(parallel.Workers(), len(pairs)>>15, 1+len(pairs)/(n+1)))
+	b := &Builder{ctx: ctx, n: n, cursors: make([][]uint32, parts)}
+	for part := range b.cursors {
+		b.cursors[part] = make([]uint32, n)
+	}
+	b.fileBySmallerEnd(pairs)
+	return b
+}
+
+// Graph finishes the graph. It may be called once.
+func (b *Builder) Graph() (*Graph, error) {
+	b.mergeRepeats()
+	g := b.mirror()
+	if err := b.ctx.Err(); err != nil {
+		return nil, err
+	}
+	return g, nil
+}
+
 // inParts gives each set of cursors its stretch of the input, a step at a time so that it can be cancelled.
 // Once it has been, every later call does nothing.
-func (b *builder) inParts(bound func(part int) int, step int, body func(cursor []uint32, from, to int)) {
+func (b *Builder) inParts(bound func(part int) int, step int, body func(cursor []uint32, from, to int)) {
 	_ = parallel.For(len(b.cursors), 1, func(_, part, _ int) error {
 		for from, end := bound(part), bound(part+1); from < end && b.ctx.Err() == nil; from += step {
 			body(b.cursors[part], from, min(from+step, end))
@@ -55,7 +66,7 @@ func (b *builder) inParts(bound func(part int) int, step int, body func(cursor [
 }
 
 // place turns the counts into cursors, leaving room for after[v] more entries in row v, and returns the rows' offsets.
-func (b *builder) place(after []int32) []uint32 {
+func (b *Builder) place(after []int32) []uint32 {
 	offsets, at := make([]uint32, b.n+1), uint32(0)
 	for v := range b.n {
 		for _, cursor := range b.cursors {
@@ -67,7 +78,7 @@ func (b *builder) place(after []int32) []uint32 {
 	return offsets
 }
 
-func (b *builder) fileBySmallerEnd(pairs []Pair) {
+func (b *Builder) fileBySmallerEnd(pairs []Pair) {
 	bound := func(part int) int { return len(pairs) * part / len(b.cursors) }
 	b.inParts(bound, 1<<18, func(count []uint32, from, to int) {
 		for _, p := range pairs[from:to] {
@@ -85,30 +96,20 @@ func (b *builder) fileBySmallerEnd(pairs []Pair) {
 	})
 }
 
-func (b *builder) mergeRepeats() {
-	scratch := make([][]int32, parallel.Workers())
+func (b *Builder) mergeRepeats() {
+	sorters := make([]*rowSorter, parallel.Workers())
 	_ = parallel.For(b.n, 256, func(worker, from, to int) error {
-		if err := b.ctx.Err(); err != nil {
-			return err
+		if sorters[worker] == nil {
+			sorters[worker] = &rowSorter{seen: make([]uint64, b.n/64+1)}
 		}
 		for u := from; u < to; u++ {
-			row := b.later[b.starts[u]:b.starts[u+1]]
-			sortRow(row, b.n, &scratch[worker])
-			kept, last := 0, int32(u) // so a loop counts as a repeat
-			for _, v := range row {
-				row[kept] = v
-				if v != last {
-					kept++
-				}
-				last = v
-			}
-			b.kept[u] = int32(kept)
+			b.kept[u] = int32(sorters[worker].clean(int32(u), b.later[b.starts[u]:b.starts[u+1]]))
 		}
-		return nil
+		return b.ctx.Err()
 	})
 }
 
-func (b *builder) mirror() *Graph {
+func (b *Builder) mirror() *Graph {
 	bound := func(part int) int {
 		u, _ := slices.BinarySearch(b.starts[:b.n], uint32(len(b.later)*part/len(b.cursors)))
 		return u
@@ -140,30 +141,4 @@ func (b *builder) mirror() *Graph {
 		b.kept[u], edges = edges, edges+kept
 	}
 	return &Graph{Offsets: offsets, Adjacent: adjacent, firstEdge: b.kept}
-}
-
-// sortRow sorts numbers below n: a long row by its bytes, which has no branches to mispredict.
-func sortRow(row []int32, n int, scratch *[]int32) {
-	if len(row) < 48 || slices.IsSorted(row) {
-		slices.Sort(row)
-		return
-	}
-	*scratch = slices.Grow((*scratch)[:0], len(row))
-	from, to := row, (*scratch)[:len(row)]
-	for shift := 0; n>>shift > 0; shift += 8 {
-		var place [256]int32
-		for _, v := range from {
-			place[uint8(v>>shift)]++
-		}
-		at := int32(0)
-		for digit, count := range &place {
-			place[digit], at = at, at+count
-		}
-		for _, v := range from {
-			to[place[uint8(v>>shift)]] = v
-			place[uint8(v>>shift)]++
-		}
-		from, to = to, from
-	}
-	copy(row, from)
 }

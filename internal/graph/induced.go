@@ -6,21 +6,18 @@ import "slices"
 func (g *Graph) Induced(vertices []int32) *Graph {
 	local := newLocalNumbers(g.Vertices(), vertices)
 	ascending := slices.IsSorted(vertices)
-	offsets := make([]uint32, 1, len(vertices)+1)
-	var adjacent []int32
-	for _, u := range vertices {
-		start := len(adjacent)
-		for _, v := range g.Neighbours(u) {
-			if i := local.of(v); i >= 0 {
-				adjacent = append(adjacent, i)
-			}
-		}
-		if !ascending {
-			slices.Sort(adjacent[start:])
-		}
-		offsets = append(offsets, uint32(len(adjacent)))
+	offsets := make([]uint32, len(vertices)+1)
+	for i, u := range vertices {
+		offsets[i+1] = offsets[i] + local.count(g.Neighbours(u))
 	}
-	return FromRows(offsets, adjacent)
+	adjacent := make([]int32, offsets[len(vertices)]+1) // pick writes one past its last
+	for i, u := range vertices {
+		local.pick(adjacent[offsets[i]:], g.Neighbours(u))
+		if !ascending {
+			slices.Sort(adjacent[offsets[i]:offsets[i+1]])
+		}
+	}
+	return FromRows(offsets, adjacent[:len(adjacent)-1])
 }
 
 // localNumbers maps a subset's vertices to their places in it. A small subset
@@ -51,6 +48,23 @@ func (l localNumbers) of(v int32) int32 {
 		return l.dense[v] - 1
 	}
 	return l.sparse[v] - 1
+}
+
+// count counts the vertices that are in the subset. Like pick, it has no branch on that, which could not be predicted.
+func (l localNumbers) count(vertices []int32) (inside uint32) {
+	for _, v := range vertices {
+		inside += uint32(^l.of(v)) >> 31
+	}
+	return inside
+}
+
+// pick writes the places of the vertices that are in the subset.
+func (l localNumbers) pick(places, vertices []int32) {
+	next := uint32(0)
+	for _, v := range vertices {
+		places[next] = l.of(v)
+		next += uint32(^places[next]) >> 31
+	}
 }
 
 // Components lists the connected components, each in breadth-first order from its smallest vertex.

@@ -46,6 +46,20 @@ func (in *Interner) NumberOfValue(value uint32) int32 {
 	return in.addValue(value)
 }
 
+// AppendPairs is NumberOfValue for many values, two to a pair. Its loop is tight enough for their cache misses to overlap.
+func (in *Interner) AppendPairs(pairs []Pair, values []uint32) []Pair {
+	direct := in.direct
+	for ; len(values) >= 2; values = values[2:] {
+		if u, v := int(values[0]), int(values[1]); u < len(direct) && v < len(direct) && direct[u] != 0 && direct[v] != 0 {
+			pairs = append(pairs, Pair{direct[u] - 1, direct[v] - 1})
+			continue
+		}
+		pairs = append(pairs, Pair{in.NumberOfValue(values[0]), in.NumberOfValue(values[1])})
+		direct = in.direct
+	}
+	return pairs
+}
+
 // Find returns the number of an id, if it has one.
 func (in *Interner) Find(id []byte) (number int32, found bool) {
 	if value, ok := wholeNumber(id); ok && int(value) < len(in.direct) && in.direct[value] != 0 {
