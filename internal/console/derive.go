@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"dvig/internal/graph"
 	"dvig/internal/history"
-	"dvig/internal/mining"
 	"dvig/internal/mining/methods"
 	"dvig/internal/workspace"
 )
@@ -51,7 +49,7 @@ func (c *Console) DrillDown(ctx context.Context, datasetID, query string) (run w
 			return err
 		}
 		// Imported results cannot be repeated, and query vertices may lie outside the selection.
-		if c.method.Mine == nil || slices.ContainsFunc(c.method.Params, func(p mining.Param) bool { return p.Kind == mining.Vertices }) {
+		if c.method.Mine == nil || len(c.askedVertices()) > 0 {
 			run, err = c.workspace.StartRun(child.ID, methods.Default, nil)
 		} else {
 			run, err = c.workspace.StartRun(child.ID, c.run.Method, c.run.Args)

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"dvig/internal/layout"
+	"dvig/internal/mining"
 	"dvig/internal/view"
 )
 
@@ -64,7 +65,21 @@ func (s *session) draw(ctx context.Context, l *look, r *request) error {
 }
 
 func (c chosen) scene(ctx context.Context) (*view.Scene, error) {
-	return c.view.Scene(ctx, c.selected, c.colouring, c.at.bundle)
+	scene, err := c.view.Scene(ctx, c.selected, c.colouring, c.at.bundle)
+	if err == nil {
+		scene.MarkAsked(c.view.Network, c.askedVertices())
+	}
+	return scene, err
+}
+
+// askedVertices lists the ids or labels among the run's arguments.
+func (l *look) askedVertices() (names []string) {
+	for _, p := range l.method.Params {
+		if p.Kind == mining.Vertices {
+			names = append(names, l.run.Args[p.Name]...)
+		}
+	}
+	return names
 }
 
 // encodeFrame writes, in little-endian 32-bit words: the request's id, 1 if the layout has settled, then x and y of each node.

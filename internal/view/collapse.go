@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	maxPatternDiscs = 60
+	maxPatternDiscs = 40
 	stretchDiscs    = 80 // about how many discs share the rest of the selection
 	linksPerDisc    = 3
 )
@@ -63,7 +63,7 @@ func (v *View) assignDiscs(s *Scene, selected *Selected, colouring *Colouring) (
 		disc := patternDisc[v.patternIn(selected, vertex)] - 1
 		if disc < 0 {
 			if stretch < 0 || s.Nodes[stretch].Size >= capacity {
-				stretch, s.Nodes = int32(len(s.Nodes)), append(s.Nodes, Node{Colour: Grey})
+				stretch, s.Nodes = int32(len(s.Nodes)), append(s.Nodes, Node{Colour: Grey, Priority: -1})
 			}
 			disc = stretch
 		}
@@ -78,7 +78,7 @@ func (v *View) assignDiscs(s *Scene, selected *Selected, colouring *Colouring) (
 	}
 	for i := range s.Nodes {
 		node := &s.Nodes[i]
-		node.Kind, node.Vertex, node.Radius = DiscNode, -1, float32(1+math.Log1p(float64(node.Size))/2)
+		node.Kind, node.Vertex, node.Radius = DiscNode, -1, float32(2+math.Log1p(float64(node.Size))/1.5)
 		if node.Pattern == 0 {
 			node.Name = comma(node.Size) + " vertices"
 		}

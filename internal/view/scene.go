@@ -54,7 +54,9 @@ type Node struct {
 	Pattern  int     `json:"pattern"`  // a rank, or 0
 	Colour   int     `json:"colour"`
 	Radius   float32 `json:"radius"`
-	// Priority decides which label stays when two collide: the higher one.
+	// Asked marks a vertex that the run was asked about.
+	Asked bool `json:"asked,omitempty"`
+	// Priority decides which label stays when two collide: the higher one. Below zero, the label is shown only on request.
 	Priority float32 `json:"priority"`
 }
 
@@ -142,6 +144,16 @@ func (s *Scene) draw(pairs []graph.Pair) {
 	s.Ends = make([]int32, 0, 2*len(pairs))
 	for _, p := range pairs {
 		s.Ends = append(s.Ends, p.U, p.V)
+	}
+}
+
+// MarkAsked marks the vertices with one of the given ids or labels, and puts their labels first.
+func (s *Scene) MarkAsked(network *graph.Network, names []string) {
+	for i := range s.Nodes {
+		node := &s.Nodes[i]
+		if node.Kind == VertexNode && (slices.Contains(names, node.Name) || slices.Contains(names, network.IDs.At(node.Vertex))) {
+			node.Asked, node.Priority = true, node.Priority+4
+		}
 	}
 }
 

@@ -27,7 +27,16 @@ type Overlay struct {
 	Faint bool
 }
 
-// Line is an overlay as a value per column: the highest level at which it joins neighbours in this view's order.
+// link is the overlay's level between two neighbours of this view's order. An earlier state keeps its dips.
+// Another run would dip wherever its groups interleave in this order, so it takes the lower vertex instead.
+func (o Overlay) link(u, v int32) int32 {
+	if o.Faint {
+		return o.Skyline.Join(u, v)
+	}
+	return min(o.Skyline.LevelAt(int(o.Skyline.Position[u])), o.Skyline.LevelAt(int(o.Skyline.Position[v])))
+}
+
+// Line is an overlay as a value per column: its highest link there.
 type Line struct {
 	Title  string    `json:"title"`
 	Faint  bool      `json:"faint"`
@@ -78,7 +87,7 @@ func (v *View) Summary(columns int, stretch bool, overlays []Overlay) *Summary {
 		low, high := v.Skyline.Pyramid.Range(from, to)
 		s.Starts, s.Low, s.High = append(s.Starts, to), append(s.Low, v.Skyline.Height(low)), append(s.High, v.Skyline.Height(high))
 		for i, overlay := range overlays {
-			s.Lines[i].Values = append(s.Lines[i].Values, v.highestJoin(overlay.Skyline, from, to))
+			s.Lines[i].Values = append(s.Lines[i].Values, v.highestLink(overlay, from, to))
 		}
 	}
 	return s
@@ -92,17 +101,17 @@ func newLines(overlays []Overlay) []Line {
 	return lines
 }
 
-// highestJoin is the highest of this view's links from..to-1, as another skyline would have them.
-func (v *View) highestJoin(other *preprocess.Skyline, from, to int) float64 {
-	pyramid := remember(v, other, func() *preprocess.Pyramid {
+// highestLink is the highest of this view's links from..to-1, as an overlay has them.
+func (v *View) highestLink(overlay Overlay, from, to int) float64 {
+	pyramid := remember(v, overlay, func() *preprocess.Pyramid {
 		links := make([]int32, len(v.Skyline.Links))
 		for i := range links {
-			links[i] = other.Join(v.Skyline.Order[i], v.Skyline.Order[i+1])
+			links[i] = overlay.link(v.Skyline.Order[i], v.Skyline.Order[i+1])
 		}
 		return preprocess.NewPyramid(links)
 	})
 	_, high := pyramid.Range(from, to)
-	return other.Height(high)
+	return overlay.Skyline.Height(high)
 }
 
 // HasWholeHeights tells whether every height is a whole number, so that an axis needs no fractions.

@@ -53,9 +53,9 @@ func (v *View) Zoom(selected *Selected, colouring *Colouring, columns int, overl
 		}
 		z.Columns, z.Top = append(z.Columns, column), max(z.Top, column.Height)
 		for j, overlay := range overlays {
-			value := overlay.Skyline.Height(overlay.Skyline.Join(shown[start], sky.Order[next]))
+			value := overlay.Skyline.Height(overlay.link(shown[start], sky.Order[next]))
 			if column.Count > 1 {
-				value = v.highestJoin(overlay.Skyline, position, next)
+				value = v.highestLink(overlay, position, next)
 			}
 			z.Lines[j].Values = append(z.Lines[j].Values, value)
 		}

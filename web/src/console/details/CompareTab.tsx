@@ -100,6 +100,12 @@ function Other({ other, ours }: { other: Run; ours: Run }): VNode {
           Remove
         </button>
       </header>
+      {other.quality?.notes && (
+        <details>
+          <summary>Notes on this result</summary>
+          {other.quality.notes.join(" ")}
+        </details>
+      )}
       {comparison ? (
         <Tables comparison={comparison} ours={titleOf(ours)} theirs={titleOf(other)} />
       ) : (

@@ -6,6 +6,7 @@ import type { Spot } from "./spots";
 const cell = 2;
 const lineHeight = 12;
 const mostTried = 500;
+const crowd = 120;
 const [byVertex, byLabel] = [1, 2];
 
 /** Which parts of the canvas are taken, and by what. */
@@ -56,7 +57,9 @@ export function drawLabels(pen: Pen, size: Size, spots: Spot[]): Spot[] {
     const middle = middles.get(node.pattern) ?? { sum: 0, count: 0 };
     middles.set(node.pattern, { sum: middle.sum + x, count: middle.count + 1 });
   }
-  const visible = spots.filter((s) => s.node.name && s.x > 0 && s.y > 0 && s.x < size.width && s.y < size.height);
+  const visible = spots.filter(
+    (s) => s.node.name && s.node.priority >= 0 && s.x > 0 && s.y > 0 && s.x < size.width && s.y < size.height,
+  );
   const labelled: Spot[] = [];
   pen.textAlign = "left";
   pen.textBaseline = "middle";
@@ -64,7 +67,9 @@ export function drawLabels(pen: Pen, size: Size, spots: Spot[]): Spot[] {
     .sort((a, b) => b.node.priority - a.node.priority)
     .slice(0, mostTried)
     .entries()) {
-    const text = shorten(spot.node.name, 28);
+    // A crowd needs only its leaders named; zooming in names the rest.
+    if (visible.length > crowd && labelled.length >= crowd / 3) break;
+    const text = spot.node.kind === "disc" ? `#${spot.node.pattern}` : shorten(spot.node.name, 28);
     const width = pen.measureText(text).width;
     const middle = middles.get(spot.node.pattern);
     const options = corners(spot, width, middle !== undefined && spot.x < middle.sum / middle.count);

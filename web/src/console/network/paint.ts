@@ -31,7 +31,7 @@ export function paintEdges(pen: Pen, spots: Spots, moving: boolean): void {
     ends.push(a, b);
     byColour.set(colour, ends);
   }, stride);
-  pen.globalAlpha = Math.max(0.06, Math.min(0.5, 9 / Math.sqrt(total / stride)));
+  pen.globalAlpha = Math.max(0.04, Math.min(0.45, 150 * (total / stride) ** -0.85));
   pen.lineWidth = total > 2000 ? 1 / devicePixelRatio : 1;
   for (const [colour, ends] of [...byColour].sort(([a], [b]) => a - b)) {
     pen.strokeStyle = colourOf(colour);
@@ -70,6 +70,11 @@ export function paintNodes(pen: Pen, spots: Spot[], pinned: Record<number, unkno
     pen.fill();
     pen.strokeStyle = ink.value.panel;
     if (spot.radius > 2.5) pen.stroke();
+    if (spot.node.asked) {
+      outline(pen, spot, 3);
+      pen.strokeStyle = ink.value.text;
+      pen.stroke();
+    }
     if (spot.node.vertex in pinned) {
       outline(pen, spot, -0.65 * spot.radius);
       pen.fillStyle = ink.value.panel;
@@ -98,8 +103,8 @@ export function paintMark(pen: Pen, size: Size, spots: Spots, spot: Spot, isLabe
   pen.lineWidth = 2;
   outline(pen, spot, 2);
   pen.stroke();
-  if (isLabelled) return;
   const isPatternDisc = spot.node.kind === "disc" && spot.node.pattern > 0;
+  if (isLabelled && !isPatternDisc) return;
   const text = shorten(spot.node.name, 60) + (isPatternDisc ? ` (${vertices(spot.node.size)})` : "");
   pen.font = `600 12px ${ink.value.font}`;
   pen.textBaseline = "middle";

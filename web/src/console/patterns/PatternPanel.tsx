@@ -34,7 +34,8 @@ const sorts: Record<string, [string, (row: Row) => string]> = {
 
 function PatternRow({ row }: { row: Row }): VNode {
   const measure = sorts[get("sort") ?? "height"]?.[1] ?? linked;
-  const isShown = shownRanks.value.has(row.rank) || row.rank === focus.value;
+  const { from = 0, to = 0, size } = zoom.data.value ?? {};
+  const isShown = (size === to - from && row.first >= from && row.last < to) || shownRanks.value.has(row.rank);
   return (
     <button
       type="button"

@@ -65,7 +65,9 @@ export function SummaryPanel(): VNode {
     <section class="panel summary" aria-label="Summary">
       <header>
         <h2>Summary</h2>
-        <span class="muted clipped grow">drag to select · click a peak</span>
+        <span class="muted clipped grow">
+          drag to select<span class="roomy"> · click a peak</span>
+        </span>
         <button type="button" class="quiet" onClick={selectAll}>
           Select all
         </button>

@@ -45,7 +45,8 @@ const dashes = [[], [6, 3], [2, 2], [8, 3, 2, 3]];
 
 export function styleOf(line: Line, index: number): { colour: string; dash: number[] } {
   if (line.faint) return { colour: ink.value.muted, dash: [3, 3] };
-  return { colour: ink.value.dark ? "#ff7fb5" : "#b0125b", dash: dashes[index % dashes.length] ?? [] };
+  const colours = ink.value.dark ? ["#ff7fb5", "#ffe08a", "#7fe0c8"] : ["#b0125b", "#6b4a00", "#00604a"];
+  return { colour: colours[index % colours.length] ?? ink.value.text, dash: dashes[index % dashes.length] ?? [] };
 }
 
 /** Draws values as steps; value i lasts from edge(i) to edge(i + 1). */
@@ -65,7 +66,7 @@ export function drawLines(pen: Pen, area: Area, lines: Line[], edge: (i: number)
     const { colour, dash } = styleOf(line, index);
     const scale = line.faint ? area : { ...area, ceiling: line.top || 1 };
     pen.strokeStyle = colour;
-    pen.lineWidth = line.faint ? 1 : 1.25;
+    pen.lineWidth = line.faint || line.values.length > 150 ? 1 : 1.5;
     pen.setLineDash(dash);
     drawSteps(pen, line.values, edge, (value) => yOf(scale, value));
   }

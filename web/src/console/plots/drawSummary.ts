@@ -1,7 +1,7 @@
 import { ticks } from "d3-array";
 import type { Summary } from "../state/protocol";
 import { stretch } from "../state/select";
-import { hovered, summary } from "../state/views";
+import { hovered, summary, zoom } from "../state/views";
 import type { Pen, Size } from "../ui/canvas";
 import { ink } from "../ui/ink";
 import { type Area, areaOf, drawHeightAxis, drawLines, yOf } from "./axes";
@@ -33,6 +33,13 @@ export function selectionEdges(scale: SummaryScale): [number, number] | undefine
   return [left - pad, right + pad];
 }
 
+/** Where the vertices of a selection with gaps lie; undefined if it has none. */
+function scatteredParts(): [number, number][] | undefined {
+  const data = zoom.data.value;
+  if (!data || data.size === data.to - data.from) return undefined;
+  return data.columns.map((column) => [column.position, column.position + column.count]);
+}
+
 function drawPositionAxis(pen: Pen, scale: SummaryScale, data: Summary): void {
   const powers = Array.from({ length: 9 }, (_, power) => [10 ** (power + 1), 3 * 10 ** (power + 1)]).flat();
   const candidates = data.knee ? [0, ...powers.slice(2)] : ticks(0, data.length, (scale.right - scale.left) / 80);
@@ -60,7 +67,9 @@ export function drawSummary(pen: Pen, size: Size): void {
   const edges = selectionEdges(scale);
   const top = scale.top - 6;
   pen.fillStyle = "#ff8a0030";
-  if (edges) pen.fillRect(edges[0], top, edges[1] - edges[0], scale.bottom - top);
+  const parts = scatteredParts();
+  for (const [left, right] of parts?.map((part) => part.map(scale.x) as [number, number]) ?? (edges ? [edges] : []))
+    pen.fillRect(left, top, Math.max(right - left, 2), scale.bottom - top);
 
   for (const [values, alpha] of [
     [data.high, 0.5],
@@ -81,6 +90,7 @@ export function drawSummary(pen: Pen, size: Size): void {
   if (edges) {
     const [left, right] = edges;
     pen.strokeStyle = pen.fillStyle = "#e07000";
+    pen.setLineDash(parts ? [2, 4] : []);
     pen.strokeRect(left, top, right - left, scale.bottom - top);
     for (const x of right - left > 12 ? edges : []) {
       pen.beginPath();

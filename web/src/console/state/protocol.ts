@@ -171,6 +171,7 @@ export interface SceneNode extends Mark {
   colour: number;
   radius: number;
   priority: number;
+  asked?: boolean;
 }
 
 export interface Scene {

@@ -8,7 +8,8 @@ import { colourOf } from "../ui/ink";
 import { lastStep, moveTo, playing, setWindow, step, timeline, togglePlay, tracks } from "./clock";
 import { spanOf, spellTime, windowsOf } from "./spell";
 
-const glyphs: Record<string, string> = { merges: "⤷", ends: "✕", grows: "+", shrinks: "−" };
+/** Growth needs no sign: a lane is as thick as its group is large. */
+const glyphs: Record<string, string> = { merges: "⤷", ends: "✕" };
 
 /** A bar per step, as a path in a box of steps by 1. Bars stand on the floor, or on the middle line. */
 function bars(values: number[], most: number, centred: boolean): string {
@@ -80,7 +81,9 @@ export function TimelinePanel(): VNode {
           {playing.value ? "Pause" : "Play"}
         </button>
         <h2 class="clipped">{spellTime(data, now)}</h2>
-        <span class="muted grow clipped">{summary.data.value && plural(summary.data.value.edges, "edge")}</span>
+        <span class="muted grow clipped">
+          <span class="roomy">{summary.data.value && plural(summary.data.value.edges, "edge")}</span>
+        </span>
         <select
           class="quiet"
           aria-label="Window of time"

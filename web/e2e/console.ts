@@ -1,0 +1,95 @@
+// Ways to drive and to read the console, and the graphs that its tests use.
+import { readFileSync } from "node:fs";
+import type { Locator, Page } from "@playwright/test";
+import { expect } from "./fixtures";
+
+export interface Drawn {
+  name: string;
+  colour: number;
+  radius: number;
+  x: number;
+  y: number;
+}
+
+/** Listens to the websocket, and returns a way to get the latest settled drawing. */
+export function watchDrawing(page: Page): () => Drawn[] {
+  let nodes: Drawn[] = [];
+  let drawn: Drawn[] = [];
+  page.on("websocket", (socket) =>
+    socket.on("framereceived", ({ payload }) => {
+      if (typeof payload === "string") {
+        const message = JSON.parse(payload);
+        if (message.type === "scene" && message.data) nodes = message.data.nodes;
+      } else if (payload.readUInt32LE(4) === 1) {
+        drawn = nodes.map((node, i) => ({
+          ...node,
+          x: payload.readFloatLE(8 + 8 * i),
+          y: payload.readFloatLE(12 + 8 * i),
+        }));
+      }
+    }),
+  );
+  return () => drawn;
+}
+
+export function panel(page: Page, name: string): Locator {
+  return page.getByRole("region", { name, exact: true });
+}
+
+export function button(page: Page | Locator, name: string | RegExp): Locator {
+  return page.getByRole("button", { name, exact: true });
+}
+
+export function row(page: Page, rank: number): Locator {
+  return panel(page, "Patterns").locator(`[data-rank="${rank}"]`);
+}
+
+/** Waits until the drawing is at rest, and returns its labels. */
+export async function settled(page: Page): Promise<string[]> {
+  const names = page.getByRole("list", { name: "Names in the drawing" });
+  await expect(names).toHaveAttribute("aria-busy", "false");
+  return names.getByRole("listitem").allTextContents();
+}
+
+export async function find(page: Page, text: string, key = "Enter"): Promise<void> {
+  await page.getByRole("searchbox").fill(text);
+  await page.keyboard.press(key);
+  await expect(page.getByRole("searchbox")).toHaveValue("");
+}
+
+export async function chooseMethod(page: Page, name: string): Promise<void> {
+  await button(page, /^Method:/).click();
+  await page.locator(".item", { has: page.getByText(name, { exact: true }) }).click();
+}
+
+export async function downloadBy(page: Page, control: Locator): Promise<Buffer> {
+  const [download] = await Promise.all([page.waitForEvent("download"), control.click()]);
+  return readFileSync(await download.path());
+}
+
+export async function exported(page: Page, name: string): Promise<Buffer> {
+  await button(page, "Export").click();
+  return downloadBy(page, button(page, name));
+}
+
+/** Drags across an element, between shares of its width and height. */
+export async function drag(page: Page, over: Locator, from: [number, number], to: [number, number]): Promise<void> {
+  const box = await over.boundingBox();
+  if (!box) throw new Error("There is nothing to drag over.");
+  await page.mouse.move(box.x + from[0] * box.width, box.y + from[1] * box.height);
+  await page.mouse.down();
+  await page.mouse.move(box.x + to[0] * box.width, box.y + to[1] * box.height, { steps: 6 });
+  await page.mouse.up();
+}
+
+export function names(prefix: string, count: number): string[] {
+  return Array.from({ length: count }, (_, i) => `${prefix}${i + 1}`);
+}
+
+export function clique(members: string[]): string[][] {
+  return members.flatMap((a, i) => members.slice(i + 1).map((b) => [a, b]));
+}
+
+export function csv(edges: string[][]): string {
+  return `source,target\n${edges.map((ends) => ends.map((end) => `"${end}"`).join()).join("\n")}\n`;
+}
