@@ -62,6 +62,10 @@ func (m *miner) mine(ctx context.Context, network *graph.Network, method *mining
 	if err := memory.Check("mining "+method.Name, network.Bytes()+needed, m.in.budget()); err != nil {
 		return nil, err
 	}
+	large := edges > 1<<21
+	if large {
+		defer collectEagerly()()
+	}
 	job := mining.Job{Network: network, Args: args, Top: m.top, PatternsOnly: !withOrder && m.level == 0}
 	result, err := m.withTimeout(ctx, method, job)
 	if err != nil {
@@ -75,7 +79,7 @@ func (m *miner) mine(ctx context.Context, network *graph.Network, method *mining
 		out.patterns, err = preprocess.RankSets(ctx, network.Graph, result.Landscape.Sets)
 		return out, err
 	}
-	if large := edges > 1<<21; large {
+	if large {
 		runtime.GC() // so that ordering reuses the method's memory instead of adding to it
 	}
 	if out.skyline, err = preprocess.Build(ctx, network.Graph, result.Landscape); err != nil {
