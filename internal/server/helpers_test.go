@@ -38,7 +38,7 @@ type site struct {
 	dir    string
 }
 
-func start(t *testing.T, config Config) site {
+func start(t testing.TB, config Config) site {
 	dir := t.TempDir()
 	w := must(workspace.Open(workspace.Config{Dir: dir}))
 	server, listener := must(New(w, config)), must(net.Listen("tcp", "127.0.0.1:0"))
@@ -60,7 +60,7 @@ var specification = sync.OnceValue(func() *openapi3.T {
 	return document
 })
 
-func conformer(t *testing.T) func(servertest.Answer) {
+func conformer(t testing.TB) func(servertest.Answer) {
 	router := must(legacy.NewRouter(specification())) // which validates the file itself
 	return func(answer servertest.Answer) {
 		route, _, err := router.FindRoute(answer.Request)

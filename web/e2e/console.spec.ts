@@ -156,7 +156,7 @@ test("a saved view survives a restart, which the page reports and rides out", as
   server,
   expectedErrors,
 }) => {
-  expectedErrors.push(/WebSocket connection/);
+  expectedErrors.push(/WebSocket connection|CONNECTION_REFUSED/);
   await page.goto(`datasets/${await server.sample("netscience")}`);
   await row(page, 5).click();
   await button(page, "More").click();

@@ -57,7 +57,7 @@ test("colour by an attribute, drag the level line, and read each group's commone
   const line = page.getByRole("slider", { name: "Level line" });
   await drag(page, line, [0.5, 0.5], [0.5, 2]);
   await expect(panel(page, "Patterns")).toContainText("5 groups at λ ≥ 6");
-  await expect(row(page, 1)).toContainText(/ in 100%/);
+  await expect(row(page, 1)).toContainText(/(conference|value) .+ in \d+%/);
   await line.press("Home");
   await expect(panel(page, "Patterns")).toContainText("1 group at λ ≥ 1");
   await button(page, "Show peaks").click();

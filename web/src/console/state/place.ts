@@ -51,6 +51,7 @@ export function cleared(keys: readonly Key[]): Changes {
 }
 
 let gesture: number | undefined;
+let isPressed = false;
 
 function write(how: "pushState" | "replaceState"): void {
   history[how](null, "", `${location.pathname}?${params.peek()}`);
@@ -76,7 +77,7 @@ export function open(next: URLSearchParams, step: Step = "push"): void {
   if (gesture === undefined) write(step === "replace" ? "replaceState" : "pushState");
   if (step === "gesture") {
     clearTimeout(gesture);
-    gesture = setTimeout(endGesture, 600);
+    gesture = setTimeout(() => isPressed || endGesture(), 600);
   }
 }
 
@@ -90,7 +91,15 @@ export function go(changes: Changes, step: Step = "push"): void {
   open(next, step);
 }
 
-addEventListener("pointerup", endGesture);
+for (const type of ["pointerdown", "pointerup", "pointercancel"])
+  addEventListener(
+    type,
+    () => {
+      isPressed = type === "pointerdown";
+      endGesture();
+    },
+    { capture: true },
+  );
 addEventListener("popstate", () => {
   clearTimeout(gesture);
   gesture = undefined;
