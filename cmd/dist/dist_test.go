@@ -47,14 +47,14 @@ func TestBundledPackagesNeedALicence(t *testing.T) {
 	err := os.CopyFS(project, fstest.MapFS{
 		"package-lock.json": {Data: []byte(`{"packages": {"": {}, "node_modules/tool": {"dev": true},
 			"node_modules/@a/b": {"version": "1.0.0"}, "node_modules/bare": {"version": "2.0.0"}}}`)},
-		"node_modules/@a/b/LICENSE.md": {Data: []byte("Terms")},
-		"node_modules/bare/license.js": {},
+		"node_modules/@a/b/LICENSE.MIT": {Data: []byte("Terms")},
+		"node_modules/bare/license.js":  {},
 	})
 	components := must(npmComponents(project))
 	if err != nil || len(components) != 2 || components[0].title != "npm package @a/b 1.0.0" {
 		t.Fatalf("got %v, %v", components, err)
 	}
-	if text := string(must(components[0].licences())); text != "\n--- LICENSE.md\n\nTerms\n" {
+	if text := string(must(components[0].licences())); text != "\n--- LICENSE.MIT\n\nTerms\n" {
 		t.Errorf("got %q", text)
 	}
 	if _, err := components[1].licences(); err == nil {

@@ -14,7 +14,7 @@ import (
 	"dvig/internal/samples"
 )
 
-var licenceName = regexp.MustCompile(`(?i)^((un)?licen[cs]e|copying|notice|patents)([-_][\w-]+)?(\.(txt|md|rst))?$`)
+var licenceName = regexp.MustCompile(`(?i)^((un)?licen[cs]e|copying|notice|patents)([-_][\w-]+)?(\.(txt|md|rst|mit|bsd|apache))?$`)
 
 // component is something of others' that the programs contain.
 type component struct {

@@ -24,6 +24,8 @@ func newRoot() *cobra.Command {
 		Long:  "Find the dense groups in a network, and see who is in them.\n\nWithout a command, dvig runs serve: it opens the browser console, on FILE if one is given.",
 		Args:  cobra.ArbitraryArgs,
 		RunE:  unknownCommand,
+		// Beside its commands, complete files.
+		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveDefault),
 	}
 	root.FParseErrWhitelist.UnknownFlags = true // an unknown command is the fault to report, not its flags
 	root.AddCommand(
