@@ -1,6 +1,8 @@
 GOLANGCI_VERSION := v2.15.0
 TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/dvig-tools
 GOLANGCI := $(TOOLS)/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
+PYSPARK_VERSION := 4.3.0
+PYSPARK := $(TOOLS)/pyspark-$(PYSPARK_VERSION)
 NODE_MODULES := web/node_modules/.package-lock.json
 
 .PHONY: bench build generate test test-go test-web chromium lint fresh
@@ -30,6 +32,21 @@ test-web: $(NODE_MODULES) chromium
 chromium:
 	@command -v chromium >/dev/null || test -n "$$CHROMIUM" || (apt-get update && apt-get install -y chromium) || \
 		(echo "The browser tests need chromium on PATH, or its path in CHROMIUM." && false)
+
+# dvig-spark against a real master and two workers on loopback.
+.PHONY: test-spark java
+test-spark: $(PYSPARK)/installed java
+	SPARK_HOME="$$($(PYSPARK)/bin/python $(PYSPARK)/bin/find_spark_home.py)" \
+		cmd/dvig-spark/testdata/with-cluster.sh go test -count 1 -v -timeout 20m ./cmd/dvig-spark
+
+java:
+	@command -v java >/dev/null || test -n "$$JAVA_HOME" || (apt-get update && apt-get install -y default-jre-headless) || \
+		(echo "The Spark tests need Java 17 or later on PATH, or in JAVA_HOME." && false)
+
+$(PYSPARK)/installed:
+	python3 -m venv --clear $(PYSPARK)
+	$(PYSPARK)/bin/pip install --quiet --disable-pip-version-check pyspark==$(PYSPARK_VERSION)
+	touch $@
 
 lint: $(GOLANGCI) $(NODE_MODULES)
 	$(GOLANGCI) run ./...

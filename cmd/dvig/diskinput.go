@@ -44,19 +44,19 @@ func (d *diskInput) load(ctx context.Context, cmd *cobra.Command, path string) (
 		return nil, err
 	}
 	defer file.Close()
-	builder, err := reduce.NewBuilder(reduce.Limits{Memory: d.budget(), Scratch: d.scratch})
+	builder, err := reduce.NewBuilder(ctx, reduce.Limits{Memory: d.budget(), Scratch: d.scratch})
 	if err != nil {
 		return nil, err
 	}
 	defer builder.Close()
 	report, err := formats.Scan(ctx, source, d.options, builder.Add)
 	if err == nil {
-		d.graph, err = builder.Finish(ctx)
+		d.graph, err = builder.Finish()
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return append(report.Notes, reduce.Cleaning{Rows: builder.Rows, Loops: builder.Loops, Edges: d.graph.Edges()}.String()), nil
+	return append(report.Notes, reduce.CleaningNote(builder.Rows, d.graph.Edges())), nil
 }
 
 func (d *diskInput) close() {

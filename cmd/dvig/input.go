@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strings"
 
 	"github.com/spf13/cobra"
 
+	"dvig/internal/cli"
 	"dvig/internal/formats"
 	"dvig/internal/graph"
 	"dvig/internal/memory"
@@ -28,42 +28,13 @@ func newInput(cmd *cobra.Command) *input {
 	in := &input{memory: memory.Size(memory.DefaultBudget()), maxExpanded: formats.DefaultExpandedBytes, maxID: formats.DefaultIDBytes}
 	flags := cmd.PersistentFlags()
 	for _, override := range formats.Overrides {
-		help := override.Help
-		switch choices := strings.Join(override.Choices, ", "); {
-		case choices == "":
-		case override.Kind == formats.KindChoice:
-			help += ": " + choices
-		case len(override.Choices) == 1:
-			help += "; or " + choices
-		default:
-			help += ": " + choices + ", ..."
-		}
-		flag := flags.VarPF(overrideFlag{&in.options, override}, override.Name, "", help)
-		if override.Kind == formats.KindSwitch {
-			flag.NoOptDefVal = "true"
-		}
+		cli.AddOverride(cmd, &in.options, override)
 	}
 	flags.StringVar(&in.nodes, "nodes", "", "a `FILE` of vertices with their labels and attributes")
 	flags.Var(&in.memory, "memory", "the most memory to use, as in 512MB or 2GiB")
 	flags.Var(&in.maxExpanded, "max-expanded", "the most that a compressed file may expand to")
 	flags.Var(&in.maxID, "max-id", "the longest id to accept")
 	return in
-}
-
-// overrideFlag checks an option as soon as it is given.
-type overrideFlag struct {
-	options  *formats.Options
-	override formats.Override
-}
-
-func (f overrideFlag) String() string         { return f.options.Get(f.override.Name) }
-func (f overrideFlag) Set(value string) error { return f.options.Set(f.override.Name, value) }
-
-func (f overrideFlag) Type() string {
-	if f.override.Kind == formats.KindSwitch {
-		return "bool"
-	}
-	return string(f.override.Kind)
 }
 
 // budget is the memory that the command may use, in bytes.

@@ -28,6 +28,7 @@ type collector struct {
 	untilCheck         int
 	first              []firstRow
 	attributes         edgeAttributes
+	edgeTable          *edgeTable // if the file is one
 	// mayOpenWithCounts means that a first row "n m" could count the vertices and edges, rather than be an edge.
 	mayOpenWithCounts bool
 	nameIsNoLabel     bool // the user has chosen the labels

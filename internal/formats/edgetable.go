@@ -61,6 +61,7 @@ func (c *collector) readEdgeTable(t *table) {
 		return
 	}
 	e.prepare()
+	c.edgeTable = e
 	t.describe(e.roles)
 	numeric := e.numericReader()
 	for resume := 0; ; {

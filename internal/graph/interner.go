@@ -32,7 +32,7 @@ func (in *Interner) Bytes() int64 {
 
 // Number returns the number of id, and gives a new id the next one. It copies what it keeps.
 func (in *Interner) Number(id []byte) int32 {
-	if value, ok := wholeNumber(id); ok {
+	if value, ok := IDValue(id); ok {
 		return in.NumberOfValue(value)
 	}
 	return in.numberByHash(id)
@@ -62,7 +62,7 @@ func (in *Interner) AppendPairs(pairs []Pair, values []uint32) []Pair {
 
 // Find returns the number of an id, if it has one.
 func (in *Interner) Find(id []byte) (number int32, found bool) {
-	if value, ok := wholeNumber(id); ok && int(value) < len(in.direct) && in.direct[value] != 0 {
+	if value, ok := IDValue(id); ok && int(value) < len(in.direct) && in.direct[value] != 0 {
 		return in.direct[value] - 1, true
 	}
 	if in.hashed == 0 {
@@ -149,8 +149,8 @@ func withRoom[T any](list []T, more int) []T {
 	return slices.Grow(list, max(more, len(list)))
 }
 
-// wholeNumber reads an id that is the usual spelling of a number below a billion: 7, but not 007.
-func wholeNumber(id []byte) (value uint32, ok bool) {
+// IDValue reads an id that is the usual spelling of a number below a billion: 7, but not 007.
+func IDValue(id []byte) (value uint32, ok bool) {
 	if len(id) == 0 || len(id) > 9 || id[0] == '0' && len(id) > 1 {
 		return 0, false
 	}

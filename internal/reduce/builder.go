@@ -30,35 +30,36 @@ type Limits struct {
 	Scratch string // the folder for spill files
 }
 
-func (l Limits) check(vertices int, needed int64) error {
+func (l Limits) check(which string, vertices int, needed int64) error {
 	if needed <= l.Memory {
 		return nil
 	}
-	return fmt.Errorf("the edges can stay on disk, but the first %s vertices alone need about %s of memory, and %s is allowed; "+
+	return fmt.Errorf("the edges can stay on disk, but %s %s vertices alone need about %s of memory, and %s is allowed; "+
 		"raise --memory, or shrink the file on a cluster with `dvig-spark reduce`",
-		humanize.Comma(int64(vertices)), memory.Size(needed), memory.Size(l.Memory))
+		which, humanize.Comma(int64(vertices)), memory.Size(needed), memory.Size(l.Memory))
 }
 
 // Builder makes a DiskGraph by an external merge sort, which removes repeats, reversals and loops.
 // A run is a row for each vertex known at the time: its length, then its neighbours, ascending.
 type Builder struct {
+	ctx    context.Context
 	limits Limits
 	ids    graph.Interner
 	pairs  []graph.Pair
+	values []uint32 // ids that are numbers wait here, since a batch of them is numbered far faster
 	runs   appender
 	ends   []int64 // of each run
 
-	// Rows counts the calls of Add, and Loops those with the same id twice.
-	Rows, Loops int64
+	Rows int64 // calls of Add
 }
 
 // NewBuilder returns a Builder, which the caller must Close.
-func NewBuilder(limits Limits) (*Builder, error) {
+func NewBuilder(ctx context.Context, limits Limits) (*Builder, error) {
 	runs, err := newSpill(limits.Scratch)
 	if err != nil {
 		return nil, err
 	}
-	b := &Builder{limits: limits, runs: appender{spill: runs}}
+	b := &Builder{ctx: ctx, limits: limits, runs: appender{spill: runs}}
 	b.startRun()
 	return b, nil
 }
@@ -68,15 +69,22 @@ func (b *Builder) Close() { b.runs.close() }
 
 // Add records an edge. It keeps neither slice.
 func (b *Builder) Add(source, target []byte) error {
-	if int64(len(b.ids.IDs.Data))+int64(len(source)+len(target)) > math.MaxUint32 || b.ids.Len() > graph.MaxCount-2 {
+	u, sourceIsValue := graph.IDValue(source)
+	v, targetIsValue := graph.IDValue(target)
+	if sourceIsValue && targetIsValue {
+		b.values = append(b.values, u, v)
+	} else {
+		b.numberValues()
+		b.pairs = append(b.pairs, graph.Pair{U: b.ids.Number(source), V: b.ids.Number(target)})
+	}
+	if int64(len(b.ids.IDs.Data)) > math.MaxUint32-1<<28 { // with room for the ids still to be numbered
 		return errors.New("the ids take more than 4 GiB; shrink the file on a cluster with `dvig-spark reduce`")
 	}
-	p := graph.Pair{U: b.ids.Number(source), V: b.ids.Number(target)}
-	b.pairs = append(b.pairs, p)
-	if b.Rows++; p.U == p.V {
-		b.Loops++
+	if b.Rows++; b.Rows%minRun != 0 {
+		return nil
 	}
-	if len(b.pairs) < cap(b.pairs) && (len(b.pairs)%minRun != 0 || int64(len(b.pairs)) < b.roomForPairs()) {
+	b.numberValues()
+	if int64(len(b.pairs)+minRun) <= min(int64(cap(b.pairs)), b.roomForPairs()) {
 		return nil
 	}
 	if err := b.endRun(); err != nil {
@@ -84,6 +92,10 @@ func (b *Builder) Add(source, target []byte) error {
 	}
 	b.startRun()
 	return nil
+}
+
+func (b *Builder) numberValues() {
+	b.pairs, b.values = b.ids.AppendPairs(b.pairs, b.values), b.values[:0]
 }
 
 func (b *Builder) vertexBytes() int64 { return b.ids.Bytes() + runBytesPerVertex*int64(b.ids.Len()) }
@@ -99,14 +111,17 @@ func (b *Builder) startRun() {
 
 func (b *Builder) endRun() error {
 	n := b.ids.Len()
-	if err := b.limits.check(n, b.vertexBytes()+runBytesPerPair*int64(n)/2); err != nil {
+	if err := b.limits.check("the first", n, b.vertexBytes()+runBytesPerPair*int64(n)/2); err != nil {
 		return err
 	}
 	runtime.GC() // or the last run would linger beside this one
-	run := graph.FromPairs(n, b.pairs)
+	run, err := graph.Build(b.ctx, n, b.pairs)
+	if err != nil {
+		return err
+	}
 	for v := range int32(n) {
 		b.runs.buffer = append(append(b.runs.buffer, int32(run.Degree(v))), run.Neighbours(v)...)
-		if err := b.runs.spare(); err != nil {
+		if err := b.runs.spare(b.ctx); err != nil {
 			return err
 		}
 	}
@@ -115,7 +130,8 @@ func (b *Builder) endRun() error {
 }
 
 // Finish merges the runs. The caller must Close the graph.
-func (b *Builder) Finish(ctx context.Context) (*DiskGraph, error) {
+func (b *Builder) Finish() (*DiskGraph, error) {
+	b.numberValues()
 	if err := b.endRun(); err != nil {
 		return nil, err
 	}
@@ -129,14 +145,14 @@ func (b *Builder) Finish(ctx context.Context) (*DiskGraph, error) {
 	g := &DiskGraph{IDs: b.ids.IDs, rows: rows, limits: b.limits}
 	b.ids, b.pairs = graph.Interner{}, nil
 	runtime.GC()
-	if err := b.merge(ctx, g); err != nil {
+	if err := b.merge(g); err != nil {
 		g.Close()
 		return nil, err
 	}
 	return g, nil
 }
 
-func (b *Builder) merge(ctx context.Context, g *DiskGraph) error {
+func (b *Builder) merge(g *DiskGraph) error {
 	n := g.IDs.Len()
 	g.offsets = make([]int64, n+1)
 	runs, start := make([]cursor, len(b.ends)), int64(0)
@@ -147,8 +163,8 @@ func (b *Builder) merge(ctx context.Context, g *DiskGraph) error {
 	out := appender{spill: g.rows}
 	var row []int32
 	for v := range n {
-		if v%1024 == 0 || len(out.buffer) == 0 {
-			if err := progress.Report(ctx, "Removing repeats", v, n); err != nil {
+		if v%1024 == 0 {
+			if err := progress.Report(b.ctx, "Removing repeats", v, n); err != nil {
 				return err
 			}
 		}
@@ -161,7 +177,7 @@ func (b *Builder) merge(ctx context.Context, g *DiskGraph) error {
 		}
 		out.buffer = append(out.buffer, row...)
 		g.offsets[v+1] = out.length()
-		if err := out.spare(); err != nil {
+		if err := out.spare(b.ctx); err != nil {
 			return err
 		}
 	}

@@ -49,23 +49,29 @@ func spilled(t testing.TB, g *graph.Graph, copies int, budget int64) *DiskGraph 
 }
 
 func build(t testing.TB, pairs []graph.Pair, budget int64) (*DiskGraph, error) {
-	builder := must(NewBuilder(Limits{Memory: budget, Scratch: t.TempDir()}))
+	builder := must(NewBuilder(t.Context(), Limits{Memory: budget, Scratch: t.TempDir()}))
 	defer builder.Close()
 	for _, p := range pairs {
 		if err := builder.Add(id(p.U), id(p.V)); err != nil {
 			return nil, err
 		}
 	}
-	g, err := builder.Finish(t.Context())
+	g, err := builder.Finish()
 	if err == nil {
 		t.Cleanup(g.Close)
 	}
 	return g, err
 }
 
-func id(v int32) []byte { return strconv.AppendInt([]byte("v"), int64(v), 10) }
+// id is mostly a plain number, and sometimes a text: the Builder has a path for each.
+func id(v int32) []byte {
+	if v%5 == 0 {
+		return strconv.AppendInt([]byte("0"), int64(v), 10)
+	}
+	return strconv.AppendInt(nil, int64(v), 10)
+}
 
-func number(id []byte) int32 { return int32(must(strconv.Atoi(string(id[1:])))) }
+func number(id []byte) int32 { return int32(must(strconv.Atoi(string(id)))) }
 
 func seeds(count uint64) uint64 {
 	if testing.Short() {
@@ -117,15 +123,15 @@ func TestTooManyVerticesAreRefused(t *testing.T) {
 
 func TestSpillFailureNamesTheFolder(t *testing.T) {
 	missing := filepath.Join(t.TempDir(), "missing")
-	if _, err := NewBuilder(Limits{ample, missing}); !errors.Is(err, os.ErrNotExist) || !strings.Contains(err.Error(), missing) {
+	if _, err := NewBuilder(t.Context(), Limits{ample, missing}); !errors.Is(err, os.ErrNotExist) || !strings.Contains(err.Error(), missing) {
 		t.Fatalf("a missing folder gave %v", err)
 	}
-	builder := must(NewBuilder(Limits{ample, t.TempDir()}))
+	builder := must(NewBuilder(t.Context(), Limits{ample, t.TempDir()}))
 	defer builder.Close()
 	builder.runs.file.Close() // every write now fails, as on a full disk
 	err := builder.Add(id(1), id(2))
 	if err == nil {
-		_, err = builder.Finish(t.Context())
+		_, err = builder.Finish()
 	}
 	if err == nil || !strings.Contains(err.Error(), "--scratch") {
 		t.Fatalf("a failed write gave %v", err)

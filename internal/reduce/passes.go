@@ -38,12 +38,9 @@ func (s Size) denserThan(other Size) bool {
 // many neighbours inside it, or the subgraph would be denser without the vertex.
 func (s Size) leastDegree() int64 { return (s.Edges + s.Vertices - 1) / max(s.Vertices, 1) }
 
-// Cleaning accounts for the rows of an input. Those that are neither loops nor edges are repeats.
-type Cleaning struct{ Rows, Loops, Edges int64 }
-
-func (c Cleaning) String() string {
-	return fmt.Sprintf("%s rows gave %s edges; repeats merged: %s; self-loops dropped: %s.",
-		humanize.Comma(c.Rows), humanize.Comma(c.Edges), humanize.Comma(c.Rows-c.Loops-c.Edges), humanize.Comma(c.Loops))
+// CleaningNote accounts for the rows of an input.
+func CleaningNote(rows, edges int64) string {
+	return fmt.Sprintf("%s rows gave %s edges, without repeats and self-loops.", humanize.Comma(rows), humanize.Comma(edges))
 }
 
 // Engine holds a simple graph, and what is left of it.

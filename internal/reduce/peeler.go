@@ -2,6 +2,7 @@ package reduce
 
 import (
 	"context"
+	"math"
 	"slices"
 )
 
@@ -9,18 +10,22 @@ import (
 // only to drop its vertex, so that all the passes of a phase together read the edges about once.
 type Peeler struct {
 	graph   *DiskGraph
-	degrees []int32 // neighbours left; 0 once dropped
+	degrees []int32  // neighbours left; 0 once dropped
+	kept    []uint64 // a bit for each vertex not yet dropped; unlike degrees, it stays in the processor's cache
 	left    Size
 }
 
 // NewPeeler starts with nothing left: Restore comes first.
 func NewPeeler(g *DiskGraph) *Peeler {
-	return &Peeler{graph: g, degrees: make([]int32, g.Vertices())}
+	return &Peeler{graph: g, degrees: make([]int32, g.Vertices()), kept: make([]uint64, g.Vertices()/64+1)}
 }
 
 // Restore implements Engine.
 func (p *Peeler) Restore(context.Context) (Size, error) {
 	p.left = Size{Edges: p.graph.Edges()}
+	for i := range p.kept {
+		p.kept[i] = math.MaxUint64
+	}
 	for v := range p.degrees {
 		if p.degrees[v] = p.graph.degree(int32(v)); p.degrees[v] > 0 {
 			p.left.Vertices++
@@ -41,14 +46,15 @@ func (p *Peeler) Drop(ctx context.Context, degree int64, cascade bool) (Size, er
 			p.left.Vertices--
 			p.left.Edges -= int64(p.degrees[u])
 			p.degrees[u] = 0
+			p.kept[u>>6] &^= 1 << (u & 63)
 			for _, v := range row {
-				if before := p.degrees[v]; before > 0 {
-					p.degrees[v]--
-					if before == 1 {
-						p.left.Vertices--
-					} else if cascade && int64(before) == degree {
-						fallen = append(fallen, v)
-					}
+				if !p.keeps(v) {
+					continue
+				}
+				if p.degrees[v]--; p.degrees[v] == 0 {
+					p.left.Vertices--
+				} else if cascade && int64(p.degrees[v]) == degree-1 {
+					fallen = append(fallen, v)
 				}
 			}
 		})
@@ -61,13 +67,15 @@ func (p *Peeler) Drop(ctx context.Context, degree int64, cascade bool) (Size, er
 	return p.left, nil
 }
 
+func (p *Peeler) keeps(v int32) bool { return p.kept[v>>6]>>(v&63)&1 != 0 }
+
 // Edges implements Engine.
 func (p *Peeler) Edges(ctx context.Context, yield func(source, target []byte) error) error {
 	g := p.graph
 	return g.sweep(ctx, "Writing edges", g.where(func(v int32) bool { return p.degrees[v] > 0 }), nil, func(b *block) error {
 		for _, u := range b.vertices {
 			for _, v := range b.row(u) {
-				if v > u && p.degrees[v] > 0 {
+				if v > u && p.keeps(v) {
 					if err := yield(g.IDs.View(u), g.IDs.View(v)); err != nil {
 						return err
 					}

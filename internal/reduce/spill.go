@@ -1,6 +1,8 @@
 package reduce
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -78,12 +80,12 @@ type appender struct {
 
 func (a *appender) length() int64 { return a.flushed + int64(len(a.buffer)) }
 
-// spare flushes the buffer if it is full.
-func (a *appender) spare() error {
+// spare flushes the buffer if it is full, and then also heeds a cancellation.
+func (a *appender) spare(ctx context.Context) error {
 	if len(a.buffer) < blockSize {
 		return nil
 	}
-	return a.flush()
+	return cmp.Or(a.flush(), ctx.Err())
 }
 
 func (a *appender) flush() error {

@@ -38,7 +38,7 @@ const streamBytesPerVertex = 128
 func EstimateLambda(ctx context.Context, g *DiskGraph, args mining.Args) (*preprocess.Skyline, mining.Quality, error) {
 	permutations := args.Integer("permutations")
 	quality := mining.Quality{Notes: []string{fmt.Sprintf("Heights are estimates from %d permutations, not bounds. The other measures are counted exactly.", permutations)}}
-	if err := g.limits.check(g.Vertices(), g.IDs.Bytes()+streamBytesPerVertex*int64(g.Vertices())); err != nil {
+	if err := g.limits.check("the", g.Vertices(), g.IDs.Bytes()+streamBytesPerVertex*int64(g.Vertices())); err != nil {
 		return nil, quality, err
 	}
 	triangles, err := estimateTriangles(ctx, g, permutations, uint64(args.Integer("seed")))
