@@ -58,7 +58,7 @@ func placeLabels(marks []mark, area rect) []label {
 		if loss < least {
 			best, least = labels, loss
 		}
-		queue = append(missed, slices.DeleteFunc(queue, func(m mark) bool { return slices.Contains(missed, m) })...)
+		queue = slices.Concat(missed, slices.DeleteFunc(queue, func(m mark) bool { return slices.Contains(missed, m) }))
 	}
 	return best
 }
