@@ -35,6 +35,10 @@ func (r *reading) chooseCodePage(block []byte) string {
 	return best
 }
 
+// commonHangul are frequent syllables of Korean names and words. Chinese read as Korean seldom gives them.
+const commonHangul = "김이박최정강조윤장임한오서신권황안송류전홍고문양손배백허유남심노하곽성차주우구민진지엄채원천방공현함변염여추도소석선설마길연위표명기반왕금" +
+	"옥육인제모수영희준은미경혜재호훈철숙순자아예승동상태용환규다나가의에는을를사대학교회국시부산울리스트업화"
+
 // oddness counts what is unlikely in names: symbols, rare letters, and scripts or cases that change inside a word.
 func oddness(text, codePage string) (odd int) {
 	const common = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýßąćčďęěłńňőřśšťůűźżžășțşţ’‘“”–—…€£°·\u00a0"
@@ -47,7 +51,7 @@ func oddness(text, codePage string) (odd int) {
 		besideLatin := before < utf8.RuneSelf && unicode.IsLetter(before) || after < utf8.RuneSelf && unicode.IsLetter(after)
 		switch {
 		case char >= 0x3000 && char < 0xd800: // East Asian, two bytes each
-			odd += oneIf(besideLatin)*4 + oneIf(codePage == "euc-kr" && !unicode.Is(unicode.Hangul, char))*2
+			odd += oneIf(besideLatin)*4 + oneIf(codePage == "euc-kr")*(1-2*oneIf(strings.ContainsRune(commonHangul, char)))
 		case unicode.Is(unicode.Cyrillic, char):
 			odd += oneIf(besideLatin)*3 + oneIf(char < 'А' || char > 'я')
 		case strings.ContainsRune(common, unicode.ToLower(char)):

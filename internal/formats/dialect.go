@@ -37,6 +37,7 @@ func tellingLines(head []byte) (lines []string) {
 		line = bytes.TrimSuffix(line[:min(len(line), 4096)], newline)
 		switch trimmed := trim(line); {
 		case len(bytes.Trim(trimmed, ",;|\"\t")) == 0:
+		case markLength(trimmed) == 0 && len(lines) > 0 && bytes.Count(line, []byte(`"`))%2 == 1: // part of a cell with a line break
 		case markLength(trimmed) == 0:
 			lines = append(lines, string(line))
 		case mayBeName(trimmed) && len(marked) < enough:

@@ -91,6 +91,8 @@ func (e *edgeTable) refuseOtherTables() {
 	case e.source == e.target && !e.holdsInteractions(e.source):
 		e.refusef("--source and --target name the same column")
 	case chosen || e.options.Project:
+	case oneOf(plainName(cellAt(e.header, e.source)), sourceWords) && oneOf(plainName(cellAt(e.header, e.target)), weightNames+" "+timeNames):
+		e.refusef("the table has a column %q and none for the other end of an edge; set --target", e.columnName(e.source))
 	case plainName(cellAt(e.header, e.source)) == "id" && oneOf(plainName(cellAt(e.header, e.target)), "label name"):
 		e.refusef("this is a table of vertices, not of edges; give it as --nodes beside the edges, or set --source and --target")
 	case e.separator == ' ' && !e.numericIDs && e.header == nil && e.options.Separator == "" && share(e.sample, e.fits) < 0.7:

@@ -52,6 +52,7 @@ func (c *collector) finish(source Source) *graph.Network {
 	}
 	c.report.Counts.Isolated = countIsolated(network.Graph)
 	c.noteRows()
+	c.noteLookalikes()
 	c.ids, c.rows.weights = graph.Interner{}, nil
 	c.freeRows()
 	return network

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"math/rand/v2"
 	"slices"
 	"testing"
 	"unicode/utf8"
@@ -49,15 +50,47 @@ func checkOutcome(t *testing.T, network *graph.Network, report *Report, err erro
 	}
 }
 
+var fuzzOptions = []Options{{}, {Project: true}, {MinWeight: new(2.0)}, {From: "2", Header: "yes"}}
+
+// mutated deletes, repeats and replaces short stretches of a text.
+func mutated(random *rand.Rand, text string) []byte {
+	const marks = "\n\n\t ,;\"#%0019-.:[]{}<>()*\\a\xe9"
+	for range 1 + random.IntN(4) {
+		from := random.IntN(len(text) + 1)
+		to := min(len(text), from+random.IntN(1<<random.IntN(6)))
+		text = text[:from] + []string{"", text[from:to] + text[from:to], marks[random.IntN(len(marks)):][:1]}[random.IntN(3)] + text[to:]
+	}
+	return []byte(text)
+}
+
+// Without -fuzz the targets only replay their seeds, so this damages them in seeded ways.
+func TestDamagedExamples(t *testing.T) {
+	random, formats := rand.New(rand.NewPCG(1, 0)), Overrides[0].Choices
+	rounds := 10
+	if testing.Short() {
+		rounds = 2
+	}
+	for range rounds {
+		for _, e := range allExamples() {
+			options := fuzzOptions[random.IntN(len(fuzzOptions))]
+			options.Format = cellAt(formats, random.IntN(3*len(formats)))
+			network, report, err := Read(t.Context(), fuzzSource(mutated(random, e.content)), options)
+			checkOutcome(t, network, report, err)
+		}
+		for _, e := range resultExamples {
+			checkSideTable(t, mutated(random, e.content), uint8(random.IntN(5)))
+		}
+	}
+}
+
 // fuzzFormats seeds a fuzzer with the examples, and reads each input as one of the formats; "" is a guess.
 func fuzzFormats(f *testing.F, examples []example, formats ...string) {
-	settings := []Options{{}, {Project: true}, {MinWeight: new(2.0)}, {From: "2", Header: "yes"}}
 	for i, e := range examples {
 		f.Add([]byte(e.content), uint8(0), uint8(0))
 		f.Add([]byte(e.content), uint8(i), uint8(i))
 	}
 	f.Fuzz(func(t *testing.T, content []byte, format, setting uint8) {
-		options := settings[int(setting)%len(settings)]
+		options := fuzzOptions[int(setting)%len(fuzzOptions)]
 		options.Format = formats[int(format)%len(formats)]
 		network, report, err := Read(t.Context(), fuzzSource(content), options)
 		checkOutcome(t, network, report, err)
@@ -94,16 +127,18 @@ func FuzzSideTables(f *testing.F) {
 		f.Add([]byte(e.content), uint8(0))
 		f.Add([]byte(e.content), uint8(i))
 	}
+	f.Fuzz(checkSideTable)
+}
+
+func checkSideTable(t *testing.T, content []byte, kind uint8) {
 	const edges = namedNetwork + "1 2\n2 3\n3 1\n4 5\n"
-	network, report := mustRead(f, "", edges, "")
-	f.Fuzz(func(t *testing.T, content []byte, kind uint8) {
-		_, _, err := ReadResults(t.Context(), fuzzSource(content), network, ResultOptions{Kind: cellAt(ResultKinds, int(kind%5)-1)})
-		checkOutcome(t, network, report, err)
-		source := sourceOf("", edges)
-		source.Nodes = new(fuzzSource(content))
-		described, report, err := Read(t.Context(), source, Options{})
-		checkOutcome(t, described, report, err)
-	})
+	network, report := mustRead(t, "", edges, "")
+	_, _, err := ReadResults(t.Context(), fuzzSource(content), network, ResultOptions{Kind: cellAt(ResultKinds, int(kind%5)-1)})
+	checkOutcome(t, network, report, err)
+	source := sourceOf("", edges)
+	source.Nodes = new(fuzzSource(content))
+	network, report, err = Read(t.Context(), source, Options{})
+	checkOutcome(t, network, report, err)
 }
 
 // FuzzNumericRows holds the fast path against the general splitter.

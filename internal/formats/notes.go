@@ -1,8 +1,12 @@
 package formats
 
 import (
+	"bytes"
 	"cmp"
+	"fmt"
 	"math"
+
+	"golang.org/x/text/unicode/norm"
 
 	"dvig/internal/graph"
 )
@@ -45,6 +49,31 @@ func (c *collector) noteRows() {
 	}
 	if len(c.report.Preview.Columns) == 0 {
 		c.previewFirstRows()
+	}
+}
+
+// noteLookalikes points out ids that were probably meant to be one. Typing makes them, so files too large for that are spared the work.
+func (c *collector) noteLookalikes() {
+	if c.declared != nil || c.ids.Len() > 100_000 {
+		return
+	}
+	var keys graph.Interner
+	var firstWith []int32
+	var alike tally
+	for v := range int32(c.ids.Len()) {
+		id := c.ids.IDs.View(v)
+		if _, isNumber := wholeNumber(id); isNumber {
+			continue
+		}
+		key := bytes.TrimSuffix(bytes.Join(bytes.Fields(bytes.ToLower(norm.NFKC.Bytes(id))), []byte(" ")), []byte("."))
+		if k := keys.Number(key); int(k) == len(firstWith) {
+			firstWith = append(firstWith, v)
+		} else if alike.count++; alike.count == 1 {
+			alike.example = fmt.Sprintf("%q and %q", excerpt(c.ids.IDs.View(firstWith[k])), excerpt(id))
+		}
+	}
+	if alike.count > 0 {
+		c.notef("Kept apart %s that differ only in case, spaces, a full stop or how a letter is encoded, such as %s.", counted(alike.count, "pair of ids", "pairs of ids"), alike.example)
 	}
 }
 

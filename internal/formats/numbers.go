@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // wholeNumber reads a cell of up to 18 digits.
@@ -36,9 +38,9 @@ func parseNumber(cell []byte, decimalComma bool) (float64, bool) {
 			return value, !math.IsInf(value, 0)
 		}
 	}
-	text, percent := strings.CutSuffix(strings.Replace(string(cell), "−", "-", 1), "%")
+	text, percent := strings.CutSuffix(strings.Replace(norm.NFKC.String(string(cell)), "−", "-", 1), "%")
 	text = strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Sc, r) })
-	for _, mark := range []string{" ", "\u00a0", "\u202f", "'", "’", ".", ","} {
+	for _, mark := range []string{" ", "'", "’", ".", ","} {
 		isDecimal := (mark == "," && decimalComma || mark == "." && !decimalComma) && strings.Count(text, ".")+strings.Count(text, ",") == 1
 		if !isDecimal && groupsThousands(text, mark) {
 			text = strings.ReplaceAll(text, mark, "")

@@ -71,10 +71,9 @@ func (n *numericReader) read() (resume int) {
 func (n *numericReader) cut(block []byte) {
 	n.parsed = n.parsed[:0]
 	for len(block) > 0 {
-		end := min(pieceBytes, len(block))
-		end += bytes.IndexByte(block[end-1:], '\n')
-		if block[end-1] != '\n' {
-			end = len(block)
+		end := len(block)
+		if after := bytes.IndexByte(block[min(pieceBytes, end):], '\n'); after >= 0 {
+			end = pieceBytes + after + 1
 		}
 		if len(n.parsed) == cap(n.parsed) {
 			n.parsed = append(n.parsed, numericPiece{})

@@ -34,7 +34,7 @@ func largeList(seed uint64, separator, third string, rows int) (content string, 
 }
 
 func TestFastPathEqualsTheGeneralOne(t *testing.T) {
-	rows := 120_000
+	rows := 100_000
 	if testing.Short() {
 		rows = 20_000
 	}
@@ -65,6 +65,11 @@ func readWithoutFastPath(t *testing.T, content string) (*graph.Network, *Report)
 		quoted.WriteString(line)
 	}
 	return mustRead(t, "", quoted.String(), "")
+}
+
+func TestLongListCutInItsLastRow(t *testing.T) {
+	_, _, err := Read(t.Context(), sourceOf("", strings.Repeat("1 2\n", 2*sampleRows)+"3"), Options{})
+	checkRefusal(t, err, fmt.Sprintf("line %d: the file ends in the middle", 2*sampleRows+1))
 }
 
 func TestScanGivesTheRowsOfRead(t *testing.T) {

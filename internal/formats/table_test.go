@@ -32,6 +32,10 @@ var tableExamples = []example{
 	{name: "R escapes", content: `"from" "to"` + "\n" + `"A \"x\" a" "Bo"` + "\n", want: `A "x" a|Bo 0-1`},
 	{name: "quoted names", content: "source,target\n\"Roe, Ada\", \"Bo\"\nBo,\"Cy \"\"C\"\" Poe\"\n\"Al\" Yan,\"two\nlines\"\n",
 		want: "Roe, Ada|Bo|Cy \"C\" Poe|\"Al\" Yan|two\nlines 0-1 1-2 3-4"},
+	{name: "line break between tabs", content: "Ada\tBo\nBo\t\"Cy\nde Poe\"\n", want: "Ada|Bo|Cy\nde Poe 0-1 1-2"},
+	{name: "lookalikes", content: "Zo\u00eb,Bo\nBo,zoe\u0308\n", want: "Zo\u00eb|Bo|zoe\u0308 0-1 1-2", note: "Kept apart 1 pair"},
+	{name: "numbers as people type them", content: "a;b;1\u00a0200,5\nb;c;１２\nc;d;−5%\n", want: "a|b|c|d 0-1:1200.5 1-2:12 2-3:-0.05"},
+	{name: "one hub with weights", content: "1 hub 2\n2 hub 2\n3 hub 2\n", want: "1|hub|2|3 0-1:2 1-2:2 1-3:2"},
 	{name: "single quotes", content: "'Ada','Bo'\n'Bo','Cy'\n'Cy','Ada'\n", want: triangle},
 	{name: "lines in quotes", content: "\"source,target\"\n\"Ada,Bo\"\n\"Bo,Cy\"\n\"Cy,Ada\"\n", want: triangle},
 	{name: "decimal commas", content: "from;to;weight\nAda;Bo;0,5\nBo;Cy;1.234,5\n", want: "Ada|Bo|Cy 0-1:0.5 1-2:1234.5"},
@@ -119,6 +123,7 @@ var tableExamples = []example{
 	{name: "only a header", content: "source,target\n", refusal: "no edges"},
 	{name: "one column", content: "Ada\nBo\nCy\n", refusal: "one column"},
 	{name: "prose", content: "This is a short note about the data.\nIt was collected in 2004, by hand.\nPlease cite it.\nThanks for reading\n", refusal: "does not look like a graph"},
+	{name: "no target", content: "Source,Weight\nAda,2\n", refusal: "set --target"},
 	{name: "node table", content: "Id,Label\n1,Ada\n", refusal: "--nodes"},
 	{name: "cut in a row", content: "1 2\n2 3\n3", refusal: "line 3: the file ends in the middle"},
 	{name: "cut in quotes", content: "a,b\nb,\"c\n", refusal: "line 2: a quote opens"},
@@ -154,7 +159,7 @@ func TestSameTableHoweverSaved(t *testing.T) {
 
 func TestCodePages(t *testing.T) {
 	for page, names := range map[string][2]string{
-		"windows-1251": {"Андрей", "Мария"}, "shift_jis": {"さくら", "山田太郎"}, "gbk": {"王芳", "韩梅梅"}, "euc-kr": {"김민수", "이영희"},
+		"windows-1251": {"Андрей", "Мария"}, "shift_jis": {"さくら", "山田太郎"}, "gbk": {"李雷", "韩梅梅"}, "euc-kr": {"김민수", "이영희"},
 		"windows-1250": {"Łukasz", "Wałęsa"}, "windows-1252": {"Ørn O’Neil", "São João"},
 	} {
 		encoding, _ := encodingNamed(page)
