@@ -11,6 +11,8 @@ import (
 var useAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasPOPCNT
 
 // packings[mask] lists the lanes whose bits are set, for the permutation that packs them to the front.
+//
+//nolint:unused // the assembly reads it
 var packings = func() (table [1 << lanes][lanes]uint8) {
 	for mask := range table {
 		packed := table[mask][:0]

@@ -107,7 +107,7 @@ func (p *peeler) widenHorizon(ctx context.Context) error {
 		for i := from; i < to; i++ {
 			word := uint64(0)
 			states := p.state[i*64 : min(i*64+64, len(p.state))]
-			for _, state := range states {
+			for _, state := range states { // unsigned, a peeled edge is far above any limit
 				word = word>>1 | uint64(int64(uint32(state))-limit)&(1<<63)
 			}
 			p.near[i] = word >> (64 - len(states))

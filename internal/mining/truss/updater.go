@@ -160,7 +160,7 @@ func (u *updater) seeLevel(w wedge, level int32) {
 // raise searches a level outwards from the edges seen so far, and lifts those that keep
 // more triangles than the level once all that cannot have been left out.
 func (u *updater) raise(level, inserted int32) error {
-	for i := 0; i < len(u.visited); i++ {
+	for i := 0; i < len(u.visited); i++ { //nolint:intrange // the search adds to visited
 		edge := u.visited[i]
 		if err := u.listHopeful(edge, level); err != nil {
 			return err
