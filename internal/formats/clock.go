@@ -185,7 +185,7 @@ func (k *clock) parse(start, end []byte, hasEnds bool) bool {
 	case hasPrefix(start, "<[") || hasPrefix(start, "<(") || hasPrefix(start, "["):
 		return k.parseSet(start)
 	case hasEnds:
-		return !(isMissing(string(start)) && isMissing(string(end))) && k.addInterval(start, end, false, false)
+		return (!isMissing(string(start)) || !isMissing(string(end))) && k.addInterval(start, end, false, false)
 	}
 	return k.addInstant(start)
 }

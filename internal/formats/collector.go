@@ -214,7 +214,8 @@ func (c *collector) spend(bytes int) {
 func (c *collector) check(rows int) bool {
 	c.fail(c.ctx.Err())
 	if needed := c.needs(rows); c.held+needed > c.limits.MemoryBytes {
-		c.fits("reading this file", int64(float64(needed)*c.expectedGrowth()))
+		work := either(c.expectedGrowth() > 1.1, "reading this file", "reading only the first "+counted(rows, "row", "rows")+" of this file")
+		c.fits(work, int64(float64(needed)*c.expectedGrowth()))
 	}
 	if max(len(c.ids.IDs.Data), c.columns.text) > math.MaxUint32-1<<27 {
 		c.fail(tooLargef(0, "the ids or attributes take more than 4 GiB; shrink the graph with `dvig reduce`"))

@@ -69,9 +69,8 @@ func (t *table) findCommentedHeader() bool {
 		return false
 	}
 	raw := t.comments[len(t.comments)-1].raw
-	line := raw[markLength(raw):]
 	for _, separator := range []byte{t.separator, '\t', ' '} {
-		names := withoutPadding(splitLines([]string{line}, splitter{separator: separator, quote: '"'})[0])
+		names := t.lastComment(separator)
 		fits := len(names) == t.width || separator != ' ' && len(names) == t.sample[0].slots
 		if fits && (t.namesEnds(names, nil, t.sample) || t.options.Header == "yes" && mayBeName(raw) || mayBeName(raw) && separator != ' ' && t.isHeader(names, t.sample)) {
 			t.header = names
@@ -79,6 +78,12 @@ func (t *table) findCommentedHeader() bool {
 		}
 	}
 	return false
+}
+
+// lastComment splits the comment just above the first row.
+func (t *table) lastComment(separator byte) []string {
+	raw := t.comments[len(t.comments)-1].raw
+	return withoutPadding(splitLines([]string{raw[markLength(raw):]}, splitter{separator: separator, quote: '"'})[0])
 }
 
 // guessHeader passes over titles, and judges whether the row after them is a header whose names are unknown.

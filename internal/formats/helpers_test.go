@@ -117,7 +117,7 @@ func checkNote(t *testing.T, notes []string, part string) {
 func gzipped(content string) string {
 	var packed bytes.Buffer
 	w, _ := gzip.NewWriterLevel(&packed, gzip.BestSpeed)
-	w.Write([]byte(content))
+	_, _ = w.Write([]byte(content))
 	w.Close()
 	return packed.String()
 }
@@ -128,7 +128,7 @@ func zipped(files ...string) string {
 	w := zip.NewWriter(&packed)
 	for i := 0; i < len(files); i += 2 {
 		member, _ := w.Create(files[i])
-		member.Write([]byte(files[i+1]))
+		_, _ = member.Write([]byte(files[i+1]))
 	}
 	w.Close()
 	return packed.String()
@@ -138,8 +138,8 @@ func tarred(files ...string) string {
 	var packed bytes.Buffer
 	w := tar.NewWriter(&packed)
 	for i := 0; i < len(files); i += 2 {
-		w.WriteHeader(&tar.Header{Name: files[i], Size: int64(len(files[i+1]))})
-		w.Write([]byte(files[i+1]))
+		_ = w.WriteHeader(&tar.Header{Name: files[i], Size: int64(len(files[i+1]))})
+		_, _ = w.Write([]byte(files[i+1]))
 	}
 	w.Close()
 	return packed.String()

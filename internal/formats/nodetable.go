@@ -53,7 +53,7 @@ func (c *collector) addNodeTable(source Source) error {
 		}
 	}
 	if matched == 0 && known > 0 {
-		c.keepVertices(firstNumbers(known))
+		c.keepVertices(upTo[int32](known))
 		r.refusef("none of its ids, such as %q, is a vertex of the graph, such as %q; --node-id chooses its column",
 			excerpt(cellAt(column(t.sample, n.id), 0)), excerpt(c.ids.IDs.View(0)))
 	}
@@ -66,14 +66,6 @@ func (c *collector) addNodeTable(source Source) error {
 	c.notef("The node table %s describes %d of the %s in the edges, and adds %d.",
 		baseName(source.Name), min(matched, known), counted(known, "vertex", "vertices"), c.ids.Len()-known)
 	return nil
-}
-
-func firstNumbers(n int) []int32 {
-	numbers := make([]int32, n)
-	for i := range numbers {
-		numbers[i] = int32(i)
-	}
-	return numbers
 }
 
 type nodeTable struct {
@@ -142,8 +134,7 @@ func (n *nodeTable) findHeader() {
 		cells := n.sample[start].cells
 		n.startAt(min(start, first), start < first && !slices.ContainsFunc(cells, isNumber) && (start+1 == first || n.isHeader(cells, n.sample[start+1:])))
 	case len(n.comments) > 0:
-		raw := n.comments[len(n.comments)-1].raw
-		if names := splitLines([]string{raw[markLength(raw):]}, splitter{separator: n.separator, quote: '"'})[0]; len(names) == n.width {
+		if names := n.lastComment(n.separator); len(names) == n.width {
 			n.header = names
 		}
 	}

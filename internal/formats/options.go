@@ -234,7 +234,7 @@ func separatorNamed(name string) (byte, error) {
 	if name == `\t` {
 		return '\t', nil
 	}
-	if len(name) != 1 || name[0] >= 0x80 || strings.Contains("\"\r\n\x00", name) {
+	if len(name) != 1 || name[0] >= 0x80 || strings.ContainsAny(name, "\"\r\n\x00") {
 		return 0, fmt.Errorf("must be comma, semicolon, tab, pipe, space or one character, not %q", name)
 	}
 	return name[0], nil

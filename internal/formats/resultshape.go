@@ -103,8 +103,8 @@ func (r *resultReader) findMemberColumn() bool {
 	i := slices.IndexFunc(columns, func(i int) bool {
 		return share(column(r.sample[:min(len(r.sample), 50)], i), func(cell string) bool {
 			names := r.names.split(cell)
-			return len(names) > 1 && slices.ContainsFunc(names, r.names.has) && !(isNumber(cell) && i < len(columns)-1)
-		}) > 0.5 && !(r.separator != ',' && share(column(r.sample, i), isNumber) == 1)
+			return len(names) > 1 && slices.ContainsFunc(names, r.names.has) && (!isNumber(cell) || i == len(columns)-1)
+		}) > 0.5 && (r.separator == ',' || share(column(r.sample, i), isNumber) < 1)
 	})
 	if i < 0 || len(columns) == 1 {
 		return false

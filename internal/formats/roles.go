@@ -52,13 +52,7 @@ func (t *table) firstUnused(r *roles, columns []int, suits func(column int) bool
 	return noColumn
 }
 
-func (t *table) allColumns() []int {
-	columns := make([]int, min(t.columns(), 256))
-	for i := range columns {
-		columns[i] = i
-	}
-	return columns
-}
+func (t *table) allColumns() []int { return upTo[int](min(t.columns(), 256)) }
 
 func (t *table) assignEnds(r *roles) {
 	pairs := slices.DeleteFunc(endCandidates(t.header), func(pair ends) bool {

@@ -53,3 +53,12 @@ func cellCounts(rows []sampleRow) map[string]int {
 	delete(counts, "")
 	return counts
 }
+
+// upTo lists 0 to n-1.
+func upTo[T int | int32](n int) []T {
+	numbers := make([]T, n)
+	for i := range numbers {
+		numbers[i] = T(i)
+	}
+	return numbers
+}

@@ -75,7 +75,7 @@ func (e *expansion) Read(p []byte) (int, error) {
 	if e.done += int64(n); e.done > e.limit {
 		return 0, errExpands(e.limit)
 	}
-	if err == io.EOF { //nolint:errorlint // a wrapped EOF is an end that came too soon
+	if err == io.EOF { // a wrapped EOF is an end that came too soon
 		return n, err
 	}
 	return n, damaged(e.kind, err)

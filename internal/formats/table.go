@@ -150,7 +150,8 @@ func (t *table) measure() {
 }
 
 func (t *table) isComment(line []byte, cells int) bool {
-	return markLength(line) > 0 && !(t.marksAreNames && mayBeName(line) && cells >= 2 && (t.separator != ' ' || cells == t.width))
+	isName := t.marksAreNames && mayBeName(line) && cells >= 2 && (t.separator != ' ' || cells == t.width)
+	return markLength(line) > 0 && !isName
 }
 
 // nextLine returns the cells of the next line, or of several lines if quotes span them.

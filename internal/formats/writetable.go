@@ -15,7 +15,7 @@ func AppendEdge(line, u, v []byte) []byte {
 }
 
 func appendCell(line, cell []byte, separator byte) []byte {
-	plain := len(cell) == 0 || cell[0] != '#' && cell[0] != '%' && (separator != ' ' || !strings.Contains("({'/", string(cell[:1])))
+	plain := len(cell) == 0 || cell[0] != '#' && cell[0] != '%' && (separator != ' ' || !bytes.ContainsAny(cell[:1], "({'/"))
 	for _, c := range cell {
 		plain = plain && c >= ' ' && c != separator && c != '"' && c != ',' && c != ';' && c != '|'
 	}
@@ -76,7 +76,7 @@ func SpreadsheetText(text string) string {
 // isFormula looks past apostrophes, so that guarding can always be undone.
 func isFormula(text string) bool {
 	text = strings.TrimLeft(text, "'")
-	if text == "" || !strings.Contains("=+-@\t\r", text[:1]) {
+	if text == "" || !strings.ContainsAny(text[:1], "=+-@\t\r") {
 		return false
 	}
 	_, err := strconv.ParseFloat(text, 64)

@@ -64,7 +64,7 @@ func (w *workbook) part(name string, visit func(x *xmlReader, e element)) {
 	defer inner.close()
 	if stream := inner.openMember(file); stream != nil {
 		x := newXMLReader(inner, newText(inner, newDecoder(inner, stream)))
-		x.children(func(element) { x.children(func(e element) { visit(x, e); inner.fail(w.err) }) })
+		x.children(func(element) { x.children(func(e element) { visit(x, e) }) })
 	}
 	if fault, ok := inner.err.(*InputError); ok && w.err == nil { //nolint:errorlint // it is changed in place
 		fault.Line, fault.Cause = 0, "in the workbook's "+name+", "+fault.Cause
