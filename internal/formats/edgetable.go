@@ -159,6 +159,13 @@ func (e *edgeTable) row(cells [][]byte) {
 	if e.source == e.target {
 		u, v = splitInteraction(u)
 	}
+	if len(u) == 0 && len(v) == 0 && len(cells[0]) > 0 && cellAt(e.header, 0) == "_id" { // Neo4j's APOC puts its nodes in the same table
+		vertex := e.c.declare(cells[0])
+		for i := 1; i < min(len(cells), len(e.header)); i++ {
+			e.c.set(vertex, e.header[i], cells[i])
+		}
+		return
+	}
 	if reason := e.fault(cells, u, v); reason != "" {
 		e.skip(reason, e.raw)
 		return

@@ -55,8 +55,12 @@ func (t *table) namesEnds(cells []string, seen map[string]int, body []sampleRow)
 	if found.rank == matchedEnds {
 		// n1 and n2 are vertices if n3 follows, or if the row holds numbers as the others do.
 		stem := strings.TrimRight(source[:len(source)-1], "0123456789")
+		isSibling := func(cell string) bool {
+			rest, found := strings.CutPrefix(cell, stem)
+			return found && (isWhole(rest) || len(rest) == 1)
+		}
 		return !slices.ContainsFunc(cells, isNumber) && len(stem) > 0 &&
-			share(body, func(row sampleRow) bool { return strings.HasPrefix(cellAt(row.cells, found.source), stem) }) < 0.3 &&
+			share(column(body, found.source), isSibling) < 0.3 &&
 			(len(stem) > 2 || t.contrasts(cells, body) || strings.EqualFold(stem, "v"))
 	}
 	// A title such as "Mail from Ada to Bo" has the words, but not the width.

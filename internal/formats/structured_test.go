@@ -54,6 +54,7 @@ var structuredExamples = []example{
 		<graph><node id="g::a"/><edge source="g::a" target="b"/></graph></node><node id="b"/></graph></graphml>`, want: "g=Team|g::a|b 1-2"},
 	{name: "chosen attribute", content: `<graphml><key id="k" attr.name="co papers"/><graph><edge source="a" target="b"><data key="k">4</data></edge></graph></graphml>`,
 		options: "weight=papers", refusal: "only source, target and co papers"},
+	{name: "XML 1.1", content: `<?xml version="1.1"?><graphml><graph><edge source="a" target="b"/></graph></graphml>`, want: "a|b 0-1"},
 	{name: "truncated GraphML", content: "<graphml>\n<graph><node id=\"a\"/>", refusal: "line 2: the XML ends before"},
 	{name: "damaged GraphML", content: "<graphml><graph></node></graph></graphml>", refusal: "damaged"},
 	{name: "external entity", content: `<!DOCTYPE g [<!ENTITY x SYSTEM "secret.txt">]><graphml><graph><node id="&x;"/></graph></graphml>`, refusal: "entity"},

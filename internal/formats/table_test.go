@@ -85,6 +85,8 @@ var tableExamples = []example{
 	{name: "MITAB", content: "#ID(s) interactor A\tID(s) interactor B\tAlt. ID(s) interactor A\tAlt. ID(s) interactor B\n" +
 		"uniprotkb:P1\tuniprotkb:P2\ta|b\tpsi-mi:\"MI:0004\"(x, y)\nuniprotkb:P2\t-\t-\t-\n", want: "uniprotkb:P1|uniprotkb:P2 0-1"},
 	{name: "Neo4j", content: ":START_ID(Person),role,:END_ID(Movie),:TYPE,weight:float\np1,Neo,m1,ACTED_IN,2\n", want: "p1|m1 0-1:2"},
+	{name: "Neo4j APOC", content: "_id,_labels,name,_start,_end,_type\n0,:P,Ada,,,\n1,:P,Bo,,,\n2,,,,,\n,,,0,1,KNOWS\n", want: "0=Ada{_labels::P}|1=Bo{_labels::P}|2 0-1"},
+	{name: "header that shares the ids' stem", content: "node1,node2\nnode_ada,node_bo\n", want: "node_ada|node_bo 0-1"},
 	{name: "kind between named ends", content: "PARTICIPANT_A\tINTERACTION_TYPE\tPARTICIPANT_B\nA\tbinds\tB\n", want: "A|B 0-1"},
 	{name: "ids and names", content: "source_id,source_name,target_id,target_name\n1,Ada,2,Bo\n", want: "1=Ada|2=Bo 0-1"},
 	{name: "Cytoscape edge table", content: "SUID,interaction,name,selected\n71,pp,Ada (pp) Bo,false\n72,pp,Bo (pp) Cy,false\n73,pd,Cy (interacts with) Ada,false\n", want: triangle},

@@ -32,7 +32,10 @@ func looksLikeXML(start []byte) bool {
 func newXMLReader(r *reading, t *text) *xmlReader {
 	r.line = 1
 	x := &xmlReader{reading: r, text: t}
-	t.skipSpace()
+	// encoding/xml refuses version 1.1, which only allows more characters.
+	if t.skipSpace(); hasPrefix(t.start(), `<?xml version="1.1"`) {
+		copy(t.start(), `<?xml version="1.0"`)
+	}
 	x.decoder = xml.NewDecoder(x)
 	x.decoder.Entity = xml.HTMLEntity
 	x.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
