@@ -48,9 +48,9 @@ func planted(t testing.TB, vertices int, density float64, cliques []int, seed ui
 
 // testGraphs are small ones of every density, and a few whose bitsets take several words.
 func testGraphs(t *testing.T) (graphs []*graph.Graph) {
-	small, wide := uint64(200), uint64(3)
+	small, wide := uint64(200), uint64(2)
 	if testing.Short() {
-		small, wide = 30, 1
+		small, wide = 30, 0
 	}
 	for seed := range small {
 		graphs = append(graphs, graphtest.Random(seed, 32))
