@@ -42,7 +42,7 @@ func newServe() *cobra.Command {
 	}
 	s := &serving{input: newInput(cmd), maxUpload: server.DefaultMaxUpload}
 	flags := cmd.Flags()
-	s.access.addFlags(flags)
+	s.addFlags(flags)
 	flags.StringVar(&s.data, "data", storage.DefaultDir(), "the `DIR` that keeps datasets, runs and views")
 	flags.BoolVar(&s.noOpen, "no-open", false, "do not open a browser")
 	flags.Var(&s.maxUpload, "max-upload", "the largest upload to accept")

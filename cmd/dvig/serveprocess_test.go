@@ -9,6 +9,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"net/http"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -143,9 +144,9 @@ func TestAFullDiskLosesNothingElse(t *testing.T) {
 	saved := 0
 	for ; saved < 20; saved++ {
 		answer, err := p.Try("POST "+at+"/views", fmt.Sprintf(`{"name": "%d", "query": "%s"}`, saved, strings.Repeat("x", 40_000)))
-		if err != nil || (answer.StatusCode != 201 && answer.StatusCode != 507) {
+		if err != nil || (answer.StatusCode != http.StatusCreated && answer.StatusCode != http.StatusInsufficientStorage) {
 			t.Fatalf("saving a view gave %v, %.300s", err, answer.Text)
-		} else if answer.StatusCode == 507 {
+		} else if answer.StatusCode == http.StatusInsufficientStorage {
 			break
 		}
 	}

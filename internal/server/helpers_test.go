@@ -2,6 +2,7 @@ package server
 
 import (
 	"context"
+	"errors"
 	"io"
 	"net"
 	"net/http"
@@ -46,8 +47,9 @@ func start(t testing.TB, config Config) site {
 	go func() { ended <- server.Serve(t.Context(), listener) }()
 	t.Cleanup(func() {
 		http.DefaultTransport.(*http.Transport).CloseIdleConnections()
-		<-ended
-		w.Close()
+		if err := errors.Join(<-ended, w.Close()); err != nil {
+			t.Error(err)
+		}
 	})
 	return site{servertest.Client{T: t, URL: "http://" + listener.Addr().String() + "/", Inspect: conformer(t)}, server, dir}
 }
