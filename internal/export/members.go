@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
 	"dvig/internal/view"
 )
 
@@ -64,5 +62,5 @@ func Members(ctx context.Context, w io.Writer, format string, v *view.View, sele
 	if format == CSV {
 		return writeCSV(w, t)
 	}
-	return writeWorkbook(ctx, w, excelize.TotalRows, t)
+	return writeWorkbook(ctx, w, sheetRows, t)
 }

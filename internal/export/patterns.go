@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
 	"dvig/internal/mining"
 	"dvig/internal/view"
 )
@@ -32,7 +30,7 @@ func Patterns(ctx context.Context, w io.Writer, format string, v *view.View) err
 	case CSV:
 		return writeCSV(w, patternTable(patterns, labelled))
 	default:
-		return writeWorkbook(ctx, w, excelize.TotalRows, patternTable(patterns, labelled), membershipTable(patterns))
+		return writeWorkbook(ctx, w, sheetRows, patternTable(patterns, labelled), membershipTable(patterns))
 	}
 }
 

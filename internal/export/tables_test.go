@@ -111,12 +111,21 @@ func TestPatternsInEveryFormat(t *testing.T) {
 
 func TestAWorkbookOutgrowsNoneOfExcelsLimits(t *testing.T) {
 	long := strings.Repeat("😀", 20000)
-	rows := slices.Values([][]any{{1}, {"a\x00\x1bb"}, {3}, {4}, {long}})
+	rows := slices.Values([][]any{{1}, {" a\x00\x1b_x0041_"}, {3}, {4}, {long}})
 	book := viewtest.Must(excelize.OpenReader(written(t, func(w io.Writer) error { return writeWorkbook(t.Context(), w, 3, table{"T", []any{"h"}, rows}) })))
 	expectRows(t, [][]string{book.GetSheetList()}, "T|T 2|T 3")
+	expectRows(t, viewtest.Must(book.GetRows("T")), "h", "1", " a\x00\x1b_x0041_")
 	expectRows(t, viewtest.Must(book.GetRows("T 2")), "h", "3", "4")
 	if cut := viewtest.Must(book.GetCellValue("T 3", "A2")); !strings.HasSuffix(cut, "😀…") {
 		t.Errorf("a long text ends in %q", cut[len(cut)-10:])
+	}
+}
+
+func TestColumnsHaveExcelsNames(t *testing.T) {
+	for column := range 800 {
+		if got, want := columnName(column), viewtest.Must(excelize.ColumnNumberToName(column+1)); got != want {
+			t.Fatalf("column %d is %s, not %s", column, want, got)
+		}
 	}
 }
 
