@@ -34,7 +34,7 @@ func TestInfo(t *testing.T) {
 func TestReadingFlagsSetTheExitStatus(t *testing.T) {
 	for line, want := range map[string]int{
 		"info - --header maybe": 2, "info - --nodes -": 2, "convert - -o out.pdf": 2, "mine imported -": 2,
-		"info - --source 3": 1, "info - --memory 1KB": 1, "mine core - --from 3": 1, "convert - -o - --project": 0,
+		"info - --source 3": 1, "info - --memory 100B": 1, "mine core - --from 3": 1, "convert - -o - --project": 0,
 	} {
 		if status, _, stderr := piped(t, cliqueAndTriangle, line); status != want {
 			t.Errorf("%s: status %d, want %d: %s", line, status, want, stderr)
