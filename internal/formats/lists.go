@@ -20,6 +20,7 @@ func (t *table) guessShape() string {
 	case t.options.Header == "yes" || t.named(".edges", ".edgelist", ".el", ".ncol", ".mitab"):
 		return "table"
 	case t.looksLikeSIF():
+		t.notef("The second cell of each row was read as a kind of edge, as in SIF; --format table makes it the target.")
 		return "sif"
 	case t.looksLikeAdjacency():
 		t.notef("Each row was read as a vertex and its neighbours; --format table reads only the first two cells as an edge.")
@@ -41,9 +42,13 @@ func (t *table) looksLikeSIF() bool {
 	if share(column(rows, 1), func(kind string) bool { return oneOf(kind, "pp pd pr rc cr gl pm mp -- -> - => <->") }) == 1 {
 		return true
 	}
-	return 2*len(kinds) <= len(rows) && len(kinds) < len(distinct(targets)) && share(targets, isNumber) == share(column(rows, 0), isNumber) &&
-		slices.ContainsFunc(targets, func(target string) bool { return sources[target] }) && t.width == 3 &&
-		(!isNumber(targets[0]) || len(kinds) == 1 && share(targets, func(target string) bool { return sources[target] }) > 0.5 && len(distinct(targets)) > len(sources)/2)
+	likely := 2*len(kinds) <= len(rows) && len(kinds) < len(distinct(targets)) && share(targets, isNumber) == share(column(rows, 0), isNumber) &&
+		slices.ContainsFunc(targets, func(target string) bool { return sources[target] }) && t.width == 3
+	if likely && isNumber(targets[0]) {
+		t.notef("The row %q was read as two ends and a weight; if its second cell is a kind of edge, set --format sif.", excerpt(rows[0].raw))
+		return false
+	}
+	return likely
 }
 
 // looksLikeAdjacency tells whether the cells after the second are more ids, rather than facts about an edge.

@@ -35,7 +35,7 @@ var tableExamples = []example{
 	{name: "line break between tabs", content: "Ada\tBo\nBo\t\"Cy\nde Poe\"\n", want: "Ada|Bo|Cy\nde Poe 0-1 1-2"},
 	{name: "lookalikes", content: "Zo\u00eb,Bo\nBo,zoe\u0308\n", want: "Zo\u00eb|Bo|zoe\u0308 0-1 1-2", note: "Kept apart 1 pair"},
 	{name: "numbers as people type them", content: "a;b;1\u00a0200,5\nb;c;１２\nc;d;−5%\n", want: "a|b|c|d 0-1:1200.5 1-2:12 2-3:-0.05"},
-	{name: "one hub with weights", content: "1 hub 2\n2 hub 2\n3 hub 2\n", want: "1|hub|2|3 0-1:2 1-2:2 1-3:2"},
+	{name: "one hub with weights", content: "0 hub 1\n1 hub 2\n2 hub 0.5\n", want: "0|hub|1|2 0-1:1 1-2:2 1-3:0.5", note: "--format sif"},
 	{name: "single quotes", content: "'Ada','Bo'\n'Bo','Cy'\n'Cy','Ada'\n", want: triangle},
 	{name: "lines in quotes", content: "\"source,target\"\n\"Ada,Bo\"\n\"Bo,Cy\"\n\"Cy,Ada\"\n", want: triangle},
 	{name: "decimal commas", content: "from;to;weight\nAda;Bo;0,5\nBo;Cy;1.234,5\n", want: "Ada|Bo|Cy 0-1:0.5 1-2:1234.5"},
@@ -105,7 +105,7 @@ var tableExamples = []example{
 	{name: "regular adjacency list", content: "Ada Bo Cy\nBo Ada Cy\nCy Ada Bo\n", want: triangle},
 	{name: "hinted.adjlist", content: "1 2 3\n", want: "1|2|3 0-1 0-2"},
 	{name: "SIF", content: "a pp b c\nb pd c\nd\n", want: "a|b|c|d 0-1 0-2 1-2"},
-	{name: "SIF with own kinds", content: "Ada\tgoes with\tBo\nBo\tgoes with\tCy\nCy\tgoes with\tAda\n", want: triangle},
+	{name: "SIF with own kinds", content: "Ada\tgoes with\tBo\nBo\tgoes with\tCy\nCy\tgoes with\tAda\n", want: triangle, note: "as in SIF"},
 	{name: "arrows", content: "Ada -> Bo\nBo -> Cy\nCy -> Ada\n", want: triangle},
 	{name: "LGL", content: "# Ada\nBo 1\nCy 1\n# Bo\nCy 1\n", want: triangle},
 
