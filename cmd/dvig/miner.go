@@ -54,15 +54,11 @@ func (m *miner) check(cmd *cobra.Command) error {
 }
 
 func (m *miner) mine(ctx context.Context, network *graph.Network, method *mining.Method, args mining.Args, withOrder bool) (*mined, error) {
-	vertices, edges := int64(network.Vertices()), int64(network.Edges())
-	needed := preprocess.Memory(vertices, edges)
-	if method.Memory != nil {
-		needed = max(needed, method.Memory(vertices, edges))
-	}
+	needed := preprocess.RunMemory(method, network.Vertices(), network.Edges())
 	if err := memory.Check("mining "+method.Name, network.Bytes()+needed, m.in.budget()); err != nil {
 		return nil, err
 	}
-	large := edges > 1<<21
+	large := network.Edges() > 1<<21
 	if large {
 		defer collectEagerly()()
 	}

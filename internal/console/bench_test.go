@@ -11,9 +11,9 @@ import (
 	"dvig/internal/view"
 )
 
-// largeClient opens the file that DVIG_GRAPH names, or else an R-MAT graph of 2M edges.
+// largeClient opens the file that DVIG_BENCH_GRAPH names, or else an R-MAT graph of 2M edges.
 func largeClient(b *testing.B) *client {
-	if path := os.Getenv("DVIG_GRAPH"); path != "" {
+	if path := os.Getenv("DVIG_BENCH_GRAPH"); path != "" {
 		file := must(os.Open(path))
 		defer file.Close()
 		return connect(b, path, file)

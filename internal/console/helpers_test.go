@@ -80,7 +80,9 @@ func connect(t testing.TB, name string, file io.Reader) *client {
 	return c
 }
 
-func connectText(t testing.TB, text string) *client { return connect(t, "edges.csv", strings.NewReader(text)) }
+func connectText(t testing.TB, text string) *client {
+	return connect(t, "edges.csv", strings.NewReader(text))
+}
 
 func (c *client) send(r request) uint32 {
 	c.lastID++

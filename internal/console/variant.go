@@ -50,10 +50,10 @@ func (l *look) variant(ctx context.Context, edits []graph.Edit) (result, error) 
 }
 
 func (l *look) reserveMining() (release func(), err error) {
-	vertices, edges := int64(l.stored.network.Vertices()), int64(l.stored.network.Edges())
-	bytes := 2*l.stored.network.Graph.Bytes() + preprocess.Memory(vertices, edges)
-	if l.method.Memory != nil {
-		bytes += l.method.Memory(vertices, edges)
+	g := l.stored.network.Graph
+	bytes := 2*g.Bytes() + preprocess.RunMemory(l.method, g.Vertices(), g.Edges())
+	if l.method == truss.DN {
+		bytes += truss.DynamicMemory(int64(g.Vertices()), int64(g.Edges()))
 	}
 	return l.workspace.Reserve(bytes)
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"strings"
 
 	"dvig/internal/layout"
 	"dvig/internal/view"
@@ -45,10 +44,7 @@ func (f *Figure) drawNetwork(ctx context.Context, c *canvas, area rect, foot *fo
 	labels := placeLabels(marks, area)
 	drawLabels(c, labels)
 
-	for _, note := range f.Scene.Notes {
-		note, _, _ = strings.Cut(note, " Click ") // no use on paper
-		foot.notes = append(foot.notes, note)
-	}
+	foot.notes = append(foot.notes, f.Scene.Notes...)
 	if collapsed(marks) {
 		foot.notes = append(foot.notes, "Grey discs are the stretches.")
 	} else {

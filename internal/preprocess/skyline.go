@@ -116,6 +116,15 @@ func (s *Skyline) Bytes() int64 {
 // Memory estimates the peak bytes that Build needs.
 func Memory(vertices, edges int64) int64 { return 64*vertices + 12*edges }
 
+// RunMemory estimates the peak bytes, beyond the graph, of mining with a method and preprocessing the result.
+func RunMemory(method *mining.Method, vertices, edges int) int64 {
+	total := Memory(int64(vertices), int64(edges))
+	if method.Memory != nil {
+		total += method.Memory(int64(vertices), int64(edges))
+	}
+	return total
+}
+
 // Join returns the highest level at which two vertices lie in one group.
 func (s *Skyline) Join(u, v int32) int32 {
 	a, b := int(s.Position[u]), int(s.Position[v])

@@ -42,7 +42,7 @@ func (v *View) collapse(ctx context.Context, s *Scene, selected *Selected, colou
 	}
 	s.Graph = graph.FromPairs(discs, pairs)
 	s.Notes = append(s.Notes, fmt.Sprintf(
-		"%s vertices are collapsed into %d discs: %d for the best patterns, %d for stretches of the order. Each shows its %d strongest ties. Click a disc to open it.",
+		"%s vertices are collapsed into %d discs: %d for the best patterns, %d for stretches of the order. Each shows its %d strongest ties.",
 		comma(s.Vertices), discs, patterns, discs-patterns, linksPerDisc))
 	return s.chooseEdges(ctx)
 }

@@ -135,14 +135,10 @@ func (w *Workspace) enqueue(record storage.Run, method *mining.Method) (Run, err
 }
 
 func (w *Workspace) runClaim(dataset *storage.Dataset, method *mining.Method) claim {
-	vertices, edges := int64(dataset.Vertices), int64(dataset.Edges)
 	need := w.networkClaim(dataset)
-	need.work, need.extra = "mining "+method.Name, preprocess.Memory(vertices, edges)
-	if method.Memory != nil {
-		need.extra += method.Memory(vertices, edges)
-	}
+	need.work, need.extra = "mining "+method.Name, preprocess.RunMemory(method, dataset.Vertices, dataset.Edges)
 	if method.Anytime {
-		need.extra += preprocess.Memory(vertices, 0) // the first round and the latest
+		need.extra += preprocess.Memory(int64(dataset.Vertices), 0) // the first round and the latest
 	}
 	return need
 }

@@ -139,7 +139,7 @@ export function NetworkTab(): VNode {
       <Legend attribute={get("colour")} entries={data?.legend} />
       {data?.notes.map((note) => (
         <p key={note} class="strip">
-          {note}
+          {note} {data.nodes[0]?.kind === "disc" && "Click a disc to open it."}
         </p>
       ))}
       <footer class="toolbar">
