@@ -19,8 +19,11 @@ func addMethodCommands(parent *cobra.Command, in *input, run methodRunner) {
 		if len(words) == 0 {
 			return usagef("name a method and a file, as in: dvig %s %s FILE", parent.Name(), methods.Default)
 		}
-		_, err := methods.Named(words[0])
-		return usageError{err}
+		var names []string
+		for _, cmd := range parent.Commands() {
+			names = append(names, cmd.Name())
+		}
+		return usagef("there is no method %q; choose one of %s", words[0], strings.Join(names, ", "))
 	}
 	parent.Args = cobra.ArbitraryArgs
 	for _, method := range methods.All {

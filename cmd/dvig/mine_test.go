@@ -72,7 +72,7 @@ func TestMineExitStatusesAndMessages(t *testing.T) {
 		{"mine dn -", 0, "a · b · c · d"},
 		{"mine dn - --level 9", 0, "No group reaches level 9"},
 		{"mine", 2, "name a method"},
-		{"mine dm - --rounds 2", 2, "choose one of dn, core"},
+		{"mine dm - --rounds 2", 2, "quasi-clique, streamdn, tridn"},
 		{"mine dn", 2, "expected one FILE"},
 		{"mine dn - --rounds 2", 2, "unknown flag: --rounds"},
 		{"mine dn - --top -1", 2, "--top must be"},

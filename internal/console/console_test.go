@@ -51,7 +51,7 @@ func TestPlacesGiveTheirPatternsAndMembers(t *testing.T) {
 		{"pattern=1&edit=cut.0.1", "1:4 1:3", "abcd"},
 		{"pattern=1&edit=drop.0&edit=drop.1", "1:3", "cd"},
 		{"pattern=1&edit=drop.0&edit=drop.1&selected_after=2", "1:3", "efg"},
-		{"pattern=2&edit=link.3.5&edit=link.3.6", "2:7", "defg"},
+		{"pattern=2&edit=link.3.5&edit=link.3.6", "2:7", "abcdefg"},
 	} {
 		if heights, members := c.heights(want.query), c.members(want.query); heights != want.heights || members != want.members {
 			t.Errorf("%q: got %q and %q, want %q and %q", want.query, heights, members, want.heights, want.members)
@@ -117,7 +117,7 @@ func TestEveryRequestSurvivesOddPlaces(t *testing.T) {
 		}
 		ask[any](c, request{Type: "scene", View: query})
 		c.settledFrame()
-		for _, file := range ExportFiles[:len(ExportFiles)-1] {
+		for _, file := range ExportFiles {
 			c.export(file, query)
 		}
 	}
@@ -178,5 +178,14 @@ func TestDrillDownAndCommand(t *testing.T) {
 	}
 	if got := c.export("command.txt", "time=9&window=4&level=1"); got != "dvig mine dn edges.csv --from 5 --to 9 --level 1 --top 0\n" {
 		t.Error(got)
+	}
+}
+
+func TestAGroupThatIsNotConnectedYetIsEmpty(t *testing.T) {
+	c := connectText(t, timed)
+	w := c.console.workspace
+	run := must(w.WaitRun(t.Context(), must(w.StartRun(c.dataset, "community", map[string][]string{"query": {"a", "g"}})).ID))
+	if early, late := c.heights("time=3&run="+run.ID), c.heights("time=10&run="+run.ID); early != "" || late != "2:7" {
+		t.Errorf("%q, then %q", early, late)
 	}
 }

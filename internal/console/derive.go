@@ -40,9 +40,12 @@ func (c *Console) DrillDown(ctx context.Context, datasetID, query string) (run w
 		if size == 0 {
 			return badInput("nothing is selected; select a pattern or a stretch of the plot first")
 		}
-		name := fmt.Sprintf("%d vertices", size)
-		if rank := c.selected.Focus; rank > 0 && len(c.view.Patterns[rank-1].Members) == size {
+		name := fmt.Sprintf("Positions %d to %d", c.selected.From, c.selected.To-1)
+		if rank := c.selected.Focus; rank > 0 {
 			name = fmt.Sprintf("#%d %s", rank, c.view.PatternName(rank))
+			if len(c.view.Patterns[rank-1].Members) < size {
+				name = "Around " + name
+			}
 		}
 		child, err := c.workspace.Derive(ctx, datasetID, name, c.wholeNetwork().Subnetwork(c.selected.Vertices), cmp.Or(query, "run="+c.run.ID))
 		if err != nil {

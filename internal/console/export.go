@@ -37,7 +37,8 @@ func (c *Console) Export(ctx context.Context, w io.Writer, datasetID, query, fil
 		case "names":
 			return c.writeNames(w)
 		case "command":
-			return c.writeCommand(w, dataset)
+			_, err := fmt.Fprintln(w, c.command(dataset))
+			return err
 		case "figure":
 			return c.writeFigure(ctx, w, dataset, shown)
 		}
@@ -122,12 +123,14 @@ func (c chosen) writeNames(w io.Writer) error {
 	return err
 }
 
-func (c chosen) writeCommand(w io.Writer, dataset workspace.Dataset) error {
+// command repeats the run, or says in a shell comment what it takes first.
+func (c chosen) command(dataset workspace.Dataset) string {
 	switch {
 	case c.method.Mine == nil:
-		return badInput("these results came from another tool; on the command line, give their file to: dvig mine imported FILE --results RESULTS")
+		return "# These results came from another tool: give their file as RESULTS.\ndvig mine imported FILE --results RESULTS"
 	case len(c.at.edits) > 0 || dataset.File == nil:
-		return badInput("no file holds this network; select all, export the subgraph, and run: dvig mine %s FILE", c.method.Name)
+		return "# No file holds this network: select all, and export the subgraph first.\n" +
+			export.Command{Method: c.method, Args: c.run.Args, File: "subgraph.graphml", Level: c.at.level, Top: c.run.Top}.String()
 	}
 	command := export.Command{Method: c.method, Args: c.run.Args, File: dataset.File.Name, Options: dataset.Options, Level: c.at.level, Top: c.run.Top}
 	if dataset.Nodes != nil {
@@ -135,6 +138,5 @@ func (c chosen) writeCommand(w io.Writer, dataset workspace.Dataset) error {
 	}
 	from, to := c.window()
 	command.Options.From, command.Options.To = cmp.Or(from, command.Options.From), cmp.Or(to, command.Options.To)
-	_, err := fmt.Fprintln(w, command)
-	return err
+	return command.String()
 }

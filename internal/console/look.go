@@ -113,7 +113,7 @@ func (l *look) choose(ctx context.Context) (chosen, error) {
 				vertices = slices.DeleteFunc(vertices, func(v int32) bool { return v == edit.U })
 			}
 		}
-		selected = l.view.SelectVertices(vertices)
+		selected = l.view.SelectWithPatterns(vertices, selected.Focus > 0)
 	}
 	colouring, err := l.view.Colour(selected, l.at.colour)
 	return chosen{l, selected, colouring}, err

@@ -2,12 +2,10 @@ package console
 
 import (
 	"context"
-	"errors"
 	"math"
 
 	"dvig/internal/graph"
 	"dvig/internal/history"
-	"dvig/internal/mining"
 	"dvig/internal/preprocess"
 	"dvig/internal/view"
 )
@@ -76,8 +74,6 @@ func (l *look) history(ctx context.Context) (*history.History, error) {
 		return history.Follow(ctx, l.stored.network, options, func(ctx context.Context, g *graph.Graph) ([]preprocess.Pattern, error) {
 			r, err := l.mine(ctx, g, lambda)
 			switch {
-			case errors.As(err, new(mining.InputError)) && l.method.Mine != nil:
-				return nil, nil // such as query vertices that are not connected yet
 			case err != nil:
 				return nil, err
 			case l.level > 0:

@@ -2,6 +2,7 @@ package console
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"sync"
 
@@ -71,6 +72,8 @@ func (l *look) mine(ctx context.Context, g *graph.Graph, lambda *movingLambda) (
 		var found *mining.Result
 		if found, err = l.method.Mine(ctx, mining.Job{Network: &network, Args: l.run.Args, Top: l.run.Top}); err == nil {
 			landscape = found.Landscape
+		} else if errors.As(err, new(mining.InputError)) {
+			err = nil // the arguments suited the whole graph but find nothing here, as when the query is not connected yet
 		}
 	case l.stored.skyline.OfSets:
 		landscape.Sets = l.stored.skyline.Sets

@@ -34,6 +34,10 @@ func repeating(opening, unit string) io.Reader {
 // The sources never end, or promise far more than the budget, so a test that returns at all has refused in time.
 func TestLimits(t *testing.T) {
 	limits := Limits{ExpandedBytes: 2 << 20, MemoryBytes: 8 << 20}
+	mostAllocated := 8 * limits.MemoryBytes
+	if testing.Short() { // the run with the race detector, under which appending makes more garbage
+		mostAllocated *= 2
+	}
 	padding := strings.Repeat("# padding\n", 300_000)
 	var members string
 	for i := range 3000 {
@@ -76,7 +80,7 @@ func TestLimits(t *testing.T) {
 			if checkRefusal(t, err, test.refusal); !errors.Is(err, ErrTooLarge) {
 				t.Errorf("%v is not ErrTooLarge", err)
 			}
-			if allocated := int64(after.TotalAlloc - before.TotalAlloc); allocated > 8*limits.MemoryBytes {
+			if allocated := int64(after.TotalAlloc - before.TotalAlloc); allocated > mostAllocated {
 				t.Errorf("allocated %d MiB in all before refusing", allocated>>20)
 			}
 		})

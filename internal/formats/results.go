@@ -206,7 +206,7 @@ func (r *resultReader) report() *ResultReport {
 		r.refusef("the file gives nothing in this network a score or a cluster; set the kind of results, or their column")
 	}
 	sets, where := counted(len(r.results.Sets), "set", "sets"), ", from column "+r.columnName(max(r.value, 0))
-	r.notef("Read the results as %s; --results-kind changes that.", map[string]string{
+	r.notef("Read the results as %s; the kind can be changed (--results-kind).", map[string]string{
 		kindSets:         sets + " of vertices",
 		kindClusters:     "a cluster per vertex" + where + ", making " + sets,
 		kindVertexScores: "a score per vertex" + where,

@@ -21,9 +21,13 @@ type OverBudgetError struct {
 }
 
 func (e *OverBudgetError) Error() string {
-	return fmt.Sprintf("%s needs about %s of memory, and %s is allowed; raise --memory, shrink the graph with "+
+	needed := "about " + Size(e.Needed).String()
+	if Size(e.Needed).String() == Size(e.Allowed).String() { // as when a stream is stopped at the limit
+		needed = "more than " + Size(e.Needed).String()
+	}
+	return fmt.Sprintf("%s needs %s of memory, and %s is allowed; raise --memory, shrink the graph with "+
 		"`dvig reduce FILE -o OUT` or `dvig reduce --core K FILE -o OUT`, or mine it from disk with `dvig mine streamdn FILE`",
-		e.Work, Size(e.Needed), Size(e.Allowed))
+		e.Work, needed, Size(e.Allowed))
 }
 
 // Check returns an *OverBudgetError if work needs more than budget. A budget of 0 is no limit.

@@ -115,14 +115,19 @@ func (v *View) Colour(selected *Selected, attribute string) (*Colouring, error) 
 	c.byValue = slices.Repeat([]int{Grey}, len(c.values.names))
 	taken, rest := make([]bool, len(Palette)), len(selected.Vertices)
 	tallies := c.values.tally(selected.Vertices)
-	for _, t := range tallies[:min(len(tallies), len(Palette))] {
-		// A value prefers the same colour in every selection, and yields only to a commoner one.
-		colour := int(t.value) % len(Palette)
-		for taken[colour] {
-			colour = (colour + 1) % len(Palette)
+	tallies = tallies[:min(len(tallies), len(Palette))]
+	// A value has the same colour in every selection, unless one that is commoner there has that colour too.
+	for _, t := range tallies {
+		if colour := int(t.value) % len(Palette); !taken[colour] {
+			taken[colour], c.byValue[t.value] = true, colour
 		}
-		taken[colour], c.byValue[t.value] = true, colour
-		c.legend = append(c.legend, LegendEntry{Colour: colour, Label: c.values.names[t.value], Count: t.count})
+	}
+	for _, t := range tallies {
+		if c.byValue[t.value] == Grey {
+			colour := slices.Index(taken, false)
+			taken[colour], c.byValue[t.value] = true, colour
+		}
+		c.legend = append(c.legend, LegendEntry{Colour: c.byValue[t.value], Label: c.values.names[t.value], Count: t.count})
 		rest -= t.count
 	}
 	if rest > 0 {

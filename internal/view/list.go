@@ -60,7 +60,11 @@ func (v *View) profileAll() []profile {
 				}
 			}
 			found.edges, found.volume = found.edges+inner, found.volume+degree
-			if score := int64(inner)<<32 | int64(degree); score > best[0] {
+			score := int64(inner)<<31 | int64(degree)
+			if v.PatternOf(member) == p.Rank {
+				score |= 1 << 62 // overlapping sets are told apart by the members that no better one has
+			}
+			if score > best[0] {
 				best, found.leaders = [2]int64{score, best[0]}, [2]int32{member, found.leaders[0]}
 			} else if score > best[1] {
 				best[1], found.leaders[1] = score, member

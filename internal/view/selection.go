@@ -100,6 +100,27 @@ func (v *View) SelectVertices(vertices []int32) *Selected {
 	return selected
 }
 
+// SelectWithPatterns selects some vertices, and the rest of each pattern that they make up half of.
+// With focus, the best of those patterns becomes the selection's.
+func (v *View) SelectWithPatterns(vertices []int32, focus bool) *Selected {
+	vertices = v.SelectVertices(vertices).Vertices
+	counts, best := map[int]int{}, 0
+	for _, vertex := range vertices {
+		counts[v.PatternOf(vertex)]++
+	}
+	for rank, count := range counts {
+		if rank > 0 && 2*count >= len(v.Patterns[rank-1].Members) {
+			vertices = append(vertices, v.Patterns[rank-1].Members...)
+			if focus && (best == 0 || rank < best) {
+				best = rank
+			}
+		}
+	}
+	selected := v.SelectVertices(vertices)
+	selected.Focus = best
+	return selected
+}
+
 // opening is the top pattern and what follows it, up to the deepest dip nearby, so that no group is cut if that can be helped.
 func (v *View) opening() Selection {
 	const context = 45

@@ -62,7 +62,7 @@ func (w *Workspace) StartRunTop(datasetID, methodName string, given map[string][
 		return Run{}, mining.InputError(fmt.Sprintf("top must be 0 (all) or more, not %d", top))
 	}
 	record := storage.Run{
-		ID: storage.NewID(), Dataset: datasetID, Method: method.Name, Title: title(method, args),
+		ID: storage.NewID(), Dataset: datasetID, Method: method.Name, Title: w.title(datasetID, method, args),
 		Args: args, Top: top, Created: now(), State: string(Queued),
 	}
 	w.starting.Lock()
@@ -85,16 +85,36 @@ func (w *Workspace) twinOf(record storage.Run) (twin Run, found bool) {
 }
 
 // title is the method's, with the arguments that tell this run from others.
-func title(method *mining.Method, args mining.Args) string {
+func (w *Workspace) title(datasetID string, method *mining.Method, args mining.Args) string {
 	parts := []string{method.Title}
 	for _, p := range method.Params {
 		if value := strings.Join(args[p.Name], ", "); value == "true" && p.Kind == mining.Switch && p.Default != value {
 			parts = append(parts, p.Name)
+		} else if value != "" && p.Kind == mining.Vertices {
+			parts = append(parts, w.namesOf(datasetID, args[p.Name])...)
 		} else if value != p.Default {
 			parts = append(parts, p.Name+" "+value)
 		}
 	}
 	return fitName(strings.Join(parts, " · "))
+}
+
+// namesOf replaces the ids among some words by what people see. If the network does not load, the run will say so.
+func (w *Workspace) namesOf(datasetID string, words []string) []string {
+	names := slices.Clone(words[:min(len(words), 5)])
+	network, err := w.Network(w.life, datasetID)
+	for i := 0; err == nil && network.Labels.Len() > 0 && i < len(names); i++ {
+		for v := range int32(network.Vertices()) {
+			if string(network.IDs.View(v)) == words[i] {
+				names[i] = network.Name(v)
+				break
+			}
+		}
+	}
+	if len(words) > len(names) {
+		names = append(names, fmt.Sprintf("%d more", len(words)-len(names)))
+	}
+	return names
 }
 
 // enqueue needs w.starting.

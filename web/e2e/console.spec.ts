@@ -139,6 +139,8 @@ test("an empty result explains itself, and other methods say how exact they are"
   await button(page, "Run").click();
   await expect(page.getByText("upper bound", { exact: true })).toBeVisible();
   await expect(page.getByRole("list", { name: "Lines" })).toContainText("Round 1");
+  await expect(row(page, 1)).toContainText("λ ≤");
+  await expect(panel(page, "Zoom")).toContainText("After round 2: the true heights are at most these.");
 });
 
 test("a bad parameter is refused where it was typed", async ({ page, server, expectedErrors }) => {

@@ -95,6 +95,7 @@ test("pick two authors, get the group around them, and send the link", async ({ 
   await button(page, "Pick NEWMAN, M").click();
   await button(page, "Group around these").click();
   await expect(row(page, 1)).toContainText("minimum degree");
+  await expect(button(page, /^Method:/)).toContainText("BARABASI, A · NEWMAN, M");
   await expect
     .poll(() => sent().map((node) => node.name))
     .toEqual(expect.arrayContaining(["BARABASI, A", "NEWMAN, M"]));

@@ -22,7 +22,7 @@ var Method = &mining.Method{
 	Title:   "Near-cliques",
 	Purpose: "When you want small groups in which most pairs are linked, such as protein complexes or circles of friends.",
 	Height:  "edge surplus",
-	Meaning: "Height is the edge surplus: how many more edges a group has than if a share α of its pairs were linked.",
+	Meaning: "Height is the edge surplus: how many more edges a group has than if a share α of its pairs (a third, by default) were linked.",
 	Empty:   "This network has no edges, so it has no groups.",
 	Params: []mining.Param{{
 		Name: "alpha", Title: "α", Help: "the share of pairs that a group must link to break even; higher gives smaller, tighter groups",

@@ -167,9 +167,9 @@ func TestCancellationIsReportedFromEveryStage(t *testing.T) {
 	}
 }
 
-// forBenchmarkGraphs runs on the files listed in DVIG_BENCH_GRAPHS, or else on a generated graph.
+// forBenchmarkGraphs runs on the files listed in DVIG_BENCH_GRAPH, or else on a generated graph.
 func forBenchmarkGraphs(b *testing.B, run func(b *testing.B, g *graph.Graph)) {
-	paths := filepath.SplitList(os.Getenv("DVIG_BENCH_GRAPHS"))
+	paths := filepath.SplitList(os.Getenv("DVIG_BENCH_GRAPH"))
 	if len(paths) == 0 {
 		b.Run("rmat", func(b *testing.B) { run(b, must(generate.RMAT(17, 500_000, nil, 1)).Graph()) })
 	}

@@ -12,7 +12,7 @@ import (
 
 const (
 	lambdaMeaning = "Every linked pair in a group shares at least λ neighbours inside it. A clique of k vertices has λ = k − 2, which is its trussness minus 2."
-	noTriangles   = "This network has no triangles, so no two neighbours share a third. Try core or densest, which need none."
+	noTriangles   = "This network has no triangles, so no two neighbours share a third. Try Densest regions (lds) or Cores (core), which need none."
 )
 
 // DN is the exact decomposition, whose peaks are the DN-graphs of Wang's thesis, chapter 5.

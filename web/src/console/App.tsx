@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { DetailPanel } from "./details/DetailPanel";
-import { startRun } from "./header/actions";
+import { startRun, use } from "./header/actions";
 import { Header } from "./header/Header";
 import { Progress } from "./header/RunQuality";
 import { PickBar } from "./header/Search";
@@ -10,7 +10,7 @@ import { SummaryPanel } from "./plots/SummaryPanel";
 import { ZoomPanel } from "./plots/ZoomPanel";
 import { attempt, dismiss, notice } from "./state/notices";
 import { open, query } from "./state/place";
-import { hasResult, isWorking, run, runs, titleOf } from "./state/runs";
+import { hasResult, isWorking, run, runs } from "./state/runs";
 import { connection, status } from "./state/socket";
 import { summary, zoom } from "./state/views";
 import { isTimed } from "./time/clock";
@@ -40,18 +40,24 @@ function Obstacle(): VNode | null {
   if (!status.value || (shown && hasResult(shown))) return null;
   if (shown && isWorking(shown))
     return (
-      <Cover title={`Mining: ${titleOf(shown)}`}>
+      <Cover title={`Mining: ${shown.title}`}>
         <Progress of={shown} />
       </Cover>
     );
+  const other = shown && runs.value.findLast(hasResult);
   const title = shown
-    ? `${titleOf(shown)}: ${shown.state}`
+    ? `${shown.title}: ${shown.state}`
     : runs.value.length
       ? "This run has been deleted"
       : "Nothing has been mined yet";
   return (
     <Cover title={title}>
       <p>{shown?.error}</p>
+      {other && (
+        <button type="button" onClick={() => use(other, "show")}>
+          Back to {other.title}
+        </button>
+      )}
       <button
         type="button"
         class="primary"

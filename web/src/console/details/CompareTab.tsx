@@ -1,8 +1,9 @@
 import type { VNode } from "preact";
+import { Notes } from "../header/RunQuality";
 import { feed } from "../state/feed";
 import { getAll, go } from "../state/place";
 import type { Comparison, Overview, Row, Run } from "../state/protocol";
-import { compared, isWorking, run, titleOf } from "../state/runs";
+import { compared, isWorking, run } from "../state/runs";
 import { selectPattern } from "../state/select";
 import { focus, resultQuery, tab } from "../state/views";
 import { count, decimal, percent } from "../ui/format";
@@ -95,19 +96,14 @@ function Other({ other, ours }: { other: Run; ours: Run }): VNode {
   return (
     <article>
       <header>
-        <h3 class="grow clipped">Against {titleOf(other)}</h3>
+        <h3 class="grow clipped">Against {other.title}</h3>
         <button type="button" class="quiet" onClick={() => go({ compare: rest })}>
           Remove
         </button>
       </header>
-      {other.quality?.notes && (
-        <details>
-          <summary>Notes on this result</summary>
-          {other.quality.notes.join(" ")}
-        </details>
-      )}
+      <Notes of={other} />
       {comparison ? (
-        <Tables comparison={comparison} ours={titleOf(ours)} theirs={titleOf(other)} />
+        <Tables comparison={comparison} ours={ours.title} theirs={other.title} />
       ) : (
         <p class="muted">{isWorking(other) ? "Mining…" : (other.error ?? comparisons.error.value ?? "Comparing…")}</p>
       )}

@@ -1,7 +1,5 @@
 import type { VNode } from "preact";
-import { drillDown } from "../header/actions";
 import { NetworkTab } from "../network/NetworkTab";
-import { attempt } from "../state/notices";
 import { get, go } from "../state/place";
 import { summary, tab, tabs } from "../state/views";
 import { CompareTab } from "./CompareTab";
@@ -69,14 +67,6 @@ export function DetailPanel(): VNode {
           ))}
         </div>
         <ColourBy />
-        <button
-          type="button"
-          class="quiet"
-          title="Mine again inside the selection"
-          onClick={() => attempt(drillDown())}
-        >
-          Drill down
-        </button>
       </header>
       <EditBar />
       <div role="tabpanel" aria-labelledby={`tab-${tab.value}`}>

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { saveEdited } from "../header/actions";
 import { canRedo, discardEdits, edits, redo, undo } from "../state/edits";
+import { get } from "../state/place";
 import { status } from "../state/socket";
 import { askName } from "../ui/Dialog";
 import { plural } from "../ui/format";
@@ -9,7 +10,13 @@ export function EditBar(): VNode | null {
   const made = edits().length;
   if (made === 0 && !canRedo()) return null;
   const save = (): void =>
-    askName("Save the edited network as a new dataset", `${status.value?.dataset.name} (edited)`, saveEdited);
+    askName(
+      "Save the edited network as a new dataset",
+      `${status.value?.dataset.name} (edited)`,
+      saveEdited,
+      get("time") &&
+        "It will hold only the edges of the time on show. To keep them all, first move the timeline to its end, with all edges so far.",
+    );
   return (
     <section class="strip" aria-label="What-if edits">
       <span class="grow clipped" title="The stored dataset does not change">

@@ -2,9 +2,9 @@ import type { VNode } from "preact";
 import { attempt } from "../state/notices";
 import { get } from "../state/place";
 import type { Method, Run } from "../state/protocol";
-import { methodOf, run, runs, titleOf } from "../state/runs";
+import { methodOf, run, runs } from "../state/runs";
 import { hello } from "../state/socket";
-import { show } from "../ui/Dialog";
+import { Dialog, show } from "../ui/Dialog";
 import { Caret, Item, Menu } from "../ui/Menu";
 import { deleteRun, startRun, type Use, use } from "./actions";
 import { ImportDialog, SettingsDialog } from "./RunDialogs";
@@ -32,7 +32,15 @@ function MethodItem({ method, how }: { method: Method; how: Use }): VNode {
 
 /** The method's own item reaches a run with default settings; these need an item each. */
 function isSpecial(each: Run): boolean {
-  return titleOf(each) !== each.title || methodOf(each) === hello.value?.imported;
+  return each.title !== methodOf(each)?.title || methodOf(each) === hello.value?.imported;
+}
+
+function confirmDeletion(doomed: Run): void {
+  show(
+    <Dialog title="Delete this run?" action={{ label: "Delete", run: () => deleteRun(doomed) }}>
+      <p>Links and saved views that show “{doomed.title}” will stop working.</p>
+    </Dialog>,
+  );
 }
 
 function Choices({ how }: { how: Use }): VNode {
@@ -41,13 +49,8 @@ function Choices({ how }: { how: Use }): VNode {
     <div class="methods">
       {earlier.map((each) => (
         <div key={each.id} class="with-action">
-          <Item onClick={() => use(each, how)}>{titleOf(each)}</Item>
-          <button
-            type="button"
-            class="quiet"
-            aria-label={`Delete ${titleOf(each)}`}
-            onClick={() => attempt(deleteRun(each))}
-          >
+          <Item onClick={() => use(each, how)}>{each.title}</Item>
+          <button type="button" class="quiet" aria-label={`Delete ${each.title}`} onClick={() => confirmDeletion(each)}>
             Delete
           </button>
         </div>
@@ -64,7 +67,7 @@ function Choices({ how }: { how: Use }): VNode {
 }
 
 export function MethodMenu(): VNode {
-  const title = run.value ? titleOf(run.value) : "Choose a method";
+  const title = run.value ? run.value.title : "Choose a method";
   return (
     <Menu
       class="method"

@@ -66,6 +66,16 @@ export function ImportDialog({ how }: { how: Use }): VNode {
         Results file
         <input type="file" name="file" required />
       </label>
+      <label class="field">
+        It holds
+        <select name="kind">
+          <option value="">whatever it looks like</option>
+          <option value="sets">a set of vertices on each line</option>
+          <option value="clusters">a vertex and its cluster on each line</option>
+          <option value="vertex-scores">a score per vertex</option>
+          <option value="edge-scores">a score per edge</option>
+        </select>
+      </label>
     </Dialog>
   );
 }

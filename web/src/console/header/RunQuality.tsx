@@ -5,7 +5,7 @@ import { get } from "../state/place";
 import type { Round, Run } from "../state/protocol";
 import { compared, isWorking, methodOf, run } from "../state/runs";
 import { hello } from "../state/socket";
-import { decimal } from "../ui/format";
+import { decimal, plural } from "../ui/format";
 import { stopRun } from "./actions";
 
 export function Progress({ of }: { of: Run }): VNode {
@@ -57,27 +57,43 @@ function sentenceOn(shown: Run): string {
   const { quality, history } = shown;
   const found = history?.at(-1)?.height;
   const after = quality?.rounds ? `After round ${quality.rounds}: ` : "";
+  if (quality?.heights_are_bounds && !quality.exact) return `${after}the true heights are at most these.`;
   if (quality?.upper_bound !== undefined && !quality.exact) {
     const gap = found ? `, at most ${decimal(100 * (1 - found / quality.upper_bound))}% below the best` : "";
     return `${after}${found ? `found ${decimal(found)}${gap}. ` : ""}No group exceeds ${decimal(quality.upper_bound)}.`;
   }
-  if (quality?.heights_are_bounds && !quality.exact) return `${after}the true heights are at most these.`;
-  if (quality?.fraction) return `The top height is exactly ${quality.fraction}.`;
+  if (quality?.fraction && !quality.fraction.endsWith("/1")) return `The top height is exactly ${quality.fraction}.`;
   return quality?.rounds && quality.exact ? `Exact after round ${quality.rounds}.` : "";
+}
+
+export function Notes({ of }: { of: Run }): VNode | null {
+  const notes = of.quality?.notes ?? [];
+  if (notes.length === 0) return null;
+  return (
+    <details class="notes" open={notes.join().length < 160}>
+      <summary>{plural(notes.length, "note")} on this result</summary>
+      {notes.map((note) => (
+        <p key={note}>{note}</p>
+      ))}
+    </details>
+  );
 }
 
 export function RunQuality(): VNode | null {
   const shown = run.value;
   // The figures are those of the stored run, not of a window of time or an edited graph.
   if (!shown || get("time") || get("edit")) return null;
-  const text = [sentenceOn(shown), ...(shown.quality?.notes ?? [])].join(" ").trim();
-  if (!text) return null;
-  const history = shown.history ?? [];
+  const [text, history] = [sentenceOn(shown), shown.history ?? []];
+  const hasGap = history.length > 1 && shown.quality?.upper_bound !== undefined && !shown.quality.heights_are_bounds;
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must reach what scrolls
-    <p class="quality" tabIndex={0}>
-      {history.length > 1 && shown.quality?.upper_bound !== undefined && <GapChart history={history} />}
-      <span>{text.charAt(0).toUpperCase() + text.slice(1)}</span>
-    </p>
+    <>
+      {text && (
+        <p class="quality">
+          {hasGap && <GapChart history={history} />}
+          <span>{text.charAt(0).toUpperCase() + text.slice(1)}</span>
+        </p>
+      )}
+      <Notes of={shown} />
+    </>
   );
 }

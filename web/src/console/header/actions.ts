@@ -1,5 +1,5 @@
 // What the console asks of the HTTP API.
-import { cleared, getAll, go, selectionKeys, wholeQuery } from "../state/place";
+import { cleared, getAll, go, query, selectionKeys, wholeQuery } from "../state/place";
 import type { Args, Dataset, Run } from "../state/protocol";
 import { datasetId, status } from "../state/socket";
 import { picked } from "../state/views";
@@ -65,7 +65,7 @@ export async function deleteView(id: string): Promise<void> {
 
 export async function drillDown(): Promise<void> {
   const run = await post<Run & { dataset: string }>("drill-down", { view: wholeQuery() });
-  location.assign(`datasets/${run.dataset}?run=${run.id}`);
+  location.assign(`datasets/${run.dataset}?run=${run.id}&${query("tab", "colour")}`);
 }
 
 export async function saveEdited(name: string): Promise<void> {

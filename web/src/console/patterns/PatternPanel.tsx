@@ -1,13 +1,15 @@
 import { computed, signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { startRun } from "../header/actions";
 import { setLevel } from "../plots/LevelLine";
 import { feed } from "../state/feed";
+import { attempt } from "../state/notices";
 import { get, getNumber, go } from "../state/place";
 import type { Row } from "../state/protocol";
-import { level, method } from "../state/runs";
+import { heightName, level, method } from "../state/runs";
 import { selectPattern } from "../state/select";
-import { focus, hovered, resultQuery, zoom } from "../state/views";
+import { focus, hovered, resultQuery, summary, zoom } from "../state/views";
 import { count, decimal, percent, plural, vertices } from "../ui/format";
 import { Dot } from "../ui/Legend";
 import { useScroller } from "../ui/scroller";
@@ -51,7 +53,7 @@ function PatternRow({ row }: { row: Row }): VNode {
         <b>#{row.rank}</b> {row.name}
       </span>
       <small class="clipped">
-        {method.value?.height} {decimal(row.height)} · {vertices(row.size)} · {measure(row)}
+        {heightName.value} {decimal(row.height)} · {vertices(row.size)} · {measure(row)}
       </small>
       {row.commonest && (
         <small class="clipped">
@@ -59,6 +61,24 @@ function PatternRow({ row }: { row: Row }): VNode {
         </small>
       )}
     </button>
+  );
+}
+
+/** Social networks often have one peak, whose shoulders never come apart at any level. */
+function OnePeakHint(): VNode | null {
+  if ((summary.data.value?.length ?? 0) < 100 || get("time") || get("edit")) return null;
+  return (
+    <p class="strip">
+      <span class="grow">One mass, with shoulders.</span>
+      <button
+        type="button"
+        class="quiet"
+        title="Run the Near-cliques method"
+        onClick={() => attempt(startRun("quasi-clique", {}, "show"))}
+      >
+        Split it up
+      </button>
+    </p>
   );
 }
 
@@ -118,6 +138,7 @@ export function PatternPanel(): VNode {
           </button>
         </p>
       )}
+      {page?.total === 1 && ["dn", "core"].includes(method.value?.name ?? "") && <OnePeakHint />}
       {page?.total === 0 && <p class="empty">{level.value ? "No group reaches this level." : method.value?.empty}</p>}
       <div
         class="scroll"

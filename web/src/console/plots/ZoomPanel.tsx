@@ -1,8 +1,10 @@
 import { useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
+import { drillDown } from "../header/actions";
 import { RunQuality } from "../header/RunQuality";
 import { feed } from "../state/feed";
-import { go } from "../state/place";
+import { attempt } from "../state/notices";
+import { get, go } from "../state/place";
 import type { Column } from "../state/protocol";
 import { method } from "../state/runs";
 import { onPlotKey, scaleStretch, selectPattern, selectStretch, stretch } from "../state/select";
@@ -32,7 +34,7 @@ function PatternMeasures(): VNode | null {
   return (
     <div class="measures">
       <p class="clipped">
-        <Dot colour={m.colour} /> <b>#{m.rank}</b> {m.name}
+        <Dot colour={get("colour") ? -1 : m.colour} /> <b>#{m.rank}</b> {m.name}
       </p>
       <dl>
         {facts.map(([name, value, help]) => (
@@ -82,6 +84,14 @@ export function ZoomPanel(): VNode {
       <header>
         <h2>Zoom</h2>
         <span class="muted grow">{data && vertices(data.size)}</span>
+        <button
+          type="button"
+          class="quiet"
+          title="Mine again inside the selection"
+          onClick={() => attempt(drillDown())}
+        >
+          Drill down
+        </button>
       </header>
       <div class="stage">
         <canvas

@@ -1,5 +1,5 @@
 import type { Column, Zoom } from "../state/protocol";
-import { level, method } from "../state/runs";
+import { heightName, level } from "../state/runs";
 import { hovered, summary, zoom } from "../state/views";
 import { haloText, type Pen, type Size } from "../ui/canvas";
 import { count, decimal, shorten } from "../ui/format";
@@ -62,9 +62,9 @@ function drawPositions(pen: Pen, area: Area, data: Zoom): void {
   pen.fillStyle = ink.value.muted;
   pen.textBaseline = "top";
   for (const [align, x, text] of [
-    ["left", area.left, count(first.position + 1)],
+    ["left", area.left, count(first.position)],
     ["center", (area.left + area.right) / 2, hasGaps ? "position, gaps closed" : "position in the order"],
-    ["right", area.right, count(last.position + last.count)],
+    ["right", area.right, count(last.position + last.count - 1)],
   ] as const) {
     pen.textAlign = align;
     pen.fillText(text, x, area.bottom + 7);
@@ -84,7 +84,7 @@ function drawHover(pen: Pen, area: Area, data: Zoom): void {
   pen.lineWidth = 1.5;
   pen.strokeRect(x, y, Math.max(width - 1, 1), area.bottom - y);
   const isShown = mark.vertex === column.vertex;
-  const text = shorten(mark.name, 40) + (isShown ? ` · ${method.value?.height} ${decimal(column.height)}` : "");
+  const text = shorten(mark.name, 40) + (isShown ? ` · ${heightName.value} ${decimal(column.height)}` : "");
   pen.font = `600 12px ${ink.value.font}`;
   pen.textAlign = "center";
   pen.textBaseline = "top";

@@ -14,6 +14,12 @@ export function methodOf(of: Run | undefined): Method | undefined {
 
 export const method = computed(() => methodOf(run.value));
 
+/** Goes before a height: its name, and whether it is only a bound. */
+export const heightName = computed(() => {
+  const quality = run.value?.quality;
+  return `${method.value?.height}${quality?.heights_are_bounds && !quality.exact ? " ≤" : ""}`;
+});
+
 /** The level whose groups are listed; 0 for the peaks. */
 export const level = computed(() => getNumber("level") ?? run.value?.quality?.level ?? 0);
 
@@ -31,16 +37,6 @@ export const revision = computed(() => {
   if (!shown || !hasResult(shown)) return "";
   return [shown, ...compared.value].map((each) => `${each.id} ${each.state} ${each.history?.at(-1)?.round}`).join();
 });
-
-/** A run's title, with the settings that are not the defaults. */
-export function titleOf(of: Run): string {
-  const settings = (methodOf(of)?.params ?? []).flatMap((param) => {
-    const value = of.args?.[param.name]?.join(", ");
-    if (value === undefined || value === param.default || value === "false") return [];
-    return [param.kind === "vertices" ? value : `${param.name} ${value}`];
-  });
-  return settings.length > 0 ? `${of.title} (${settings.join(", ")})` : of.title;
-}
 
 effect(() => {
   const first = runs.value.find((each) => each.method === "dn") ?? runs.value[0];

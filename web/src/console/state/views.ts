@@ -1,8 +1,9 @@
 // What more than one panel needs.
 import { computed, signal } from "@preact/signals";
 import { feed } from "./feed";
-import { get, getAll, type Key, query, resultKeys, selectionKeys } from "./place";
+import { get, type Key, query, resultKeys, selectionKeys } from "./place";
 import type { Mark, Member } from "./protocol";
+import { compared } from "./runs";
 
 export function resultQuery(...more: Key[]): string {
   return query(...resultKeys, ...more);
@@ -26,7 +27,7 @@ export const zoom = feed("zoom", () =>
 /** The rank of the pattern that the selection is about, or 0. */
 export const focus = computed(() => zoom.data.value?.focus ?? 0);
 
-export const tabs = computed(() => ["network", "matrix", "members", ...(getAll("compare").length ? ["compare"] : [])]);
+export const tabs = computed(() => ["network", "matrix", "members", ...(compared.value.length ? ["compare"] : [])]);
 export const tab = computed(() => tabs.value.find((name) => name === get("tab")) ?? "network");
 
 /** The vertex under the pointer, in whichever view. */

@@ -1,8 +1,10 @@
+import { least } from "d3-array";
 import type { VNode } from "preact";
 import { getNumber } from "../state/place";
 import type { Timeline, Track, TrackEvent } from "../state/protocol";
 import { select } from "../state/select";
 import { summary } from "../state/views";
+import { pointIn } from "../ui/canvas";
 import { decimal, plural } from "../ui/format";
 import { colourOf } from "../ui/ink";
 import { lastStep, moveTo, playing, setWindow, step, timeline, togglePlay, tracks } from "./clock";
@@ -26,6 +28,18 @@ function spellEvent(event: TrackEvent, data: Timeline, all: Track[]): string {
   return `${event.kind}${into ? ` into ${into.name}` : ""} ${spellTime(data, data.times[event.step] ?? 0)}`;
 }
 
+/** Selects a group at the time that was clicked, or the nearest at which it exists. A click on its name toggles it. */
+function follow(event: MouseEvent, track: Track, data: Timeline): void {
+  const lane = (event.target as Element).closest(".life");
+  if (!lane && track.number === getNumber("track")) {
+    select({});
+    return;
+  }
+  const wanted = lane ? Math.floor((data.times.length * pointIn(lane, event)[0]) / lane.clientWidth) : step.value;
+  const alive = track.sizes.flatMap((size, i) => (size ? [i] : []));
+  select({ track: track.number, time: data.times[least(alive, (i) => Math.abs(i - wanted)) ?? wanted] });
+}
+
 function Strip({ data, all }: { data: Timeline; all: Track[] }): VNode {
   const most = Math.max(1, ...all.flatMap((track) => track.sizes));
   const chosen = getNumber("track");
@@ -41,7 +55,7 @@ function Strip({ data, all }: { data: Timeline; all: Track[] }): VNode {
             aria-pressed={track.number === chosen}
             aria-label={story}
             title={story}
-            onClick={() => select({ track: track.number === chosen ? undefined : track.number })}
+            onClick={(event) => follow(event, track, data)}
           >
             <span class="clipped">{track.name}</span>
             <span class="life">

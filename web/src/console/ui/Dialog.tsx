@@ -63,9 +63,10 @@ export function Dialog({ title, action, children }: Props): VNode {
 }
 
 /** Asks for a name, and hands it to save. */
-export function askName(title: string, suggestion: string, save: (name: string) => Promise<void>): void {
+export function askName(title: string, suggestion: string, save: (name: string) => Promise<void>, note?: string): void {
   show(
     <Dialog title={title} action={{ label: "Save", run: (form) => save(String(form.get("name"))) }}>
+      {note && <p>{note}</p>}
       <label class="field">
         Name
         <input name="name" defaultValue={suggestion} required onFocus={(event) => event.currentTarget.select()} />
