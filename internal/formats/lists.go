@@ -115,6 +115,10 @@ func (c *collector) readLists(t *table, firstNeighbour int) {
 			c.skip("an end is missing", t.raw)
 			continue
 		}
+		if firstNeighbour == 1 && len(cells) > 1 && (string(cells[1]) == "{}" || bytes.HasPrefix(cells[1], []byte("{'"))) {
+			c.failf("this is a multi-line adjacency list of networkx, which is not read; save it with write_edgelist or write_adjlist")
+			return
+		}
 		if len(cells) == 1 {
 			c.vertex(head)
 		}

@@ -104,6 +104,7 @@ var tableExamples = []example{
 	{name: "Gephi's adjacency list", content: "a;b\nb;c;d\nd;c;a\n", want: "a|b|c|d 0-1 0-3 1-2 1-3 2-3"},
 	{name: "regular adjacency list", content: "Ada Bo Cy\nBo Ada Cy\nCy Ada Bo\n", want: triangle},
 	{name: "hinted.adjlist", content: "1 2 3\n", want: "1|2|3 0-1 0-2"},
+	{name: "multiline.adjlist", content: "Ada 1\nBo {}\nBo 0\n", refusal: "line 2: this is a multi-line adjacency list"},
 	{name: "SIF", content: "a pp b c\nb pd c\nd\n", want: "a|b|c|d 0-1 0-2 1-2"},
 	{name: "SIF with own kinds", content: "Ada\tgoes with\tBo\nBo\tgoes with\tCy\nCy\tgoes with\tAda\n", want: triangle, note: "as in SIF"},
 	{name: "arrows", content: "Ada -> Bo\nBo -> Cy\nCy -> Ada\n", want: triangle},
