@@ -31,7 +31,7 @@ func ParseDate(text string, dayFirst bool) (date Date, ok bool) {
 	}
 	year, month, day, ordered := parts.calendar(dayFirst)
 	first := time.Date(year, time.Month(month), max(day, 1), 0, 0, 0, 0, time.UTC)
-	if year < 1 || day == 0 || int(first.Month()) != month {
+	if year < 1 || day == 0 || day > 31 || int(first.Month()) != month {
 		return Date{}, false
 	}
 	start := float64(first.Unix()) + parts.clock - parts.zone
