@@ -2,6 +2,7 @@
 package parallel
 
 import (
+	"cmp"
 	"fmt"
 	"runtime"
 	"runtime/debug"
@@ -10,7 +11,23 @@ import (
 )
 
 // Workers is the most goroutines that For uses. GOMAXPROCS sets it.
-func Workers() int { return runtime.GOMAXPROCS(0) }
+func Workers() int {
+	threads := runtime.GOMAXPROCS(0) // read first, so that KeepResponsive cannot come between
+	return cmp.Or(int(fixedWorkers.Load()), threads)
+}
+
+// fixedWorkers is what Workers was before KeepResponsive, or 0.
+var fixedWorkers atomic.Int32
+
+// KeepResponsive gives the process more threads than cores, without making For use them. Go's scheduler
+// looks at the network only every 10 ms while all its threads compute, and then queues whoever woke
+// behind them; a spare thread sees a request at once, and the system runs it ahead of the busy ones.
+var KeepResponsive = sync.OnceFunc(func() {
+	const threadsPerCore = 6
+	cores := Workers()
+	fixedWorkers.Store(int32(cores))
+	runtime.GOMAXPROCS(cores * threadsPerCore)
+})
 
 // For calls body on consecutive chunks of 0..n-1, and stops at the first error.
 // worker is below Workers(), and no two calls with one worker overlap, so it can index scratch space.

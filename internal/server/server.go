@@ -17,6 +17,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"dvig/internal/console"
+	"dvig/internal/parallel"
 	"dvig/internal/workspace"
 )
 
@@ -73,6 +74,7 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) { s.echo.Serv
 
 // Serve answers requests until ctx ends, which also ends every request's context, a websocket's included.
 func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
+	parallel.KeepResponsive()
 	server := &http.Server{
 		Handler:           s,
 		BaseContext:       func(net.Listener) context.Context { return ctx },
