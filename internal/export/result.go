@@ -35,10 +35,12 @@ type Seconds struct {
 
 // Pattern is a pattern with its measures, and its members by id.
 type Pattern struct {
-	Rank       int     `json:"rank"`
-	Name       string  `json:"name,omitempty"`
-	Height     float64 `json:"height"`
-	Prominence float64 `json:"prominence"`
+	Rank       int      `json:"rank"`
+	Name       string   `json:"name,omitempty"`
+	Height     float64  `json:"height"`
+	Prominence float64  `json:"prominence"`
+	Chance     bool     `json:"chance,omitempty"`
+	ByChance   *float64 `json:"by_chance,omitempty"` // patterns this strong in an average shuffled copy
 	preprocess.Measures
 	Members []string `json:"members"`
 	Labels  []string `json:"labels,omitempty"` // beside Members, if the network has labels
@@ -67,7 +69,7 @@ func NewResult(ctx context.Context, network *graph.Network, method string, quali
 
 // NewPattern names a measured pattern's members. It needs the network's ids and labels, not its graph.
 func NewPattern(network *graph.Network, p preprocess.Pattern, measures preprocess.Measures) Pattern {
-	pattern := Pattern{p.Rank, p.Name, p.Height, p.Prominence, measures, texts(p.Members, network.IDs.At), nil}
+	pattern := Pattern{p.Rank, p.Name, p.Height, p.Prominence, p.Chance, p.ByChance, measures, texts(p.Members, network.IDs.At), nil}
 	if network.Labels.Len() > 0 {
 		pattern.Labels = texts(p.Members, network.Name)
 	}

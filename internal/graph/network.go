@@ -10,6 +10,8 @@ type Network struct {
 	Attributes []Attribute // of vertices
 	Weights    []float64   // one per edge; nil if every edge weighs 1
 	Timeline   *Timeline   // nil if the file had no times
+	Kinds      *Kinds      // nil if all vertices are of one kind
+	Directed   bool        // the order of an edge's ends means something, and is shown
 }
 
 // Attribute is a named text per vertex, "" where the value is missing.

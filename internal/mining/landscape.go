@@ -15,6 +15,11 @@ type Landscape struct {
 	// Sets are the patterns themselves. An edge takes the best score among the
 	// sets that hold both its ends, and zero otherwise.
 	Sets []Set
+	// Unlisted are further sets that could be chance. They shape the skyline, but are not patterns.
+	Unlisted []Set
+	// Order, if not nil, is the method's own order of all vertices. Two neighbours in it are
+	// linked at the best score among the sets that hold both.
+	Order []int32
 }
 
 // Set is a group of distinct vertices with a score. Sets may overlap.
@@ -22,6 +27,9 @@ type Set struct {
 	Members []int32
 	Score   float64
 	Name    string // another tool's name for it, if any
+	Chance  bool   // it is no stronger than what shuffled copies of the network hold
+	// ByChance, if the method has measured it, is how many sets this strong an average shuffled copy holds.
+	ByChance *float64
 }
 
 // OfSets tells whether the landscape is given as sets, of which there may be none.

@@ -73,8 +73,15 @@ type Quality struct {
 	Fraction string `json:"fraction,omitempty"`
 	Rounds   int    `json:"rounds,omitempty"`
 	// Level, if positive, is the level whose groups the parameters ask for, instead of the peaks.
-	Level float64  `json:"level,omitempty"`
-	Notes []string `json:"notes,omitempty"`
+	Level float64 `json:"level,omitempty"`
+	// Weighted tells whether the edges' weights counted, and Weights says in words which ones.
+	Weighted bool   `json:"weighted"`
+	Weights  string `json:"weights,omitempty"`
+	// ChanceLevel, if positive, is the height that a set must reach to stand out from shuffled copies.
+	ChanceLevel float64 `json:"chance_level,omitempty"`
+	// Modularity, of a method that puts every vertex in one cluster, is that of its clusters.
+	Modularity *float64 `json:"modularity,omitempty"`
+	Notes      []string `json:"notes,omitempty"`
 }
 
 // InputError is a failure that the user can mend, such as a query for a vertex that does not exist.

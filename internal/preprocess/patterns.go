@@ -14,6 +14,8 @@ type Pattern struct {
 	// First and Last are the positions of the outermost members. Only a set can have others between them.
 	First, Last int32
 	Name        string // another tool's name for the set, if any
+	Chance      bool   // as in mining.Set
+	ByChance    *float64
 
 	earliest int32 // the member that comes first in the file
 }
@@ -68,7 +70,7 @@ func (s *Skyline) run(first, last int, low, high int32) Pattern {
 	}
 }
 
-// ranked sorts by height, then size, then first appearance in the file.
+// ranked sorts by height, then size, then first appearance in the file. Sets that could be chance come last.
 func ranked(patterns []Pattern) []Pattern {
 	// Sorting indexes moves far less memory than sorting the patterns.
 	indexes := make([]int32, len(patterns))
@@ -77,6 +79,12 @@ func ranked(patterns []Pattern) []Pattern {
 	}
 	slices.SortFunc(indexes, func(i, j int32) int {
 		a, b := &patterns[i], &patterns[j]
+		if a.Chance != b.Chance {
+			if a.Chance {
+				return 1
+			}
+			return -1
+		}
 		if a.Height != b.Height {
 			return cmp.Compare(b.Height, a.Height)
 		}

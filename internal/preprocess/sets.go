@@ -11,11 +11,7 @@ import (
 
 // levelsOfSets gives each edge the best score among the sets that hold both its ends.
 func levelsOfSets(ctx context.Context, g *graph.Graph, sets []mining.Set) (levels []int32, scale []float64, err error) {
-	scores := make([]float64, len(sets))
-	for i, set := range sets {
-		scores[i] = set.Score
-	}
-	setLevels, scale := mining.Rank(scores)
+	setLevels, scale := rankScores(sets)
 	levels = make([]int32, g.Edges())
 	holder := make([]int32, g.Vertices()) // the latest set with this vertex, plus 1
 	for i, set := range sets {
@@ -37,9 +33,39 @@ func levelsOfSets(ctx context.Context, g *graph.Graph, sets []mining.Set) (level
 	return levels, scale, nil
 }
 
-func (s *Skyline) rankSets() []Pattern {
-	patterns := make([]Pattern, 0, len(s.Sets))
-	for _, set := range s.Sets {
+// linksOfSets links each two neighbours in a method's own order at the best score among the sets that hold both.
+func linksOfSets(order []int32, sets []mining.Set) (links []int32, scale []float64) {
+	setLevels, scale := rankScores(sets)
+	position := make([]int32, len(order))
+	for i, v := range order {
+		position[v] = int32(i)
+	}
+	links = make([]int32, max(len(order)-1, 0))
+	holder := make([]int, len(order)+1) // by position: the latest set with that vertex, plus 1
+	for i, set := range sets {
+		for _, v := range set.Members {
+			holder[position[v]] = i + 1
+		}
+		for _, v := range set.Members {
+			if at := position[v]; holder[at+1] == i+1 {
+				links[at] = max(links[at], setLevels[i])
+			}
+		}
+	}
+	return links, scale
+}
+
+func rankScores(sets []mining.Set) (levels []int32, scale []float64) {
+	scores := make([]float64, len(sets))
+	for i, set := range sets {
+		scores[i] = set.Score
+	}
+	return mining.Rank(scores)
+}
+
+func (s *Skyline) rankSets(sets []mining.Set) []Pattern {
+	patterns := make([]Pattern, 0, len(sets))
+	for _, set := range sets {
 		if len(set.Members) == 0 {
 			continue
 		}
@@ -61,6 +87,8 @@ func (s *Skyline) rankSets() []Pattern {
 			First:      s.Position[members[0]],
 			Last:       s.Position[members[len(members)-1]],
 			Name:       set.Name,
+			Chance:     set.Chance,
+			ByChance:   set.ByChance,
 			earliest:   slices.Min(members),
 		})
 	}

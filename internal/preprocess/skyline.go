@@ -5,6 +5,7 @@ package preprocess
 
 import (
 	"context"
+	"slices"
 	"sort"
 
 	"dvig/internal/graph"
@@ -16,6 +17,7 @@ type Skyline struct {
 	Stored
 	Position []int32   // Position[Order[i]] == i
 	Patterns []Pattern // by rank
+	Unlisted []Pattern // the sets that could be chance and are not patterns; their ranks go on from those of Patterns
 	Pyramid  *Pyramid  // over Links
 }
 
@@ -25,13 +27,19 @@ type Stored struct {
 	Links []int32   // Links[i] is the level at which Order[i] and Order[i+1] join
 	Scale []float64 // as in mining.Landscape
 	// OfSets means that the patterns are Sets rather than the peaks of Links.
-	OfSets bool
-	Sets   []mining.Set
+	OfSets       bool
+	Sets         []mining.Set
+	UnlistedSets []mining.Set
 }
 
 // Build preprocesses a landscape of g.
 func Build(ctx context.Context, g *graph.Graph, landscape mining.Landscape) (*Skyline, error) {
-	stored := Stored{Scale: landscape.Scale, OfSets: landscape.OfSets(), Sets: landscape.Sets}
+	stored := Stored{Scale: landscape.Scale, OfSets: landscape.OfSets(), Sets: landscape.Sets, UnlistedSets: landscape.Unlisted}
+	if landscape.Order != nil {
+		stored.Order = landscape.Order
+		stored.Links, stored.Scale = linksOfSets(landscape.Order, slices.Concat(landscape.Sets, landscape.Unlisted))
+		return Restore(stored), ctx.Err()
+	}
 	tree := newMergeTree(g.Vertices())
 	var err error
 	switch {
@@ -59,7 +67,10 @@ func Restore(stored Stored) *Skyline {
 		s.Position[v] = int32(i)
 	}
 	if s.OfSets {
-		s.Patterns = s.rankSets()
+		s.Patterns, s.Unlisted = s.rankSets(s.Sets), s.rankSets(s.UnlistedSets)
+		for i := range s.Unlisted {
+			s.Unlisted[i].Rank += len(s.Patterns)
+		}
 	} else {
 		s.Patterns = s.peaks()
 	}
@@ -106,9 +117,9 @@ func (s *Stored) LinkHeights() []float64 {
 
 // Bytes estimates the memory that the skyline occupies.
 func (s *Skyline) Bytes() int64 {
-	total := 20*len(s.Order) + 8*len(s.Scale) + 80*len(s.Patterns)
-	for _, set := range s.Sets {
-		total += 48 + 8*len(set.Members)
+	total := 20*len(s.Order) + 8*len(s.Scale) + 96*(len(s.Patterns)+len(s.Unlisted))
+	for _, set := range slices.Concat(s.Sets, s.UnlistedSets) {
+		total += 72 + 8*len(set.Members)
 	}
 	return int64(total)
 }
