@@ -90,7 +90,7 @@ linters:
       mode: restricted
   exclusions:
     presets: [std-error-handling]
-    paths: [web/node_modules]
+    paths: [node_modules]
 formatters:
   enable: [gofmt, goimports]
   settings:

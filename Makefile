@@ -3,7 +3,7 @@ TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/dvig-tools
 GOLANGCI := $(TOOLS)/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 PYSPARK_VERSION := 4.3.0
 PYSPARK := $(TOOLS)/pyspark-$(PYSPARK_VERSION)
-NODE_MODULES := web/node_modules/.package-lock.json
+NODE_MODULES := node_modules/.package-lock.json
 
 .PHONY: bench build generate test test-go test-web chromium lint fresh
 
@@ -12,13 +12,13 @@ build:
 
 # make bench GRAPHS="a.txt b.gml" PEERS=peers.json BENCH="--jobs dn,core --rmat 2000000"; see docs/performance.md.
 bench: build
-	go build -o dvig-bench ./cmd/dvig-bench
+	go build -o dvig-bench ./tools/dvig-bench
 	./dvig-bench $(if $(PEERS),--peers $(PEERS)) $(BENCH) $(GRAPHS)
 
 # The generated templ code and the bundles are committed, so that running needs Go alone.
 generate: $(NODE_MODULES)
 	go tool templ generate -path web/templates -log-level warn
-	cd web && npm run --silent build
+	npm run --silent build
 
 test: test-go test-web
 
@@ -27,7 +27,7 @@ test-go:
 	go test -race -short ./...
 
 test-web: $(NODE_MODULES) chromium
-	cd web && npm test
+	npm test
 
 chromium:
 	@command -v chromium >/dev/null || test -n "$$CHROMIUM" || (apt-get update && apt-get install -y chromium) || \
@@ -50,7 +50,7 @@ $(PYSPARK)/installed:
 
 lint: $(GOLANGCI) $(NODE_MODULES)
 	$(GOLANGCI) run ./...
-	cd web && npm run --silent lint
+	npm run --silent lint
 
 # Fails if the committed generated files differ from what their sources give.
 fresh: generate
@@ -61,10 +61,10 @@ fresh: generate
 .PHONY: dist
 dist: $(NODE_MODULES)
 	rm -rf dist
-	go run ./cmd/dist -version '$(VERSION)' $(if $(PLATFORMS),-platforms '$(PLATFORMS)')
+	go run ./tools/dist -version '$(VERSION)' $(if $(PLATFORMS),-platforms '$(PLATFORMS)')
 
 $(GOLANGCI):
 	GOBIN=$(dir $@) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
 
-$(NODE_MODULES): web/package-lock.json
-	cd web && npm ci --no-audit --no-fund
+$(NODE_MODULES): package-lock.json
+	npm ci --no-audit --no-fund

@@ -72,4 +72,4 @@ require (
 
 tool github.com/a-h/templ/cmd/templ
 
-ignore ./web/node_modules
+ignore ./node_modules

@@ -3,9 +3,10 @@
 import { build } from "esbuild";
 import { globSync } from "tinyglobby";
 
-const pages = globSync("src/*/main.{ts,tsx}");
+const pages = globSync("src/*/main.{ts,tsx}", { cwd: import.meta.dirname });
 
 await build({
+  absWorkingDir: import.meta.dirname,
   entryPoints: pages.map((path) => ({ in: path, out: path.split("/")[1] })),
   outdir: "static",
   bundle: true,

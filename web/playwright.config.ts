@@ -15,6 +15,7 @@ function chromium(): string {
 
 export default defineConfig({
   testDir: "e2e",
+  outputDir: "test-results",
   workers: 1,
   timeout: 120_000,
   expect: { timeout: 30_000 },

@@ -28,7 +28,7 @@ func thirdPartyNotices(p platform) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	bundled, err := npmComponents("web")
+	bundled, err := npmComponents(".")
 	if err != nil {
 		return nil, err
 	}

@@ -25,7 +25,7 @@ func must[T any](value T, err error) T {
 func TestGoLicencesFollowWhatIsLinked(t *testing.T) {
 	for system, wantsMousetrap := range map[string]bool{"linux": false, "windows": true} {
 		var text string
-		for _, c := range must(goComponents(platform{system, "amd64"}, []string{"../dvig"})) {
+		for _, c := range must(goComponents(platform{system, "amd64"}, []string{"../../cmd/dvig"})) {
 			text += c.title + string(must(c.licences()))
 		}
 		for _, want := range []string{"The Go Authors", "Go module github.com/spf13/cobra v", "Apache License"} {

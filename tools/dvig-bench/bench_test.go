@@ -64,7 +64,7 @@ func TestAWholeRun(t *testing.T) {
 		t.Skip("it builds both programs, and needs sh")
 	}
 	folder := t.TempDir()
-	if output, err := exec.Command("go", "build", "-o", folder, ".", "../dvig").CombinedOutput(); err != nil {
+	if output, err := exec.Command("go", "build", "-o", folder, ".", "../../cmd/dvig").CombinedOutput(); err != nil {
 		t.Fatal(string(output))
 	}
 	peers := writePeers(t, `[
