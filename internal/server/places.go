@@ -1,14 +1,17 @@
 package server
 
 import (
+	"cmp"
 	"net/http"
 
 	"github.com/labstack/echo/v4"
 )
 
-// exportView writes a file of the place in the query string. A POST adds the drawing's positions.
+// exportView writes a file of the place in the query string. A POST adds the drawing's positions,
+// and may carry the place too, since proxies limit the length of a URL.
 func (s *Server) exportView(c echo.Context) error {
 	var body struct {
+		View      string    `json:"view"`
 		Positions []float32 `json:"positions"`
 	}
 	if c.Request().Method == http.MethodPost {
@@ -17,17 +20,21 @@ func (s *Server) exportView(c echo.Context) error {
 		}
 	}
 	attach(c, c.Param("file"))
-	return s.console.Export(c.Request().Context(), c.Response(), c.Param("id"), c.QueryString(), c.Param("file"), body.Positions)
+	return s.console.Export(c.Request().Context(), c.Response(), c.Param("id"), cmp.Or(body.View, c.QueryString()), c.Param("file"), body.Positions)
 }
 
 func (s *Server) drillDown(c echo.Context) error {
 	var body struct {
 		View string `json:"view"`
 	}
-	if err := readJSON(c, &body); err != nil {
+	wait, err := waitOf(c)
+	if err = cmp.Or(err, readJSON(c, &body)); err != nil {
 		return err
 	}
 	run, err := s.console.DrillDown(c.Request().Context(), c.Param("id"), body.View)
+	if err == nil {
+		run, err = s.waitRun(c, run.ID, wait)
+	}
 	return answer(c, http.StatusOK, run, err)
 }
 

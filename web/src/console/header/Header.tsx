@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { addressOf } from "../state/address";
 import { attempt, tell } from "../state/notices";
 import { open } from "../state/place";
 import { datasetId, status } from "../state/socket";
@@ -21,7 +22,11 @@ function Trail(): VNode | null {
   return (
     <nav class="trail" aria-label="Trail">
       {ancestors.map((ancestor, i) => (
-        <a key={ancestor.id} class="clipped" href={`datasets/${ancestor.id}?${chain[i + 1]?.parent_view ?? ""}`}>
+        <a
+          key={ancestor.id}
+          class="clipped"
+          href={addressOf(`datasets/${ancestor.id}`, chain[i + 1]?.parent_view ?? "")}
+        >
           {ancestor.name}
         </a>
       ))}

@@ -9,7 +9,8 @@ const pngScale = 3;
 export function fetchExport(file: string): Promise<Response> {
   const shown = drawing.peek();
   const isCurrent = shown?.id === scene.id.peek() && !scene.waiting.peek();
-  return call("POST", `api/datasets/${datasetId}/export/${file}?${wholeQuery()}`, {
+  return call("POST", `api/datasets/${datasetId}/export/${file}`, {
+    view: wholeQuery(),
     positions: isCurrent ? [...shown.goals] : [],
   });
 }

@@ -1,5 +1,6 @@
 // Where the user is. All of it lives in the URL, so that reload, Back and a pasted link work.
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
+import { readAddress, writeAddress } from "./address";
 
 export const resultKeys = ["run", "level", "time", "window", "edit"] as const;
 export const selectionKeys = ["from", "to", "pattern", "track", "around", "selected_after"] as const;
@@ -18,7 +19,7 @@ export type Key =
 /** undefined removes a key. */
 export type Changes = Partial<Record<Key, string | number | readonly (string | number)[] | undefined>>;
 
-const params = signal(new URLSearchParams(location.search));
+const params = signal(readAddress());
 const values = new Map<Key, ReadonlySignal<string | undefined>>();
 
 /** Reads one key. Only a change of that key wakes the reader. */
@@ -53,15 +54,11 @@ export function cleared(keys: readonly Key[]): Changes {
 let gesture: number | undefined;
 let isPressed = false;
 
-function write(how: "pushState" | "replaceState"): void {
-  history[how](null, "", `${location.pathname}?${params.peek()}`);
-}
-
 function endGesture(): void {
   if (gesture === undefined) return;
   clearTimeout(gesture);
   gesture = undefined;
-  write("replaceState");
+  writeAddress("replaceState", params.peek());
 }
 
 /**
@@ -74,7 +71,7 @@ export function open(next: URLSearchParams, step: Step = "push"): void {
   if (next.toString() === params.peek().toString()) return;
   if (step !== "gesture") endGesture();
   params.value = next;
-  if (gesture === undefined) write(step === "replace" ? "replaceState" : "pushState");
+  if (gesture === undefined) writeAddress(step === "replace" ? "replaceState" : "pushState", next);
   if (step === "gesture") {
     clearTimeout(gesture);
     gesture = setTimeout(() => isPressed || endGesture(), 600);
@@ -91,6 +88,8 @@ export function go(changes: Changes, step: Step = "push"): void {
   open(next, step);
 }
 
+// A long place that came in the query string moves to the fragment, and leaves its token behind.
+if (location.search) writeAddress("replaceState", params.peek());
 for (const type of ["pointerdown", "pointerup", "pointercancel"])
   addEventListener(
     type,
@@ -103,5 +102,5 @@ for (const type of ["pointerdown", "pointerup", "pointercancel"])
 addEventListener("popstate", () => {
   clearTimeout(gesture);
   gesture = undefined;
-  params.value = new URLSearchParams(location.search);
+  params.value = readAddress();
 });
