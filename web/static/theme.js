@@ -1,1 +1,1 @@
-var t="dvig-theme";function o(){let e=localStorage.getItem(t);return e==="light"||e==="dark"?e:"system"}function m(e=o()){localStorage.setItem(t,e),document.documentElement.dataset.theme=e}m();
+var t="dvig-theme";function n(){try{return localStorage}catch{return}}function r(){let e=n()?.getItem(t);return e==="light"||e==="dark"?e:"system"}function o(e=r()){n()?.setItem(t,e),document.documentElement.dataset.theme=e}o();
