@@ -77,6 +77,8 @@ type Quality struct {
 	// Weighted tells whether the edges' weights counted, and Weights says in words which ones.
 	Weighted bool   `json:"weighted"`
 	Weights  string `json:"weights,omitempty"`
+	// HeightError, if positive, is the most that a height can be off because the weights were rounded.
+	HeightError float64 `json:"height_error,omitempty"`
 	// ChanceLevel, if positive, is the height that a set must reach to stand out from shuffled copies.
 	ChanceLevel float64 `json:"chance_level,omitempty"`
 	// Modularity, of a method that puts every vertex in one cluster, is that of its clusters.
