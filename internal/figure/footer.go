@@ -75,7 +75,7 @@ func (f *Figure) colourKeys(foot *footer) (keys []key, heading string) {
 	for _, entry := range legend {
 		about := count(entry.Count, "vertex", "vertices")
 		if entry.Pattern > 0 {
-			about = fmt.Sprintf("%s %s, %s", f.Method.Height, number(f.View.Patterns[entry.Pattern-1].Height), about)
+			about = fmt.Sprintf("%s %s, %s", f.Method.Height, number(f.View.Group(entry.Pattern).Height), about)
 		}
 		keys = append(keys, key{label: fmt.Sprintf("%s (%s)", shorten(entry.Label, 12, 280), about), dot: colourOf(entry.Colour)})
 	}

@@ -49,7 +49,7 @@ func (f *Figure) drawZoom(c *canvas, area rect, foot *footer) (caption string) {
 
 	last := columns[len(columns)-1]
 	drawBaseline(c, p, []tick{{p.x + each/2, columns[0].Position}, {p.right() - each/2, last.Position + last.Count - 1}})
-	if zoom.Focus > 0 && zoom.Size == len(f.View.Patterns[zoom.Focus-1].Members) {
+	if zoom.Focus > 0 && zoom.Size == len(f.View.Group(zoom.Focus).Members) {
 		return fmt.Sprintf("Pattern #%d: %s", zoom.Focus, count(zoom.Size, "vertex", "vertices"))
 	}
 	return "The selection: " + count(zoom.Size, "vertex", "vertices")

@@ -50,9 +50,9 @@ func (v *View) collapse(ctx context.Context, s *Scene, selected *Selected, colou
 // assignDiscs fills the scene's nodes, and returns the disc of each selected vertex and how many discs are patterns.
 func (v *View) assignDiscs(s *Scene, selected *Selected, colouring *Colouring) (discOf []int32, patterns int) {
 	// A pattern that is itself too large to draw is cut into stretches, or its disc could never open.
-	ranks := slices.DeleteFunc(v.patternsIn(selected), func(rank int) bool { return len(v.Patterns[rank-1].Members) > MaxDrawnVertices })
+	ranks := slices.DeleteFunc(v.patternsIn(selected), func(rank int) bool { return len(v.Group(rank).Members) > MaxDrawnVertices })
 	ranks = ranks[:min(len(ranks), maxPatternDiscs)]
-	patternDisc := make([]int32, len(v.Patterns)+1) // disc + 1
+	patternDisc := make([]int32, v.groupCount()+1) // disc + 1
 	for i, rank := range ranks {
 		patternDisc[rank] = int32(i) + 1
 		s.Nodes = append(s.Nodes, Node{Name: fmt.Sprintf("#%d %s", rank, v.PatternName(rank)), Pattern: rank, Priority: 1 + 1/float32(rank)})

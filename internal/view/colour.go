@@ -3,21 +3,10 @@ package view
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
-
-	"dvig/internal/graph"
-	"dvig/internal/mining"
+	"strconv"
 )
-
-// Palette is Okabe and Ito's set for colour-blind readers, with its yellow
-// darkened and its black replaced, so that it shows on white and on dark.
-var Palette = []string{"#1f77c4", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#c9bb1e", "#9b3a6e"}
-
-// Grey stands in for an index into Palette where there is no colour to give.
-const Grey = -1
-
-// GreyColour is how Grey is drawn.
-const GreyColour = "#9aa4b5"
 
 // LegendEntry explains one colour.
 type LegendEntry struct {
@@ -27,113 +16,103 @@ type LegendEntry struct {
 	Count   int    `json:"count"` // of vertices
 }
 
-// Colouring colours a selection by pattern or by an attribute.
+// ColourChoice says what colours show. The zero value stands for the patterns.
+type ColourChoice struct {
+	Attribute string
+	// Picked, if any are given, are the only values with a colour.
+	Picked []string
+	// Scale is "ramp" or "values" for an attribute of numbers; if empty, the numbers decide.
+	Scale string
+}
+
+// Colouring colours a selection by pattern or by an attribute. A value's colour does not depend on the selection.
 type Colouring struct {
 	view      *View
 	selected  *Selected
 	attribute string
 	values    *categories
 	byValue   []int
-	legend    []LegendEntry
-}
-
-// categories numbers an attribute's values, from the commonest down.
-type categories struct {
-	names  []string
-	number []int32 // by vertex; -1 where the value is missing
-}
-
-func newCategories(values *graph.Texts) *categories {
-	counts := map[string]int{}
-	var names []string
-	for vertex := range int32(values.Len()) {
-		if value := values.At(vertex); value != "" {
-			if counts[value]++; counts[value] == 1 {
-				names = append(names, value)
-			}
-		}
-	}
-	slices.SortStableFunc(names, func(a, b string) int { return cmp.Compare(counts[b], counts[a]) })
-	for i, name := range names {
-		counts[name] = i + 1
-	}
-	c := &categories{names: names, number: make([]int32, values.Len())}
-	for vertex := range c.number {
-		c.number[vertex] = int32(counts[string(values.View(int32(vertex)))]) - 1
-	}
-	return c
-}
-
-type tally struct {
-	value int32
-	count int
-}
-
-// tally counts the values among some vertices, commonest first.
-func (c *categories) tally(vertices []int32) []tally {
-	counts := map[int32]int{}
-	for _, vertex := range vertices {
-		if value := c.number[vertex]; value >= 0 {
-			counts[value]++
-		}
-	}
-	tallies := make([]tally, 0, len(counts))
-	for value, count := range counts {
-		tallies = append(tallies, tally{value, count})
-	}
-	slices.SortFunc(tallies, func(a, b tally) int { return cmp.Or(b.count-a.count, int(a.value-b.value)) })
-	return tallies
-}
-
-func (v *View) categoriesOf(attribute string) (*categories, error) {
-	i := slices.IndexFunc(v.Network.Attributes, func(a graph.Attribute) bool { return a.Name == attribute })
-	if i < 0 {
-		return nil, mining.InputError(fmt.Sprintf("the vertices have no attribute %q; they have %q", attribute, v.AttributeNames()))
-	}
-	return v.categories[i](), nil
-}
-
-// AttributeNames lists the attributes of the vertices.
-func (v *View) AttributeNames() []string {
-	names := make([]string, len(v.Network.Attributes))
-	for i, attribute := range v.Network.Attributes {
-		names[i] = attribute.Name
-	}
-	return names
+	steps     []LegendEntry // of a ramp, without counts
 }
 
 // Colour colours a selection by an attribute, or by pattern if attribute is empty.
 func (v *View) Colour(selected *Selected, attribute string) (*Colouring, error) {
-	c := &Colouring{view: v, selected: selected, attribute: attribute}
-	if attribute == "" {
+	return v.ColourBy(selected, ColourChoice{Attribute: attribute})
+}
+
+// ColourBy colours a selection as chosen.
+func (v *View) ColourBy(selected *Selected, choice ColourChoice) (*Colouring, error) {
+	c := &Colouring{view: v, selected: selected, attribute: choice.Attribute}
+	if choice.Attribute == "" {
 		return c, nil
 	}
 	var err error
-	if c.values, err = v.categoriesOf(attribute); err != nil {
+	if c.values, err = v.categoriesOf(choice.Attribute); err != nil {
 		return nil, err
 	}
-	c.byValue = slices.Repeat([]int{Grey}, len(c.values.names))
-	taken, rest := make([]bool, len(Palette)), len(selected.Vertices)
-	tallies := c.values.tally(selected.Vertices)
-	tallies = tallies[:min(len(tallies), len(Palette))]
-	// A value has the same colour in every selection, unless one that is commoner there has that colour too.
-	for _, t := range tallies {
-		if colour := int(t.value) % len(Palette); !taken[colour] {
-			taken[colour], c.byValue[t.value] = true, colour
-		}
-	}
-	for _, t := range tallies {
-		if c.byValue[t.value] == Grey {
-			colour := slices.Index(taken, false)
-			taken[colour], c.byValue[t.value] = true, colour
-		}
-		c.legend = append(c.legend, LegendEntry{Colour: c.byValue[t.value], Label: c.values.names[t.value], Count: t.count})
-		rest -= t.count
-	}
-	if rest > 0 {
-		c.legend = append(c.legend, LegendEntry{Colour: Grey, Label: "other or none", Count: rest})
+	if c.values.amounts != nil && (choice.Scale == "ramp" || choice.Scale != "values" && c.values.measured) {
+		type key struct{ *categories }
+		made := remember(v, key{c.values}, c.values.ramp)
+		c.byValue, c.steps = made.byValue, made.steps
+	} else {
+		c.byValue = c.values.hues(choice.Picked)
 	}
 	return c, nil
+}
+
+// hues gives the commonest values of the whole network a hue each. Picked values keep theirs, or take one that is free.
+func (c *categories) hues(picked []string) []int {
+	byValue := slices.Repeat([]int{Grey}, len(c.names))
+	var taken [Hues]bool
+	for value, name := range c.names[:min(Hues, len(c.names))] {
+		if len(picked) == 0 || slices.Contains(picked, name) {
+			byValue[value], taken[value] = value, true
+		}
+	}
+	for _, name := range picked {
+		if value := slices.Index(c.names, name); value >= Hues {
+			hue := value % Hues
+			for tried := 0; tried < Hues && taken[hue]; tried++ {
+				hue = (hue + 1) % Hues
+			}
+			byValue[value], taken[hue] = hue, true
+		}
+	}
+	return byValue
+}
+
+type ramp struct {
+	byValue []int
+	steps   []LegendEntry
+}
+
+// ramp cuts the numbers into steps of about as many vertices each, so that a few large ones do not flatten the rest.
+func (c *categories) ramp() ramp {
+	r := ramp{byValue: slices.Repeat([]int{Grey}, len(c.names))}
+	values := slices.DeleteFunc(sequence(len(c.names)), func(value int32) bool { return math.IsNaN(c.amounts[value]) })
+	slices.SortFunc(values, func(a, b int32) int { return cmp.Compare(c.amounts[a], c.amounts[b]) })
+	total, shades := int(c.spread().count), len(Palette)-Hues
+	spell := func(x float64) string {
+		if x != math.Trunc(x) {
+			x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 3, 64), 64) // what FormatFloat wrote always parses
+		}
+		return strconv.FormatFloat(x, 'g', 12, 64)
+	}
+	below, lowest := 0, 0.0
+	for i, value := range values {
+		colour := Hues + (below+c.counts[value]/2)*shades/total
+		r.byValue[value], below = colour, below+c.counts[value]
+		if i == 0 || r.byValue[values[i-1]] != colour {
+			r.steps, lowest = append(r.steps, LegendEntry{Colour: colour}), c.amounts[value]
+		}
+		if i+1 == len(values) || Hues+(below+c.counts[values[i+1]]/2)*shades/total != colour {
+			r.steps[len(r.steps)-1].Label = spell(lowest)
+			if c.amounts[value] > lowest {
+				r.steps[len(r.steps)-1].Label += " to " + spell(c.amounts[value])
+			}
+		}
+	}
+	return r
 }
 
 // Attribute names what the colours show; empty for patterns.
@@ -151,20 +130,71 @@ func (c *Colouring) Of(vertex int32) int {
 	return Grey
 }
 
-// Legend explains the colours, or those of the best patterns if there are more than the palette has.
+// Legend explains the colours of the selection, or those of its best patterns if there are more than there are hues.
 func (c *Colouring) Legend() []LegendEntry {
 	if c.values != nil {
-		return c.legend
+		return c.valueLegend()
 	}
 	var legend []LegendEntry
 	ranks := c.view.patternsIn(c.selected)
-	for _, rank := range ranks[:min(len(ranks), len(Palette))] {
+	for _, rank := range ranks[:min(len(ranks), Hues)] {
 		legend = append(legend, LegendEntry{
 			Colour:  c.view.Colours[rank-1],
 			Label:   fmt.Sprintf("#%d %s", rank, c.view.PatternName(rank)),
 			Pattern: rank,
-			Count:   len(c.view.Patterns[rank-1].Members),
+			Count:   len(c.view.Group(rank).Members),
 		})
 	}
 	return legend
+}
+
+func (c *Colouring) valueLegend() []LegendEntry {
+	legend, rest := slices.Clone(c.steps), len(c.selected.Vertices)
+	for _, t := range c.values.tally(c.selected.Vertices) {
+		colour := c.byValue[t.value]
+		if colour == Grey {
+			continue
+		}
+		rest -= t.count
+		if c.steps == nil {
+			legend = append(legend, LegendEntry{Colour: colour, Label: c.values.names[t.value], Count: t.count})
+		} else {
+			legend[slices.IndexFunc(legend, func(step LegendEntry) bool { return step.Colour == colour })].Count += t.count
+		}
+	}
+	if rest > 0 {
+		legend = append(legend, LegendEntry{Colour: Grey, Label: "other or none", Count: rest})
+	}
+	return legend
+}
+
+// Key is a legend to choose from: it lists the values without a colour too.
+type Key struct {
+	Entries []LegendEntry `json:"entries"`
+	// More counts the values of the selection that are too rare to be listed.
+	More int `json:"more"`
+	// Ramp means that the entries are ranges of numbers, and Numbers that they could be.
+	Ramp    bool `json:"ramp"`
+	Numbers bool `json:"numbers"`
+}
+
+// Key lists an attribute's values in the selection, commonest first. It is nil for colours by pattern.
+func (c *Colouring) Key() *Key {
+	const listed = 200
+	if c.values == nil {
+		return nil
+	}
+	key := &Key{Entries: []LegendEntry{}, Ramp: c.steps != nil, Numbers: c.values.amounts != nil}
+	if key.Ramp {
+		key.Entries = c.valueLegend()
+		return key
+	}
+	for i, t := range c.values.tally(c.selected.Vertices) {
+		if colour := c.byValue[t.value]; i < listed || colour != Grey {
+			key.Entries = append(key.Entries, LegendEntry{Colour: colour, Label: c.values.names[t.value], Count: t.count})
+		} else {
+			key.More++
+		}
+	}
+	return key
 }

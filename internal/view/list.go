@@ -41,62 +41,66 @@ type List struct {
 // profile is what one pass over a pattern's neighbours finds.
 type profile struct {
 	edges, volume int
-	leaders       [2]int32 // the best-connected members; -1 if there is no second
+	inner, total  float64  // the members' weight that stays inside, and all of it
+	second        int      // members of the second kind
+	leaders       [2]int32 // the best-connected members; the same twice if there is no second
 }
 
 func (v *View) profileAll() []profile {
-	profiles := make([]profile, len(v.Patterns))
+	profiles := make([]profile, v.groupCount())
 	holder := make([]int32, v.Network.Vertices())
-	for i, p := range v.Patterns {
-		for _, member := range p.Members {
-			holder[member] = int32(p.Rank)
+	for i := range profiles {
+		for _, member := range v.Group(i + 1).Members {
+			holder[member] = int32(i + 1)
 		}
-		found, best := profile{leaders: [2]int32{-1, -1}}, [2]int64{-1, -1}
-		for _, member := range p.Members {
-			inner, degree := 0, v.Network.Degree(member)
-			for _, neighbour := range v.Network.Neighbours(member) {
-				if holder[neighbour] == int32(p.Rank) {
-					inner++
-				}
-			}
-			found.edges, found.volume = found.edges+inner, found.volume+degree
-			score := int64(inner)<<31 | int64(degree)
-			if v.PatternOf(member) == p.Rank {
-				score |= 1 << 62 // overlapping sets are told apart by the members that no better one has
-			}
-			if score > best[0] {
-				best, found.leaders = [2]int64{score, best[0]}, [2]int32{member, found.leaders[0]}
-			} else if score > best[1] {
-				best[1], found.leaders[1] = score, member
-			}
-		}
-		found.edges /= 2
-		profiles[i] = found
+		profiles[i] = v.profileOf(i+1, holder)
 	}
 	return profiles
 }
 
-// PatternName is a pattern's own name, or else those of its two best-connected members.
-func (v *View) PatternName(rank int) string {
-	if name := v.Patterns[rank-1].Name; name != "" {
-		return name
+// profileOf needs the pattern's members marked with its rank in holder.
+func (v *View) profileOf(rank int, holder []int32) profile {
+	members := v.Group(rank).Members
+	found, best := profile{leaders: [2]int32{members[0], members[0]}}, [2][3]float64{{-1}, {-1}}
+	for _, member := range members {
+		var inner, total, own float64
+		for neighbour, weight := range v.tiesOf(member) {
+			if total += weight; holder[neighbour] == int32(rank) {
+				found.edges, inner = found.edges+1, inner+weight
+			}
+		}
+		found.volume, found.inner, found.total = found.volume+v.Network.Degree(member), found.inner+inner, found.total+total
+		found.second += v.kindOf(member)
+		if v.PatternOf(member) == rank {
+			own = 1 // overlapping sets are told apart by the members that no better one has
+		}
+		if score := [3]float64{own, inner, total}; slices.Compare(score[:], best[0][:]) > 0 {
+			best, found.leaders = [2][3]float64{score, best[0]}, [2]int32{member, found.leaders[0]}
+		} else if slices.Compare(score[:], best[1][:]) > 0 {
+			best[1], found.leaders[1] = score, member
+		}
 	}
-	leaders := v.profiles()[rank-1].leaders
-	if leaders[1] < 0 {
-		return v.Network.Name(leaders[0])
+	found.edges /= 2
+	return found
+}
+
+// kindOf is 1 for a vertex of the second kind, and else 0.
+func (v *View) kindOf(vertex int32) int {
+	if kinds := v.Network.Kinds; kinds != nil && kinds.Second[vertex] {
+		return 1
 	}
-	return v.Network.Name(leaders[0]) + " · " + v.Network.Name(leaders[1])
+	return 0
 }
 
 func (v *View) counts(rank int) preprocess.Counts {
 	p := v.profiles()[rank-1]
-	return preprocess.NewCounts(len(v.Patterns[rank-1].Members), p.edges, p.volume)
+	return preprocess.NewCounts(len(v.Group(rank).Members), p.edges, p.volume)
 }
 
 // Row describes a pattern, with its commonest value of the attribute. If attribute
 // is empty or unknown, the first one whose values are shared by many vertices serves.
 func (v *View) Row(rank int, attribute string) Row {
-	p := v.Patterns[rank-1]
+	p := v.Group(rank)
 	row := Row{
 		Rank: rank, Name: v.PatternName(rank), Height: p.Height, Prominence: p.Prominence,
 		Counts: v.counts(rank), First: p.First, Last: p.Last, Colour: v.Colours[rank-1],
@@ -124,13 +128,13 @@ func (v *View) groupingAttribute() (string, *categories) {
 
 // sortKeys gives the value by which each sort descends.
 var sortKeys = map[string]func(v *View, rank int) float64{
-	"height":           func(v *View, rank int) float64 { return v.Patterns[rank-1].Height },
-	"prominence":       func(v *View, rank int) float64 { return v.Patterns[rank-1].Prominence },
-	"size":             func(v *View, rank int) float64 { return float64(len(v.Patterns[rank-1].Members)) },
+	"height":           func(v *View, rank int) float64 { return v.Group(rank).Height },
+	"prominence":       func(v *View, rank int) float64 { return v.Group(rank).Prominence },
+	"size":             func(v *View, rank int) float64 { return float64(len(v.Group(rank).Members)) },
 	"density":          func(v *View, rank int) float64 { return v.counts(rank).Density },
 	"edge_density":     func(v *View, rank int) float64 { return v.counts(rank).EdgeDensity },
 	"relative_density": func(v *View, rank int) float64 { return v.counts(rank).RelativeDensity },
-	"position":         func(v *View, rank int) float64 { return -float64(v.Patterns[rank-1].First) },
+	"position":         func(v *View, rank int) float64 { return -float64(v.Group(rank).First) },
 }
 
 // List returns count rows from offset, sorted by a field of Row or by "position", and says where the pattern of rank find stands.

@@ -14,13 +14,16 @@ type Selection struct {
 	From, To int // positions; To is not included
 	Pattern  int // a rank
 	Top      int // this many of the best patterns
+	// Patterns adds the members of these ranks, and Vertices these vertices.
+	Patterns []int
+	Vertices []int32
 	// Around adds these vertices and their neighbours.
 	Around []int32
 }
 
 // IsZero tells whether nothing is named.
 func (s Selection) IsZero() bool {
-	return s.To <= s.From && s.Pattern == 0 && s.Top == 0 && len(s.Around) == 0
+	return s.To <= s.From && s.Pattern == 0 && s.Top == 0 && len(s.Around)+len(s.Patterns)+len(s.Vertices) == 0
 }
 
 // Selected is a selection resolved in one view.
@@ -30,6 +33,8 @@ type Selected struct {
 	// Focus is the rank of the pattern that the selection is about, or 0.
 	// It colours all its members, even those that a better set holds too.
 	Focus int
+	// Ranks are those of the patterns that were selected by rank.
+	Ranks []int
 
 	focused []int32 // the focus's members, ascending, if sets may overlap
 }
@@ -39,19 +44,34 @@ func (s *Selected) IsRun() bool { return len(s.Vertices) == s.To-s.From }
 
 // Select resolves a selection. Positions are clamped; a pattern or vertex that does not exist is an InputError.
 func (v *View) Select(selection Selection) (*Selected, error) {
-	if selection.Pattern < 0 || selection.Pattern > len(v.Patterns) {
-		return nil, mining.InputError(fmt.Sprintf("there is no pattern %d: this result has %d", selection.Pattern, len(v.Patterns)))
+	ranks := selection.Patterns
+	if selection.Pattern != 0 && !slices.Contains(ranks, selection.Pattern) {
+		ranks = append([]int{selection.Pattern}, ranks...)
 	}
-	focus := selection.Pattern
+	more := slices.Clone(selection.Vertices)
+	for _, vertex := range more {
+		if err := v.CheckVertex(vertex); err != nil {
+			return nil, err
+		}
+	}
+	for _, rank := range ranks {
+		if rank < 1 || rank > v.groupCount() {
+			return nil, mining.InputError(fmt.Sprintf("there is no pattern %d: this result has %d", rank, len(v.Patterns)))
+		}
+		more = append(more, v.Group(rank).Members...)
+	}
+	focus := 0
+	if len(ranks) == 1 {
+		focus = ranks[0]
+	}
 	if selection.IsZero() {
 		selection, focus = v.opening(), min(1, len(v.Patterns))
 	}
 	from := min(max(selection.From, 0), v.Length)
 	to := min(max(selection.To, from), v.Length)
 	selected := &Selected{From: from, To: to, Vertices: v.Skyline.Order[from:to]}
-	var more []int32
-	if selection.Pattern > 0 {
-		more = append(more, v.Patterns[selection.Pattern-1].Members...)
+	if len(ranks) == 0 && selection.Pattern > 0 {
+		more = append(more, v.Group(selection.Pattern).Members...)
 	}
 	if selection.Top > 0 {
 		for _, p := range preprocess.Top(v.Patterns, selection.Top) {
@@ -67,9 +87,9 @@ func (v *View) Select(selection Selection) (*Selected, error) {
 	if len(more) > 0 {
 		selected = v.SelectVertices(append(more, selected.Vertices...))
 	}
-	selected.Focus = focus
+	selected.Focus, selected.Ranks = focus, ranks
 	if focus > 0 && v.Skyline.OfSets {
-		selected.focused = slices.Sorted(slices.Values(v.Patterns[focus-1].Members))
+		selected.focused = slices.Sorted(slices.Values(v.Group(focus).Members))
 	}
 	return selected, nil
 }
@@ -109,8 +129,8 @@ func (v *View) SelectWithPatterns(vertices []int32, focus bool) *Selected {
 		counts[v.PatternOf(vertex)]++
 	}
 	for rank, count := range counts {
-		if rank > 0 && 2*count >= len(v.Patterns[rank-1].Members) {
-			vertices = append(vertices, v.Patterns[rank-1].Members...)
+		if rank > 0 && 2*count >= len(v.Group(rank).Members) {
+			vertices = append(vertices, v.Group(rank).Members...)
 			if focus && (best == 0 || rank < best) {
 				best = rank
 			}
@@ -155,7 +175,7 @@ func (v *View) patternIn(selected *Selected, vertex int32) int {
 
 // patternsIn lists, by rank, the patterns that colour some of the selection.
 func (v *View) patternsIn(selected *Selected) []int {
-	present := make([]bool, len(v.Patterns)+1)
+	present := make([]bool, v.groupCount()+1)
 	for _, vertex := range selected.Vertices {
 		present[v.patternIn(selected, vertex)] = true
 	}

@@ -4,7 +4,6 @@
 package view
 
 import (
-	"cmp"
 	"slices"
 	"sync"
 
@@ -18,22 +17,25 @@ type View struct {
 	Skyline  *preprocess.Skyline
 	Level    float64              // 0 for the peaks
 	Patterns []preprocess.Pattern // by rank
+	Unlisted []preprocess.Pattern // those that could be chance; their ranks go on from those of Patterns
 	// Length is how much of the order is shown, and Colours has an index into
-	// Palette, or Grey, per pattern. Both may be changed before the view is shared.
+	// Palette, or Grey, per rank. Both may be changed before the view is shared.
 	Length  int
 	Colours []int
 
 	owner      []int32 // by vertex: the rank of the best pattern that holds it, or 0
 	profiles   func() []profile
 	categories []func() *categories // by attribute
-	memo       sync.Map             // sorted lists and overlays
+	weights    func() []float64
+	memo       *sync.Map    // what is computed on first use
+	names      map[int]Name // by rank
 }
 
 // New reads a skyline at its peaks, or as the groups at a positive level.
 func New(network *graph.Network, skyline *preprocess.Skyline, level float64) *View {
-	v := &View{Network: network, Skyline: skyline, Level: level, Patterns: skyline.Patterns, Length: len(skyline.Order)}
+	v := &View{Network: network, Skyline: skyline, Level: level, Patterns: skyline.Patterns, Unlisted: skyline.Unlisted, Length: len(skyline.Order), memo: &sync.Map{}}
 	if level > 0 {
-		v.Patterns = skyline.GroupsAt(level)
+		v.Patterns, v.Unlisted = skyline.GroupsAt(level), nil
 	}
 	v.owner = make([]int32, network.Vertices())
 	for _, p := range slices.Backward(v.Patterns) {
@@ -41,7 +43,11 @@ func New(network *graph.Network, skyline *preprocess.Skyline, level float64) *Vi
 			v.owner[member] = int32(p.Rank)
 		}
 	}
-	v.Colours = coloursAlongOrder(v.Patterns)
+	v.Colours = v.colourGroups()
+	v.weights = sync.OnceValue(func() []float64 {
+		weights, _ := network.Ties()
+		return weights
+	})
 	v.profiles = sync.OnceValue(v.profileAll)
 	for i := range network.Attributes {
 		v.categories = append(v.categories, sync.OnceValue(func() *categories { return newCategories(&network.Attributes[i].Values) }))
@@ -49,16 +55,16 @@ func New(network *graph.Network, skyline *preprocess.Skyline, level float64) *Vi
 	return v
 }
 
-// coloursAlongOrder cycles through the palette from left to right, so that neighbours in the plot differ.
-func coloursAlongOrder(patterns []preprocess.Pattern) []int {
-	indexes := sequence(len(patterns))
-	slices.SortStableFunc(indexes, func(i, j int32) int { return cmp.Compare(patterns[i].First, patterns[j].First) })
-	colours := make([]int, len(patterns))
-	for place, i := range indexes {
-		colours[i] = place % len(Palette)
+// Group returns the pattern of a rank, listed or not.
+func (v *View) Group(rank int) *preprocess.Pattern {
+	if rank > len(v.Patterns) {
+		return &v.Unlisted[rank-len(v.Patterns)-1]
 	}
-	return colours
+	return &v.Patterns[rank-1]
 }
+
+// groupCount is the highest rank.
+func (v *View) groupCount() int { return len(v.Patterns) + len(v.Unlisted) }
 
 func sequence(n int) []int32 {
 	numbers := make([]int32, n)
@@ -80,19 +86,6 @@ func (v *View) HeightOf(vertex int32) float64 {
 func (v *View) HideLoneVertices() {
 	for v.Length > 0 && v.Network.Degree(v.Skyline.Order[v.Length-1]) == 0 {
 		v.Length--
-	}
-}
-
-// InheritColours gives each pattern the colour that its first coloured member has in another view of the same vertices.
-func (v *View) InheritColours(other *View) {
-	taken := map[int]bool{}
-	for i, p := range v.Patterns {
-		for _, member := range p.Members {
-			if rank := other.PatternOf(member); rank > 0 && !taken[rank] {
-				v.Colours[i], taken[rank] = other.Colours[rank-1], true
-				break
-			}
-		}
 	}
 }
 

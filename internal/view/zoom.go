@@ -32,7 +32,7 @@ type Column struct {
 func (v *View) Zoom(selected *Selected, colouring *Colouring, columns int, overlays []Overlay) *Zoom {
 	z := &Zoom{From: selected.From, To: selected.To, Size: len(selected.Vertices), Focus: selected.Focus, Columns: []Column{}, Lines: newLines(overlays)}
 	sky, shown := v.Skyline, selected.Vertices
-	if selected.IsRun() && selected.Focus > 0 && len(v.Patterns[selected.Focus-1].Members) == z.Size {
+	if selected.IsRun() && selected.Focus > 0 && len(v.Group(selected.Focus).Members) == z.Size {
 		margin := max(4, z.Size/4)
 		shown = sky.Order[max(selected.From-margin, 0):max(min(selected.To+margin, v.Length), selected.To)]
 	}
