@@ -31,14 +31,23 @@ type Builder struct {
 	later  []int32 // the larger ends of u's edges are later[starts[u]:][:kept[u]]
 	starts []uint32
 	kept   []int32
+
+	finders []*wayFinder // one for each worker, if the rows' directions are wanted
 }
 
 // NewBuilder takes in at most MaxCount pairs, and keeps no reference to them.
 func NewBuilder(ctx context.Context, n int, pairs []Pair) *Builder {
+	return newBuilder(ctx, n, pairs, false)
+}
+
+func newBuilder(ctx context.Context, n int, pairs []Pair, withWays bool) *Builder {
 	parts := max(1, min(parallel.Workers(), len(pairs)>>15, 1+len(pairs)/(n+1)))
 	b := &Builder{ctx: ctx, n: n, cursors: make([][]uint32, parts)}
 	for part := range b.cursors {
 		b.cursors[part] = make([]uint32, n)
+	}
+	if withWays {
+		b.finders = make([]*wayFinder, parallel.Workers())
 	}
 	b.fileBySmallerEnd(pairs)
 	return b
@@ -87,10 +96,11 @@ func (b *Builder) fileBySmallerEnd(pairs []Pair) {
 	})
 	b.kept = make([]int32, b.n+1)
 	b.starts, b.later = b.place(b.kept), make([]int32, len(pairs))
+	wayBits := uint32(min(1, len(b.finders)))
 	b.inParts(bound, 1<<18, func(cursor []uint32, from, to int) {
 		for _, p := range pairs[from:to] {
 			u := min(p.U, p.V)
-			b.later[cursor[u]] = max(p.U, p.V)
+			b.later[cursor[u]] = max(p.U, p.V)<<(wayBits&1) | int32(backward(p)&wayBits)
 			cursor[u]++
 		}
 	})
@@ -102,11 +112,28 @@ func (b *Builder) mergeRepeats() {
 		if sorters[worker] == nil {
 			sorters[worker] = &rowSorter{seen: make([]uint64, b.n/64+1)}
 		}
+		if b.finders != nil {
+			b.mergeWithWays(worker, sorters[worker], from, to)
+			return b.ctx.Err()
+		}
 		for u := from; u < to; u++ {
 			b.kept[u] = int32(sorters[worker].clean(int32(u), b.later[b.starts[u]:b.starts[u+1]]))
 		}
 		return b.ctx.Err()
 	})
+}
+
+func (b *Builder) mergeWithWays(worker int, sorter *rowSorter, from, to int) {
+	if b.finders[worker] == nil {
+		b.finders[worker] = &wayFinder{states: make([]uint8, b.n)}
+	}
+	finder := b.finders[worker]
+	finder.begin(from, int(b.starts[to]-b.starts[from]))
+	for u := from; u < to; u++ {
+		row := finder.note(int32(u), b.later[b.starts[u]:b.starts[u+1]])
+		b.kept[u] = int32(sorter.clean(int32(u), row))
+		finder.record(row[:b.kept[u]])
+	}
 }
 
 func (b *Builder) mirror() *Graph {

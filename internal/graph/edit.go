@@ -52,33 +52,32 @@ func (g *Graph) Without(other *Graph) []Pair {
 	return missing
 }
 
-// Rewired returns the network with the edges of g, a graph on the same vertices. Edges that stay
-// keep their weights, and their rows that meet the window from..to. A new edge weighs 1 and appears at to.
-func (n *Network) Rewired(g *Graph, from, to float64) *Network {
-	all := make([]int32, n.Vertices())
-	for v := range all {
-		all[v] = int32(v)
+// WithEdits returns the network after some edits. Every vertex keeps its number, and every edge that stays
+// keeps all that is known of it. A new edge weighs 1, has no direction, and appears at the given moment.
+func (n *Network) WithEdits(edits []Edit, moment float64) *Network {
+	if len(edits) == 0 {
+		return n
 	}
-	out := n.regraph(g, all)
+	return n.withGraph(n.Edited(edits), moment)
+}
+
+// Rewired returns the network with the edges of g, a graph on the same vertices. Edges that stay
+// keep their rows that meet the window from..to. A new edge weighs 1 and appears at to.
+func (n *Network) Rewired(g *Graph, from, to float64) *Network {
+	if n.Timeline != nil {
+		n = n.During(from, to)
+	}
+	return n.withGraph(g, to)
+}
+
+func (n *Network) withGraph(g *Graph, moment float64) *Network {
+	out := n.regraph(g, nil)
 	if n.Timeline == nil {
 		return out
 	}
-	timed := make([]bool, g.Edges())
-	t := n.Timeline.filter(func(row int) (Pair, bool) {
-		p := n.Timeline.Pairs[row]
-		edge, kept := g.EdgeBetween(p.U, p.V)
-		if kept = kept && n.Timeline.Within(row, from, to); kept {
-			timed[edge] = true
-		}
-		return p, kept
-	})
-	for edge, p := range g.Pairs() {
-		if !timed[edge] {
-			if t.End != nil {
-				t.End = append(t.End, to)
-			}
-			t.Pairs, t.Start = append(t.Pairs, p), append(t.Start, to)
-		}
+	t := n.Timeline.among(g)
+	for _, p := range g.Without(n.Graph) {
+		t.add(p, moment)
 	}
 	if len(t.Pairs) > 0 {
 		out.Timeline = t

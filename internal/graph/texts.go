@@ -36,12 +36,16 @@ func (t *Texts) Append(value string) {
 	t.Ends = append(t.Ends, uint32(len(t.Data)))
 }
 
-// Pick returns the column of the given rows. An empty column stays empty.
+// Pick returns the column of the given rows, where row -1 is "". An empty column stays empty.
 func (t *Texts) Pick(rows []int32) Texts {
 	var picked Texts
-	if t.Len() > 0 {
-		for _, i := range rows {
-			picked.Append(t.At(i))
+	if t.Len() > 0 && len(rows) > 0 {
+		picked.Ends = make([]uint32, len(rows))
+		for at, i := range rows {
+			if i >= 0 {
+				picked.Data = append(picked.Data, t.View(i)...)
+			}
+			picked.Ends[at] = uint32(len(picked.Data))
 		}
 	}
 	return picked

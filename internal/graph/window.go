@@ -89,15 +89,33 @@ func (t *Timeline) ParseWindow(fromText, toText string) (from, to float64, err e
 
 // Window returns the network of the timeline's rows that meet from..to, both ends included. Its
 // vertices are numbered as in a file holding only those rows, and its vertex i is n's original[i].
-// Edges keep the weights that they have in n.
+// An edge has the weight, the tie and the directions of those rows alone.
 func (n *Network) Window(from, to float64) (window *Network, original []int32) {
-	timeline := n.Timeline.filter(func(row int) (Pair, bool) {
-		return n.Timeline.Pairs[row], n.Timeline.Within(row, from, to)
-	})
+	timeline := n.Timeline.during(from, to)
 	original = Renumber(n.Vertices(), timeline.Pairs)
-	window = n.regraph(FromPairs(len(original), timeline.Pairs), original)
-	window.Timeline = timeline
-	return window, original
+	return n.ofRows(timeline, len(original), original), original
+}
+
+// During is Window, but every vertex stays, under its own number.
+func (n *Network) During(from, to float64) *Network {
+	return n.ofRows(n.Timeline.during(from, to), n.Vertices(), nil)
+}
+
+// ofRows describes the network of some of n's rows. Without Records, its edges keep the weights that they have in n.
+func (n *Network) ofRows(timeline *Timeline, vertices int, original []int32) (out *Network) {
+	if n.Records == nil {
+		out = n.regraph(FromPairs(vertices, timeline.Pairs), original)
+	} else {
+		out = Merge(vertices, Rows{Pairs: timeline.Pairs, Weights: timeline.Weights}, n.Records.Rule)
+		out.Records.Weighted = n.Records.Weighted
+		n.describeVertices(out, original)
+		if n.EdgeAttributes != nil || n.Records.Undirected != nil {
+			old := n.oldEdges(out.Graph, original)
+			out.EdgeAttributes, out.Records.Undirected = pickAttributes(n.EdgeAttributes, old), n.Records.pickUndirected(old)
+		}
+	}
+	out.Timeline = timeline
+	return out
 }
 
 // Renumber numbers the ends of pairs, which are below n, by first appearance. It returns their old numbers.

@@ -1,0 +1,148 @@
+package graph
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Rule says how the rows of one edge combine. It is settled once for a whole file, and holds for every part of it.
+type Rule struct {
+	// Name is what the weights are called, such as "amount". It may be empty.
+	Name string
+	// Sum makes an edge's entry in Weights the total of its rows, rather than the largest.
+	Sum bool
+	// AddRepeats and AddReverse make up an edge's tie. Rows that run the same way add up if they are
+	// events, and the two ways add up unless they mirror each other. Otherwise the larger counts.
+	AddRepeats, AddReverse bool
+}
+
+func (r Rule) tie(tallies [2]Tally) float64 {
+	forward, backward := tallies[0].weight(r.AddRepeats), tallies[1].weight(r.AddRepeats)
+	switch {
+	case tallies[1].Rows == 0:
+		return forward
+	case tallies[0].Rows == 0:
+		return backward
+	case r.AddReverse:
+		return finiteSum(forward, backward)
+	}
+	return max(forward, backward)
+}
+
+// Ties returns how strongly each edge ties its ends, or nil if all weigh 1, and a phrase that says which weights
+// those are. An edge weighs the total of its rows where they are events, such as payments, and one of them where
+// they only mirror or repeat each other. A tie may be zero or negative. The slice is shared, and costs nothing to ask for.
+func (n *Network) Ties() (weights []float64, how string) {
+	r := n.Records
+	switch {
+	case r == nil:
+		return n.Weights, n.WeightsName()
+	case r.ties == nil:
+		return nil, ""
+	}
+	return r.ties, r.phrase(r.AddRepeats || r.AddReverse)
+}
+
+// WeightsName is a phrase that says what Weights holds, or "" if it is nil.
+func (n *Network) WeightsName() string {
+	switch r := n.Records; {
+	case n.Weights == nil:
+		return ""
+	case r == nil:
+		return "the file's weights"
+	default:
+		return r.phrase(r.Sum)
+	}
+}
+
+func (r *Records) phrase(total bool) string {
+	switch name := cmp.Or(r.Name, "weight"); {
+	case !r.Weighted:
+		return "each pair's " + cmp.Or(r.Name, "number of rows")
+	case total:
+		return "each pair's total " + name
+	case len(r.Listed) > 0:
+		return "each pair's largest " + name
+	default:
+		return "each pair's " + name
+	}
+}
+
+// SetRecords gives the records of its rows to a network that has its graph and its weights.
+func (n *Network) SetRecords(r *Records) {
+	n.Records = r
+	switch {
+	case r.AddRepeats == r.Sum && r.AddReverse == r.Sum, r.Weighted && !r.Sum && !r.AddReverse && len(r.Listed) == 0:
+		r.ties = n.Weights
+		return
+	case !r.Weighted && !r.AddReverse && len(r.Listed) == 0:
+		r.ties = nil
+		return
+	}
+	ties, next := make([]float64, n.Edges()), 0
+	for e := range int32(len(ties)) {
+		if next < len(r.Listed) && r.Listed[next] == e {
+			ties[e] = r.tie(r.Tallies[next])
+			next++
+		} else {
+			ties[e] = r.tie(n.unlistedTallies(e))
+		}
+	}
+	if r.ties = nilIfAllOne(ties); slices.Equal(ties, n.Weights) {
+		r.ties = n.Weights
+	}
+}
+
+func nilIfAllOne(weights []float64) []float64 {
+	if slices.ContainsFunc(weights, func(weight float64) bool { return weight != 1 }) {
+		return weights
+	}
+	return nil
+}
+
+// nearlyAll is the share of the edges that must agree for their rows to count as copies. It is below 1 because
+// lists that were put together by hand or from several sources have strays.
+const nearlyAll = 0.95
+
+// Judge tells from the rows whether they are events or copies of each other. It leaves Name and Sum to the caller.
+//
+// Rows that run the same way are events unless they repeat one weight, or the weights are scores between -1 and 1.
+// The two ways mirror each other if they have the same rows. Rows at different moments are events in any case.
+func (m *Merger) Judge() (rule Rule) {
+	r := m.records
+	twoWay, mirrored, repeated, copied := r.Ways.countBoth(), 0, 0, 0
+	mirrored = twoWay
+	for _, tallies := range r.Tallies {
+		forward, backward := tallies[0], tallies[1]
+		if forward.Rows > 0 && backward.Rows > 0 && (forward.Rows != backward.Rows || !nearlyEqual(forward.Total, backward.Total)) {
+			mirrored--
+		}
+		for _, t := range tallies {
+			if t.Rows > 1 {
+				if repeated++; nearlyEqual(t.Total, float64(t.Rows)*t.Largest) {
+					copied++
+				}
+			}
+		}
+	}
+	moments := m.rows.Moments != nil
+	constant, scores := weightRange(m.rows.Weights)
+	if scores && !constant && !moments {
+		return rule
+	}
+	rule.AddRepeats = repeated > 0 && (constant || moments || float64(copied) < nearlyAll*float64(repeated))
+	rule.AddReverse = twoWay > 0 && (float64(mirrored) < nearlyAll*float64(twoWay) || moments && !m.sameMomentsBothWays())
+	return rule
+}
+
+// nearlyEqual allows for the rounding of a sum.
+func nearlyEqual(a, b float64) bool { return max(a-b, b-a) <= 1e-9*max(a, -a) }
+
+func weightRange(weights []float64) (constant, scores bool) {
+	if len(weights) == 0 {
+		return true, false
+	}
+	least, most := slices.Min(weights), slices.Max(weights)
+	fractions := slices.ContainsFunc(weights, func(weight float64) bool { return weight != float64(int64(weight)) })
+	return least == most, least >= -1 && most <= 1 && fractions
+}
