@@ -1,13 +1,15 @@
 import type { ComponentChildren, VNode } from "preact";
+import { CardPanel } from "./card/CardPanel";
 import { DetailPanel } from "./details/DetailPanel";
 import { startRun, use } from "./header/actions";
 import { Header } from "./header/Header";
 import { Progress } from "./header/RunQuality";
 import { PickBar } from "./header/Search";
+import { GroupList } from "./list/GroupList";
 import { scene } from "./network/drawing";
-import { PatternPanel } from "./patterns/PatternPanel";
 import { SummaryPanel } from "./plots/SummaryPanel";
 import { ZoomPanel } from "./plots/ZoomPanel";
+import { fillsWindow } from "./state/look";
 import { attempt, dismiss, notice } from "./state/notices";
 import { open, query } from "./state/place";
 import { hasResult, isWorking, run, runs } from "./state/runs";
@@ -99,14 +101,15 @@ export function App(): VNode {
     <>
       <Header />
       <PickBar />
-      <main>
-        <PatternPanel />
-        <div class={isTimed.value ? "plots timed" : "plots"}>
-          <ZoomPanel />
-          <SummaryPanel />
-          {isTimed.value && <TimelinePanel />}
-        </div>
+      <main class={`${isTimed.value ? "timed" : ""} ${fillsWindow.value ? "full" : ""}`}>
+        <GroupList />
         <DetailPanel />
+        <CardPanel />
+        <div class="plots">
+          <SummaryPanel />
+          <ZoomPanel />
+        </div>
+        {isTimed.value && <TimelinePanel />}
         <Obstacle />
       </main>
       <Toasts />

@@ -4,7 +4,7 @@ import { feed } from "../state/feed";
 import { getAll, go } from "../state/place";
 import type { Comparison, Overview, Row, Run } from "../state/protocol";
 import { compared, isWorking, run } from "../state/runs";
-import { selectPattern } from "../state/select";
+import { selectGroup } from "../state/select";
 import { focus, resultQuery, tab } from "../state/views";
 import { count, decimal, percent } from "../ui/format";
 import { Dot } from "../ui/Legend";
@@ -70,7 +70,7 @@ function Tables({ comparison, ours, theirs }: { comparison: Comparison; ours: st
             {matches.map((match) => (
               <tr key={match.ours.rank} class={match.ours.rank === focus.value ? "hovered" : ""}>
                 <td title={match.ours.name}>
-                  <button type="button" class="plain" onClick={() => selectPattern(match.ours.rank)}>
+                  <button type="button" class="plain" onClick={() => selectGroup(match.ours.rank)}>
                     <Dot colour={match.ours.colour} /> <Side row={match.ours} />
                   </button>
                 </td>

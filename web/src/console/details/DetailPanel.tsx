@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { NetworkTab } from "../network/NetworkTab";
+import { openTab } from "../state/look";
 import { get, go } from "../state/place";
 import { summary, tab, tabs } from "../state/views";
 import { CompareTab } from "./CompareTab";
@@ -13,10 +14,6 @@ const contents: Record<string, () => VNode> = {
   members: MembersTab,
   compare: CompareTab,
 };
-
-export function openTab(name: string | undefined): void {
-  if (name) go({ tab: name === "network" ? undefined : name });
-}
 
 function onKeyDown(event: KeyboardEvent): void {
   const step = { ArrowRight: 1, ArrowLeft: -1 }[event.key];

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { feed } from "../state/feed";
 import { get } from "../state/place";
 import type { Matrix } from "../state/protocol";
-import { selectPattern } from "../state/select";
+import { selectGroup } from "../state/select";
 import { hovered, selectionQuery, tab } from "../state/views";
 import { type Pen, type Size, useCanvas } from "../ui/canvas";
 import { percent, plural, shorten, vertices } from "../ui/format";
@@ -124,7 +124,7 @@ export function MatrixTab(): VNode {
           aria-label="The selection's adjacency matrix, in which groups are blocks on the diagonal"
           onPointerMove={point}
           onPointerLeave={() => point()}
-          onClick={() => hovered.value?.pattern && selectPattern(hovered.value.pattern)}
+          onClick={() => hovered.value?.pattern && selectGroup(hovered.value.pattern)}
         />
       </div>
       <Legend attribute={get("colour")} entries={data?.legend} />

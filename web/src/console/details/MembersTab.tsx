@@ -3,11 +3,11 @@ import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { download, fetchExport } from "../header/exports";
 import { subject } from "../network/drawing";
-import { chooseVertex } from "../network/VertexCard";
 import { feed } from "../state/feed";
 import { attempt } from "../state/notices";
 import { getNumber } from "../state/place";
 import { method } from "../state/runs";
+import { openVertex } from "../state/select";
 import { hovered, selectionQuery, tab } from "../state/views";
 import { copy } from "../ui/Dialog";
 import { count, decimal, vertices } from "../ui/format";
@@ -80,7 +80,7 @@ export function MembersTab(): VNode {
                   }}
                 >
                   <td title={member.name}>
-                    <button type="button" class="plain" onClick={() => chooseVertex(member.vertex)}>
+                    <button type="button" class="plain" onClick={() => openVertex(member.vertex)}>
                       <Dot colour={colour} /> {member.name}
                     </button>
                   </td>

@@ -1,11 +1,10 @@
 // The keys that work anywhere on the page.
 import type { VNode } from "preact";
-import { openTab } from "../details/DetailPanel";
-import { closeCard } from "../network/VertexCard";
-import { stepPattern } from "../patterns/PatternPanel";
+import { stepPattern } from "../list/GroupList";
 import { redo, undo } from "../state/edits";
+import { openTab } from "../state/look";
 import { dismiss } from "../state/notices";
-import { selectAll } from "../state/select";
+import { closeCard, selectAll } from "../state/select";
 import { tabs } from "../state/views";
 import { togglePlay } from "../time/clock";
 import { Dialog, dialog, show } from "../ui/Dialog";

@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { addEdge, linking, removeEdge } from "../state/edits";
 import { get, getNumber, go } from "../state/place";
 import type { SceneNode } from "../state/protocol";
-import { selectPattern, selectStretch } from "../state/select";
+import { selectGroup, selectStretch } from "../state/select";
 import { hovered } from "../state/views";
 import { followDrag, pointIn, useCanvas } from "../ui/canvas";
 import { plural, vertices } from "../ui/format";
@@ -13,7 +13,6 @@ import { pins, scene } from "./drawing";
 import { paintEdge, paintMark } from "./paint";
 import type { Spot } from "./spots";
 import { Stage } from "./stage";
-import { VertexCard } from "./VertexCard";
 
 const chosenEdge = signal<[SceneNode, SceneNode] | undefined>(undefined);
 scene.id.subscribe(() => {
@@ -22,7 +21,7 @@ scene.id.subscribe(() => {
 
 function activate(node: SceneNode): void {
   chosenEdge.value = undefined;
-  if (node.kind === "disc" && node.pattern > 0) selectPattern(node.pattern);
+  if (node.kind === "disc" && node.pattern > 0) selectGroup(node.pattern);
   else if (node.kind === "disc") selectStretch(node.position, node.last - node.position + 1, "push");
   else if (node.kind === "vertex" && linking.value !== undefined) addEdge(linking.value, node.vertex);
   else if (node.kind === "vertex") go({ vertex: node.vertex }, "replace");
@@ -133,7 +132,7 @@ export function NetworkTab(): VNode {
           }}
         />
         {stage.value && <Description stage={stage.value} pointed={spots()[pointed.value ?? -1]} />}
-        {chosenEdge.value ? <EdgeCard ends={chosenEdge.value} /> : <VertexCard />}
+        {chosenEdge.value && <EdgeCard ends={chosenEdge.value} />}
         {data?.vertices === 0 && <p class="empty centred">Nothing is selected.</p>}
       </div>
       <Legend attribute={get("colour")} entries={data?.legend} />

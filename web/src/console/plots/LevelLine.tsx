@@ -1,17 +1,9 @@
 import type { VNode } from "preact";
-import { get, go } from "../state/place";
-import { level, method, run } from "../state/runs";
-import { asStretch } from "../state/select";
+import { setLevel } from "../state/look";
+import { level, method } from "../state/runs";
 import { followDrag, pointIn } from "../ui/canvas";
 import { decimal } from "../ui/format";
 import { type Area, yOf } from "./axes";
-
-/** Lists the groups at a height, or the peaks for 0. */
-export function setLevel(height: number): void {
-  const peaks = run.peek()?.quality?.level ? 0 : undefined;
-  // Ranks change with the level, so a selected pattern is held by its positions.
-  go({ ...(get("pattern") ? asStretch() : {}), level: height || peaks }, "gesture");
-}
 
 /** A line to drag down the summary. It rests above the plot while the peaks are listed. */
 export function LevelLine({ area, top, whole }: { area: Area; top: number; whole: boolean }): VNode {

@@ -1,52 +1,15 @@
 import { useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
 import { drillDown } from "../header/actions";
-import { RunQuality } from "../header/RunQuality";
-import { feed } from "../state/feed";
 import { attempt } from "../state/notices";
-import { get, go } from "../state/place";
+import { go } from "../state/place";
 import type { Column } from "../state/protocol";
-import { method } from "../state/runs";
-import { onPlotKey, scaleStretch, selectPattern, selectStretch, stretch } from "../state/select";
-import { hovered, selectionQuery, zoom, zoomColumns } from "../state/views";
+import { onPlotKey, scaleStretch, selectGroup, selectStretch, stretch } from "../state/select";
+import { hovered, zoom, zoomColumns } from "../state/views";
 import { followDrag, useCanvas } from "../ui/canvas";
-import { count, decimal, percent, vertices } from "../ui/format";
-import { Dot } from "../ui/Legend";
+import { vertices } from "../ui/format";
 import { columnsIn } from "./axes";
 import { columnAt, drawZoom, zoomArea } from "./drawZoom";
-
-const measures = feed("measures", () => ({ view: selectionQuery() }), 150);
-
-function PatternMeasures(): VNode | null {
-  const m = measures.data.value;
-  if (!m) return null;
-  const facts = [
-    ["edges", count(m.edges), "Edges among the members"],
-    ["per vertex", decimal(m.density), "Density: edges per vertex"],
-    ["stay inside", percent(m.relative_density), "Relative density: inner edges over inner plus outgoing ones"],
-    ["prominence", decimal(m.prominence), "Height above the saddle to a taller peak"],
-    [
-      "diameter",
-      m.diameter ?? "–",
-      "The most steps between two members; none if they are not connected, or over 5,000",
-    ],
-  ] as const;
-  return (
-    <div class="measures">
-      <p class="clipped">
-        <Dot colour={get("colour") ? -1 : m.colour} /> <b>#{m.rank}</b> {m.name}
-      </p>
-      <dl>
-        {facts.map(([name, value, help]) => (
-          <div key={name} title={help}>
-            <dt>{name}</dt>
-            <dd>{value}</dd>
-          </div>
-        ))}
-      </dl>
-    </div>
-  );
-}
 
 export function ZoomPanel(): VNode {
   const [canvas, size] = useCanvas(drawZoom);
@@ -65,7 +28,7 @@ export function ZoomPanel(): VNode {
       move: (moved) =>
         selectStretch(before.from + (span * (event.clientX - moved.clientX)) / (area.right - area.left), span),
       click: () => {
-        if (column?.pattern) selectPattern(column.pattern);
+        if (column?.pattern) selectGroup(column.pattern);
         else if (column) go({ vertex: column.vertex, tab: undefined });
       },
     });
@@ -109,11 +72,6 @@ export function ZoomPanel(): VNode {
           }}
         />
       </div>
-      <footer>
-        <PatternMeasures />
-        <p class="muted meaning">{method.value?.meaning} The line dips where groups are loosely joined.</p>
-        <RunQuality />
-      </footer>
     </section>
   );
 }

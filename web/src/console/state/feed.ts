@@ -16,6 +16,13 @@ export interface Feed<T> {
 /** Raised when the server would now answer the same requests differently. */
 export const epoch = signal(0);
 
+const keepers: (() => (() => void) | undefined)[] = [];
+
+/** Starts every feed that has been declared. Until then, none sends anything. */
+export function startFeeds(): void {
+  for (const keep of keepers) effect(keep);
+}
+
 /** request returns undefined while nothing is wanted. pause is the least time between requests, in milliseconds. */
 export function feed<K extends keyof Replies>(
   type: K,
@@ -44,7 +51,7 @@ export function feed<K extends keyof Replies>(
     );
   };
 
-  effect(() => {
+  keepers.push(() => {
     const text = wanted.value;
     if (type !== "tracks") void epoch.value;
     latest = -1;

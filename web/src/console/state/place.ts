@@ -3,18 +3,39 @@ import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import { readAddress, writeAddress } from "./address";
 
 export const resultKeys = ["run", "level", "time", "window", "edit"] as const;
-export const selectionKeys = ["from", "to", "pattern", "track", "around", "selected_after"] as const;
+export const selectionKeys = [
+  "from",
+  "to",
+  "pattern",
+  "track",
+  "around",
+  "vertices",
+  "tie",
+  "other",
+  "selected_after",
+  "move_selected",
+] as const;
+/** The keys that change how the same vertices look. */
+export const lookKeys = ["colour", "value", "scale", "size", "name", "marked"] as const;
 
 export type Key =
   | (typeof resultKeys)[number]
   | (typeof selectionKeys)[number]
-  | "colour"
+  | (typeof lookKeys)[number]
   | "compare"
   | "bundle"
+  | "show"
+  | "family"
+  | "move"
   | "axis"
   | "sort"
+  | "chance"
+  | "order"
+  | "edge_order"
   | "tab"
-  | "vertex";
+  | "full"
+  | "vertex"
+  | "edge";
 
 /** undefined removes a key. */
 export type Changes = Partial<Record<Key, string | number | readonly (string | number)[] | undefined>>;
@@ -88,19 +109,22 @@ export function go(changes: Changes, step: Step = "push"): void {
   open(next, step);
 }
 
-// A long place that came in the query string moves to the fragment, and leaves its token behind.
-if (location.search) writeAddress("replaceState", params.peek());
-for (const type of ["pointerdown", "pointerup", "pointercancel"])
-  addEventListener(
-    type,
-    () => {
-      isPressed = type === "pointerdown";
-      endGesture();
-    },
-    { capture: true },
-  );
-addEventListener("popstate", () => {
-  clearTimeout(gesture);
-  gesture = undefined;
-  params.value = readAddress();
-});
+/** Keeps the place in step with the browser's history. */
+export function followAddress(): void {
+  // A long place that came in the query string moves to the fragment, and leaves its token behind.
+  if (location.search) writeAddress("replaceState", params.peek());
+  for (const type of ["pointerdown", "pointerup", "pointercancel"])
+    addEventListener(
+      type,
+      () => {
+        isPressed = type === "pointerdown";
+        endGesture();
+      },
+      { capture: true },
+    );
+  addEventListener("popstate", () => {
+    clearTimeout(gesture);
+    gesture = undefined;
+    params.value = readAddress();
+  });
+}

@@ -38,7 +38,10 @@ export const revision = computed(() => {
   return [shown, ...compared.value].map((each) => `${each.id} ${each.state} ${each.history?.at(-1)?.round}`).join();
 });
 
-effect(() => {
-  const first = runs.value.find((each) => each.method === "dn") ?? runs.value[0];
-  if (first && get("run") === undefined) go({ run: first.id }, "replace");
-});
+/** Shows a run once there is one, if the place names none. */
+export function openFirstRun(): void {
+  effect(() => {
+    const [first] = runs.value;
+    if (first && get("run") === undefined) go({ run: first.id }, "replace");
+  });
+}

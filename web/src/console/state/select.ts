@@ -1,16 +1,71 @@
-// The ways to change the selection.
+// The selection, the open card, and the ways to change them.
+import { computed } from "@preact/signals";
+import { addEdge, linking } from "./edits";
 import { tell } from "./notices";
-import { type Changes, cleared, get, getAll, go, type Step, selectionKeys } from "./place";
+import { type Changes, cleared, get, getAll, getNumber, go, type Step, selectionKeys } from "./place";
 import { send } from "./socket";
-import { resultQuery, summary, zoom } from "./views";
+import { hasSelection, resultQuery, summary, zoom } from "./views";
 
-export function select(changes: Changes, step: Step = "push"): void {
+export { hasSelection };
+
+/** The groups that are selected as such, by rank. */
+export const selectedRanks = computed(() => {
+  if (get("track")) return zoom.data.value?.focus ? [zoom.data.value.focus] : [];
+  return [...getAll("pattern"), ...(get("tie")?.split(".") ?? [])].map(Number).filter((rank) => rank > 0);
+});
+
+/** The vertices of a pasted list. */
+export const marked = computed(() => new Set(get("marked")?.split(".").map(Number)));
+
+export const openedVertex = computed(() => getNumber("vertex"));
+export const openedEdge = computed(() => get("edge")?.split(".").map(Number) as [number, number] | undefined);
+
+const noCard: Changes = { vertex: undefined, edge: undefined };
+
+function selection(changes: Changes): Changes {
   // Later edits reorder the plot but keep the same vertices selected, so the server must know which order this was.
-  go({ ...cleared(selectionKeys), selected_after: getAll("edit").length || undefined, ...changes }, step);
+  return { ...cleared(selectionKeys), selected_after: getAll("edit").length || undefined, ...changes };
 }
 
-export function selectPattern(rank: number, step: Step = "push"): void {
-  select({ pattern: rank, vertex: undefined }, step);
+function select(changes: Changes, step: Step = "push"): void {
+  go(selection({ ...noCard, ...changes }), step);
+}
+
+export function clearSelection(): void {
+  go({ ...cleared(selectionKeys), ...noCard });
+}
+
+export function selectGroups(ranks: number[], step: Step = "push"): void {
+  if (ranks.length === 0) clearSelection();
+  else select({ pattern: ranks }, step);
+}
+
+type Modifiers = Pick<MouseEvent, "ctrlKey" | "metaKey" | "shiftKey">;
+
+/** Selects a group. With Ctrl or Shift held, it joins or leaves those that are selected. */
+export function selectGroup(rank: number, held?: Modifiers): void {
+  const now = held?.ctrlKey || held?.metaKey || held?.shiftKey ? selectedRanks.peek() : [];
+  selectGroups(now.includes(rank) ? now.filter((each) => each !== rank) : [...now, rank]);
+}
+
+export function selectVertices(vertices: number[]): void {
+  if (vertices.length === 0) clearSelection();
+  else select({ vertices: vertices.join(".") });
+}
+
+/** Selects a group of a compared run. */
+export function selectOther(run: string, rank: number): void {
+  select({ other: `${run}.${rank}` });
+}
+
+/** Selects a followed group, and moves to a time at which it exists. */
+export function selectTrack(track: number, time: number | undefined): void {
+  select({ track, time });
+}
+
+/** Lists the edges between two groups. A negative number is a family of groups. */
+export function showTie(a: number, b: number): void {
+  select({ tie: `${a}.${b}`, tab: "edges" });
 }
 
 /** Selects size positions from a start, moved or cut to fit the order. */
@@ -21,7 +76,7 @@ export function selectStretch(start: number, size: number, step: Step = "gesture
   select({ from, to: from + kept }, step);
 }
 
-/** The selected positions. A drag reads them from the URL, which is ahead of the server's answer. */
+/** The positions in the zoom. A drag reads them from the URL, which is ahead of the server's answer. */
 export function stretch(): { from: number; to: number } | undefined {
   const exact = get("to") !== undefined && getAll("around").length === 0 && getAll("edit").length === 0;
   return exact ? { from: Number(get("from") ?? 0), to: Number(get("to")) } : zoom.data.value;
@@ -65,24 +120,43 @@ function locate(where: string, more: Changes): void {
   });
 }
 
-/** Selects the best pattern between two positions, or that stretch if there is none. */
+/** Selects the best group between two positions, or that stretch if there is none. */
 export function selectPeak(from: number, to: number): void {
-  locate(`from=${Math.max(0, Math.floor(from))}&to=${Math.ceil(to)}`, { vertex: undefined });
+  locate(`from=${Math.max(0, Math.floor(from))}&to=${Math.ceil(to)}`, {});
 }
 
+/** Opens a vertex's card, and selects its group. */
 export function jumpTo(vertex: number): void {
   locate(`vertex=${vertex}`, { vertex });
 }
 
-/** The changes that turn any selection into the plain stretch that it now covers. */
-export function asStretch(): Changes {
-  const now = zoom.data.peek();
-  return now
-    ? { ...cleared(selectionKeys), selected_after: getAll("edit").length || undefined, from: now.from, to: now.to }
-    : {};
+/** Opens a vertex's card, or ends the edge that is being added there. */
+export function openVertex(vertex: number): void {
+  if (linking.value === undefined) go({ ...noCard, vertex }, "replace");
+  else addEdge(linking.value, vertex);
+}
+
+export function openEdge(u: number, v: number): void {
+  go({ ...noCard, edge: `${u}.${v}` }, "replace");
+}
+
+/** Closes the card of a vertex or an edge. */
+export function closeCard(): void {
+  linking.value = undefined;
+  go(noCard, "replace");
+}
+
+/** The changes that keep the same vertices selected when ranks change; several groups cannot be kept. */
+export function withoutRanks(): Changes {
+  const [now, ranks] = [zoom.data.peek(), selectedRanks.peek()];
+  if (ranks.length === 0) return {};
+  return now && ranks.length === 1 ? selection({ from: now.from, to: now.to }) : cleared(selectionKeys);
 }
 
 export function addNeighbours(vertex: number): void {
-  const named = selectionKeys.some((key) => get(key) !== undefined);
-  go({ ...(named ? {} : asStretch()), around: [...getAll("around"), vertex] });
+  go({ around: [...getAll("around"), vertex] });
+}
+
+export function markVertices(vertices: number[]): void {
+  go({ ...cleared(selectionKeys), ...noCard, marked: vertices.join(".") || undefined });
 }

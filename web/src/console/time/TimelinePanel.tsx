@@ -2,7 +2,7 @@ import { least } from "d3-array";
 import type { VNode } from "preact";
 import { getNumber } from "../state/place";
 import type { Timeline, Track, TrackEvent } from "../state/protocol";
-import { select } from "../state/select";
+import { clearSelection, selectTrack } from "../state/select";
 import { summary } from "../state/views";
 import { pointIn } from "../ui/canvas";
 import { decimal, plural } from "../ui/format";
@@ -32,12 +32,12 @@ function spellEvent(event: TrackEvent, data: Timeline, all: Track[]): string {
 function follow(event: MouseEvent, track: Track, data: Timeline): void {
   const lane = (event.target as Element).closest(".life");
   if (!lane && track.number === getNumber("track")) {
-    select({});
+    clearSelection();
     return;
   }
   const wanted = lane ? Math.floor((data.times.length * pointIn(lane, event)[0]) / lane.clientWidth) : step.value;
   const alive = track.sizes.flatMap((size, i) => (size ? [i] : []));
-  select({ track: track.number, time: data.times[least(alive, (i) => Math.abs(i - wanted)) ?? wanted] });
+  selectTrack(track.number, data.times[least(alive, (i) => Math.abs(i - wanted)) ?? wanted]);
 }
 
 function Strip({ data, all }: { data: Timeline; all: Track[] }): VNode {

@@ -49,23 +49,27 @@ export function togglePlay(): void {
   playing.value = !playing.peek();
 }
 
-let stepShownAt = 0;
-step.subscribe(() => {
-  stepShownAt = performance.now();
-});
+export function pause(): void {
+  playing.value = false;
+}
 
-// The next step waits for this one's answers, so a large graph plays slower instead of falling behind.
-effect(() => {
-  if (!playing.value || summary.waiting.value || zoom.waiting.value || scene.waiting.value) return;
-  if (step.value === lastStep.value) {
-    playing.value = false;
-    return;
-  }
-  const timer = setTimeout(moveTo, stepShownAt + millisecondsPerStep - performance.now(), step.value + 1, "replace");
-  return () => clearTimeout(timer);
-});
-
-// Once the server knows the tracks, it colours patterns by them.
-tracks.data.subscribe((known) => {
-  if (known) epoch.value = epoch.peek() + 1;
-});
+/** Moves time on while it plays, and asks again for what the tracks colour and name. */
+export function startClock(): void {
+  let stepShownAt = 0;
+  step.subscribe(() => {
+    stepShownAt = performance.now();
+  });
+  // The next step waits for this one's answers, so a large graph plays slower instead of falling behind.
+  effect(() => {
+    if (!playing.value || summary.waiting.value || zoom.waiting.value || scene.waiting.value) return;
+    if (step.value === lastStep.value) {
+      pause();
+      return;
+    }
+    const timer = setTimeout(moveTo, stepShownAt + millisecondsPerStep - performance.now(), step.value + 1, "replace");
+    return () => clearTimeout(timer);
+  });
+  tracks.data.subscribe((known) => {
+    if (known) epoch.value = epoch.peek() + 1;
+  });
+}

@@ -12,9 +12,12 @@ export function chooseTheme(next: Theme): void {
 
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 const systemIsDark = signal(prefersDark.matches);
-prefersDark.addEventListener("change", () => {
-  systemIsDark.value = prefersDark.matches;
-});
+
+export function followSystemTheme(): void {
+  prefersDark.addEventListener("change", () => {
+    systemIsDark.value = prefersDark.matches;
+  });
+}
 
 export const isDark = computed(() => (theme.value === "system" ? systemIsDark.value : theme.value === "dark"));
 
@@ -41,4 +44,13 @@ export const ink = computed(() => ({
 /** The colour for an index into the server's palette; grey for -1. */
 export function colourOf(index: number): string {
   return hello.value?.palette[index] ?? hello.value?.grey ?? "grey";
+}
+
+/** White or black, whichever can be read on a colour of the palette. */
+export function textOn(index: number): string {
+  const [red = 0, green = 0, blue = 0] = [1, 3, 5].map(
+    (at) => ((Number.parseInt(colourOf(index).slice(at, at + 2), 16) / 255 + 0.055) / 1.055) ** 2.4,
+  );
+  const luminance = 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+  return 1.05 / (luminance + 0.05) >= 4.5 ? "#fff" : "#000";
 }

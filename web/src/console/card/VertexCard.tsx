@@ -1,35 +1,14 @@
 import type { VNode } from "preact";
-import { addEdge, linking, removeEdge, removeVertex } from "../state/edits";
+import { linking, removeEdge, removeVertex } from "../state/edits";
 import { feed } from "../state/feed";
-import { get, go } from "../state/place";
+import { get } from "../state/place";
 import type { Card } from "../state/protocol";
 import { method } from "../state/runs";
-import { addNeighbours } from "../state/select";
+import { addNeighbours, closeCard, openVertex } from "../state/select";
 import { hovered, isPicked, selectionQuery, togglePick } from "../state/views";
 import { count, decimal, plural } from "../ui/format";
-import { drawing, xOf } from "./drawing";
 
 const card = feed("vertex", () => (get("vertex") ? { view: selectionQuery("vertex") } : undefined));
-
-export function closeCard(): void {
-  linking.value = undefined;
-  go({ vertex: undefined }, "replace");
-}
-
-/** Opens a vertex's card, or ends the edge that is being added there. */
-export function chooseVertex(vertex: number): void {
-  if (linking.value === undefined) go({ vertex, tab: undefined }, "replace");
-  else addEdge(linking.value, vertex);
-}
-
-/** Whether a vertex is drawn left of the middle, where the card would cover it. */
-function isOnTheLeft(vertex: number): boolean {
-  const shown = drawing.value;
-  const node = shown?.nodeOf.get(vertex);
-  if (!shown || node === undefined) return true;
-  const xs = shown.scene.nodes.map((_, i) => xOf(shown.goals, i));
-  return xOf(shown.goals, node) < (Math.min(...xs) + Math.max(...xs)) / 2;
-}
 
 function Neighbours({ of }: { of: Card }): VNode {
   return (
@@ -44,7 +23,7 @@ function Neighbours({ of }: { of: Card }): VNode {
             <button
               type="button"
               class="quiet clipped grow"
-              onClick={() => chooseVertex(other.vertex)}
+              onClick={() => openVertex(other.vertex)}
               onPointerEnter={() => {
                 hovered.value = other;
               }}
@@ -86,7 +65,7 @@ export function VertexCard(): VNode | null {
     ...v.attributes.map((name, i) => [name, v.values[i]]),
   ];
   return (
-    <section class={isOnTheLeft(v.vertex) ? "card panel" : "card panel left"} aria-label="Vertex">
+    <section class="card" aria-label="Vertex">
       <header>
         <h3 class="grow">{v.name}</h3>
         <button type="button" class="quiet" aria-label="Close" onClick={closeCard}>

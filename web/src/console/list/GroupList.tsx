@@ -2,13 +2,13 @@ import { computed, signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { startRun } from "../header/actions";
-import { setLevel } from "../plots/LevelLine";
 import { feed } from "../state/feed";
+import { setLevel } from "../state/look";
 import { attempt } from "../state/notices";
 import { get, getNumber, go } from "../state/place";
 import type { Row } from "../state/protocol";
 import { heightName, level, method } from "../state/runs";
-import { selectPattern } from "../state/select";
+import { selectGroup, selectGroups } from "../state/select";
 import { focus, hovered, resultQuery, summary, zoom } from "../state/views";
 import { count, decimal, percent, plural, vertices } from "../ui/format";
 import { Dot } from "../ui/Legend";
@@ -46,7 +46,7 @@ function PatternRow({ row }: { row: Row }): VNode {
       title={row.name}
       data-rank={row.rank}
       tabIndex={-1}
-      onClick={() => selectPattern(row.rank)}
+      onClick={() => selectGroup(row.rank)}
     >
       <Dot colour={get("colour") || !isShown ? -1 : row.colour} />
       <span class="clipped">
@@ -88,7 +88,7 @@ export function stepPattern(step: number): void {
   if (!page) return;
   const from = page.rows.findIndex((row) => row.rank === (getNumber("pattern") ?? focus.peek()));
   const row = page.rows[Math.max(0, Math.min(from + step, page.rows.length - 1))];
-  if (row) selectPattern(row.rank, "gesture");
+  if (row) selectGroups([row.rank], "gesture");
 }
 
 function onKeyDown(event: KeyboardEvent): void {
@@ -98,7 +98,7 @@ function onKeyDown(event: KeyboardEvent): void {
   stepPattern(step);
 }
 
-export function PatternPanel(): VNode {
+export function GroupList(): VNode {
   const page = patterns.data.value;
   const scroller = useScroller(() => patterns.data.value?.total ?? 0, rowHeight, wanted);
   const sort = get("sort") ?? "height";
@@ -111,7 +111,7 @@ export function PatternPanel(): VNode {
   });
   useLayoutEffect(() => scroller.ref.current?.scrollTo(0, 0), [sort]);
   return (
-    <section class="panel patterns" aria-label="Patterns" aria-busy={patterns.waiting}>
+    <section class="panel list" aria-label="Patterns" aria-busy={patterns.waiting}>
       <header>
         <h2>Patterns</h2>
         <span class="muted grow">{page && count(page.total)}</span>
