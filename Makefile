@@ -3,6 +3,7 @@ TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/dvig-tools
 GOLANGCI := $(TOOLS)/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 PYSPARK_VERSION := 4.3.0
 PYSPARK := $(TOOLS)/pyspark-$(PYSPARK_VERSION)
+NGINX_PATH ?= $(or $(shell command -v nginx),$(TOOLS)/nginx/usr/sbin/nginx)
 NODE_MODULES := node_modules/.package-lock.json
 
 .PHONY: bench build generate test test-go test-web chromium lint fresh
@@ -26,8 +27,14 @@ test-go:
 	go test ./...
 	go test -race -short ./...
 
-test-web: $(NODE_MODULES) chromium
-	npm test
+test-web: $(NODE_MODULES) chromium $(NGINX_PATH)
+	NGINX_PATH=$(NGINX_PATH) npm test
+
+# Unpacked, not installed: installing it would start a web server on this machine.
+$(TOOLS)/nginx/usr/sbin/nginx:
+	mkdir -p $(TOOLS)/nginx
+	cd $(TOOLS)/nginx && rm -f *.deb && (apt-get download nginx || (apt-get update && apt-get download nginx)) && dpkg -x nginx_*.deb . || \
+		(echo "The browser tests need nginx on PATH, or its path in NGINX_PATH." && false)
 
 chromium:
 	@command -v chromium >/dev/null || test -n "$$CHROMIUM" || (apt-get update && apt-get install -y chromium) || \

@@ -17,8 +17,9 @@ export default defineConfig({
   testDir: "e2e",
   outputDir: "test-results",
   workers: 1,
-  timeout: 120_000,
-  expect: { timeout: 30_000 },
+  // These only end a test that hangs, so they leave room for a busy machine.
+  timeout: process.env.CI ? 600_000 : 240_000,
+  expect: { timeout: process.env.CI ? 120_000 : 60_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {

@@ -48,7 +48,7 @@ func (u *crashUser) work(c servertest.Client) {
 		switch id := ids[u.random.IntN(len(ids))]; action {
 		case 1:
 			method := []string{"dn", "core", "tridn"}[u.random.IntN(3)]
-			if alive = send("POST api/datasets/"+id+"/runs?wait=60", `{"method": "`+method+`"}`, &made); made.State == "done" {
+			if alive = send("POST api/datasets/"+id+"/runs?wait=3600", `{"method": "`+method+`"}`, &made); made.State == "done" {
 				u.kept[id] = append(u.kept[id], made.ID)
 			}
 		case 2:
@@ -129,18 +129,17 @@ func TestKillsLoseNothingAcknowledgedAndLeaveNoStrayFile(t *testing.T) {
 		for _, u := range users {
 			u.checkPromises(p.Client)
 		}
-		if kill == kills {
+		// Unless a kill has met a write, the test has shown nothing.
+		if kill >= kills && (midWrite > 0 || testing.Short()) {
 			break
 		}
 		var working sync.WaitGroup
 		for _, u := range users {
 			working.Go(func() { u.work(p.Client) })
 		}
-		time.Sleep(time.Duration(random.IntN(60_000)) * time.Microsecond)
+		time.Sleep(time.Duration(random.IntN(60_000*max(1, kill-kills))) * time.Microsecond)
 		_ = p.end(syscall.SIGKILL) // the error says that it was killed
 		working.Wait()
 	}
-	if t.Logf("%d of %d kills caught a file unrecorded", midWrite, kills); midWrite == 0 && !testing.Short() {
-		t.Error("no kill met a write, so the test has shown nothing")
-	}
+	t.Logf("%d kills caught a file unrecorded", midWrite)
 }

@@ -20,6 +20,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"dvig/internal/server/servertest"
 	"dvig/internal/workspace"
@@ -88,9 +89,11 @@ func ringOfTriangles(n int) string {
 func TestSIGTERMEndsCleanly(t *testing.T) {
 	data := t.TempDir()
 	p := startServer(t, data, "", "--log-format", "json")
-	_, hard, _ := generateWith(t, "planted", "--vertices", "1500", "--density", "0.5", "-o", "-")
+	// Small, so that the first run is short, but so dense that the largest clique would take years to prove.
+	_, hard, _ := generateWith(t, "planted", "--vertices", "500", "--density", "0.9", "--clique", "0", "-o", "-")
 	dataset, _ := p.Upload(servertest.Form{"file=hard.txt": hard})
-	endless := servertest.JSON[workspace.Run](p.Client, "POST api/datasets/"+dataset.ID+"/runs?wait=0.2", `{"method": "cliques", "top": 1000}`, 200)
+	before := storedFiles(data)
+	endless := servertest.JSON[workspace.Run](p.Client, "POST api/datasets/"+dataset.ID+"/runs", `{"method": "cliques", "top": 1000}`, 200)
 
 	body, contentType := servertest.Form{"file=half.txt": ringOfTriangles(50_000)}.Encode()
 	reader, writer := io.Pipe()
@@ -98,6 +101,9 @@ func TestSIGTERMEndsCleanly(t *testing.T) {
 	go p.With("Content-Type", contentType).Try("POST api/datasets", reader) //nolint:errcheck // it is to be cut off
 	if _, err := io.CopyN(writer, body, int64(body.Len()/2)); err != nil {
 		t.Fatal(err)
+	}
+	for len(storedFiles(data)) == len(before) { // until the server is writing the upload
+		time.Sleep(time.Millisecond)
 	}
 	if err := p.end(syscall.SIGTERM); err != nil {
 		t.Fatalf("%v: %s", err, &p.log)
@@ -107,8 +113,8 @@ func TestSIGTERMEndsCleanly(t *testing.T) {
 			t.Errorf("the log holds %s", line)
 		}
 	}
-	if files := storedFiles(data); len(files) != 3 {
-		t.Errorf("one dataset with one result left %v", files)
+	if files := storedFiles(data); !slices.Equal(files, before) {
+		t.Errorf("the files %v became %v", before, files)
 	}
 	startServer(t, data, "").Expect("GET api/runs/"+endless.ID, nil, 200, `"state":"interrupted"`)
 }

@@ -17,7 +17,7 @@ import (
 
 func (s site) result(runID, query string) export.Result {
 	s.T.Helper()
-	return servertest.JSON[export.Result](s.Client, "GET api/runs/"+runID+"/result?wait=60&"+query, nil, 200)
+	return servertest.JSON[export.Result](s.Client, "GET api/runs/"+runID+"/result?wait=3600&"+query, nil, 200)
 }
 
 func members(p export.Pattern) string {
@@ -38,7 +38,7 @@ func TestFromUploadToDeletion(t *testing.T) {
 	if top := s.result(run.ID, "top=1&order=true"); len(top.Patterns) != 1 || len(top.Order) != 7 || len(top.Links) != 6 {
 		t.Errorf("the top one, with the order: %+v", top)
 	}
-	core := servertest.JSON[workspace.Run](s.Client, "POST "+at+"/runs?wait=60", `{"method": "core"}`, 200)
+	core := servertest.JSON[workspace.Run](s.Client, "POST "+at+"/runs?wait=3600", `{"method": "core"}`, 200)
 	if level := s.result(core.ID, "level=2"); core.State != workspace.Done || len(level.Patterns) != 1 || members(level.Patterns[0]) != "abcdefg" {
 		t.Errorf("the 2-core of %+v: %+v", core, level)
 	}
@@ -76,7 +76,7 @@ func TestEveryMethodRunsThroughTheAPI(t *testing.T) {
 			args = map[string]any{"query": []string{"Valjean", "Marius"}, "max-distance": 3, "dedensify": true}
 		}
 		body := string(must(json.Marshal(map[string]any{"method": method.Name, "args": args, "top": 3})))
-		run := servertest.JSON[workspace.Run](s.Client, "POST api/datasets/"+dataset.ID+"/runs?wait=60", body, 200)
+		run := servertest.JSON[workspace.Run](s.Client, "POST api/datasets/"+dataset.ID+"/runs?wait=3600", body, 200)
 		if result := s.result(run.ID, "top=0"); len(result.Patterns) == 0 || len(result.Patterns) != run.Patterns {
 			t.Errorf("%+v has %d patterns", run, len(result.Patterns))
 		}
@@ -134,7 +134,7 @@ func TestBadRequestsNameTheCauseAndLeaveNothing(t *testing.T) {
 	if now := s.storedFiles(); now != files {
 		t.Errorf("%d files became %d", files, now)
 	}
-	lost := servertest.JSON[workspace.Run](s.Client, "POST "+at+"/runs?wait=60", `{"method": "community", "args": {"query": "zebra"}}`, 200)
+	lost := servertest.JSON[workspace.Run](s.Client, "POST "+at+"/runs?wait=3600", `{"method": "community", "args": {"query": "zebra"}}`, 200)
 	s.Expect("GET api/runs/"+lost.ID+"/result", nil, 409, "zebra")
 }
 
@@ -173,7 +173,7 @@ func TestReadingAgain(t *testing.T) {
 func TestAnotherToolsResultsBecomeARun(t *testing.T) {
 	s := start(t, Config{})
 	dataset, _ := s.Upload(Form{"file=edges.csv": twoGroups})
-	run := servertest.JSON[importedRun](s.Client, "POST api/datasets/"+dataset.ID+"/results?wait=60", Form{"file=mcl.txt": "e\tf\tg\tzebra\na\tb\tc\td\n"}, 201)
+	run := servertest.JSON[importedRun](s.Client, "POST api/datasets/"+dataset.ID+"/results?wait=3600", Form{"file=mcl.txt": "e\tf\tg\tzebra\na\tb\tc\td\n"}, 201)
 	result := s.result(run.ID, "")
 	if run.Title != "mcl.txt" || !slices.Equal(run.Report.UnknownIDs, []string{"zebra"}) || len(result.Patterns) != 2 || members(result.Patterns[1]) != "efg" {
 		t.Errorf("%+v gave %+v", run, result)

@@ -3,7 +3,6 @@ package server
 import (
 	"cmp"
 	"net/http"
-	"time"
 
 	"github.com/labstack/echo/v4"
 
@@ -83,8 +82,7 @@ func (s *Server) download(c echo.Context, upload workspace.Upload) error {
 	}
 	defer file.Close()
 	attach(c, upload.Name)
-	http.ServeContent(c.Response(), c.Request(), "", time.Time{}, file)
-	return nil
+	return serveContent(c, file)
 }
 
 func (s *Server) downloadGraph(c echo.Context) error {

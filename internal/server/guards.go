@@ -86,6 +86,9 @@ func (s *Server) ownsOrigin(origin, host string) bool {
 	return strings.EqualFold(origin, "http://"+host)
 }
 
+// longestRedirect bounds the query of a redirect. nginx answers 502 to headers over 4 KiB, and encoding can treble a query.
+const longestRedirect = 1000
+
 // checkToken admits a request by its Authorization header or its cookie. A page's ?token= sets the cookie.
 func (s *Server) checkToken(next echo.HandlerFunc) echo.HandlerFunc {
 	if s.config.Token == "" {
@@ -106,6 +109,9 @@ func (s *Server) checkToken(next echo.HandlerFunc) echo.HandlerFunc {
 		}
 		if request.Method == http.MethodGet && !strings.HasPrefix(address.Path, "/api/") && isToken(strings.TrimSpace(query.Get("token"))) {
 			c.SetCookie(s.tokenCookie(cookieName, request))
+			if len(address.RawQuery) > longestRedirect {
+				return next(c) // and the console takes the token out of its address
+			}
 			query.Del("token")
 			_, page := path.Split(address.Path)
 			return c.Redirect(http.StatusSeeOther, (&url.URL{Path: "./" + page, RawQuery: query.Encode()}).String())

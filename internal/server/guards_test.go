@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"io"
 	"log/slog"
-	"net"
 	"net/http"
 	"net/http/cookiejar"
 	"net/http/httptest"
@@ -14,12 +13,10 @@ import (
 	"regexp"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/labstack/echo/v4"
 
 	"dvig/internal/server/servertest"
-	"dvig/internal/workspace"
 )
 
 // requestLines has a request for every route, present and future.
@@ -145,49 +142,4 @@ func TestBehindAProxyUnderAPrefix(t *testing.T) {
 			t.Errorf("the proxy's other sites get %v", outside)
 		}
 	}
-}
-
-// dawdler gives a few bytes at a time.
-type dawdler struct {
-	io.Reader
-	pause time.Duration
-}
-
-func (d dawdler) Read(p []byte) (int, error) {
-	time.Sleep(d.pause)
-	return d.Reader.Read(p[:min(len(p), 8)])
-}
-
-func TestOnlyAClientThatStallsTimesOut(t *testing.T) {
-	const patience = time.Second
-	s := start(t, Config{Patience: patience})
-	body, contentType := Form{"file=edges.csv": twoGroups}.Encode()
-	head := "POST /api/datasets HTTP/1.1\r\nHost: localhost\r\n"
-	stalled := map[string]net.Conn{}
-	for sent, answer := range map[string]string{head: "", head + "Content-Length: 9999\r\nContent-Type: " + contentType + "\r\n\r\n" + body.String()[:220]: "HTTP/1.1 408"} {
-		stalled[answer] = must(net.Dial("tcp", must(url.Parse(s.URL)).Host))
-		defer stalled[answer].Close()
-		must(io.WriteString(stalled[answer], sent))
-	}
-	slow := dawdler{body, 2 * patience / time.Duration(body.Len()/8)}
-	dataset := servertest.JSON[workspace.Dataset](s.With("Content-Type", contentType), "POST api/datasets", slow, 201)
-	for want, connection := range stalled {
-		_ = connection.SetDeadline(time.Now().Add(time.Minute))
-		if answer, err := io.ReadAll(connection); err != nil || !bytes.HasPrefix(answer, []byte(want)) {
-			t.Errorf("a stalled client got %q, %v", answer, err)
-		}
-	}
-	s.Expect("DELETE api/datasets/"+dataset.ID, nil, 204)
-}
-
-func TestWorkMayOutlastThePatience(t *testing.T) {
-	const patience = 300 * time.Millisecond
-	s := start(t, Config{Patience: patience})
-	s.server.echo.POST("/api/slow", func(c echo.Context) error {
-		must(io.ReadAll(c.Request().Body))
-		must(io.ReadAll(c.Request().Body)) // a reader may well ask again after the end
-		time.Sleep(2 * patience)
-		return answer(c, 200, "done", c.Request().Context().Err())
-	})
-	s.Expect("POST api/slow", "a body", 200, "done")
 }

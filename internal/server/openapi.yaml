@@ -358,7 +358,11 @@ paths:
         required: true
         content:
           application/json:
-            schema: { type: object, properties: { positions: { type: array, items: { type: number }, description: x and y of each node of the drawing. } } }
+            schema:
+              type: object
+              properties:
+                view: { type: string, description: "The console's query string, in place of the URL's, whose length a proxy may limit." }
+                positions: { type: array, items: { type: number }, description: x and y of each node of the drawing. }
       responses:
         "200": { $ref: "#/components/responses/File" }
         default: { $ref: "#/components/responses/Error" }
@@ -367,6 +371,7 @@ paths:
     post:
       operationId: drillDown
       summary: Mine again inside a selection. The run belongs to a new dataset under this one.
+      parameters: [{ $ref: "#/components/parameters/wait" }]
       requestBody:
         required: true
         content: { application/json: { schema: { type: object, properties: { view: { type: string, description: The console's query string. } } } } }

@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"mime"
 	"net/http"
+	"os"
 	"runtime/debug"
 	"time"
 
@@ -106,15 +107,20 @@ const maxMessage = 1 << 20
 
 // readJSON decodes a request's body, whatever type it claims, and refuses fields that value lacks.
 func readJSON(c echo.Context, value any) error {
-	decoder := json.NewDecoder(io.LimitReader(c.Request().Body, maxMessage))
+	decoder := json.NewDecoder(http.MaxBytesReader(nil, c.Request().Body, maxMessage))
 	decoder.DisallowUnknownFields()
 	decoder.UseNumber()
 	err := decoder.Decode(value)
+	if is[*http.MaxBytesError](err) {
+		return refuse(http.StatusRequestEntityTooLarge, "the body is over the limit of 1 MiB for JSON")
+	} else if errors.Is(err, os.ErrDeadlineExceeded) {
+		return bodyError(err)
+	}
 	if wrong, found := errors.AsType[*json.UnmarshalTypeError](err); found {
 		err = fmt.Errorf("%q cannot be a JSON %s", wrong.Field, wrong.Value)
 	}
 	if err != nil {
-		return badRequest("the body must be a JSON object of up to 1 MiB, as /api/openapi.yaml describes: %v", err)
+		return badRequest("the body must be a JSON object, as /api/openapi.yaml describes: %v", err)
 	}
 	return nil
 }

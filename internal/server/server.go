@@ -73,10 +73,17 @@ func New(w *workspace.Workspace, config Config) (*Server, error) {
 func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) { s.echo.ServeHTTP(w, r) }
 
 // Serve answers requests until ctx ends, which also ends every request's context, a websocket's included.
+// It returns when the requests have cleaned up after themselves.
 func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	parallel.KeepResponsive()
+	// net/http waits neither for websockets nor for the requests that Close cuts off.
+	var answering sync.RWMutex
 	server := &http.Server{
-		Handler:           s,
+		Handler: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			answering.RLock()
+			defer answering.RUnlock()
+			s.ServeHTTP(w, r)
+		}),
 		BaseContext:       func(net.Listener) context.Context { return ctx },
 		ReadHeaderTimeout: s.config.Patience,
 		IdleTimeout:       2 * s.config.Patience,
@@ -92,8 +99,11 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	}
 	grace, cancel := context.WithTimeout(context.Background(), 2*time.Second)
 	defer cancel()
-	if server.Shutdown(grace) != nil {
-		return server.Close()
+	err := server.Shutdown(grace)
+	if err != nil {
+		err = server.Close()
 	}
-	return nil
+	answering.Lock()
+	defer answering.Unlock()
+	return err
 }

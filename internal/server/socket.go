@@ -1,6 +1,7 @@
 package server
 
 import (
+	"context"
 	"net/http"
 	"time"
 
@@ -12,6 +13,17 @@ import (
 type socket struct {
 	*websocket.Conn
 	patience time.Duration
+	serving  context.Context // ends when the server stops
+}
+
+// Close first tells the client why, if it still takes messages.
+func (s socket) Close() error {
+	reason := websocket.FormatCloseMessage(websocket.CloseNormalClosure, "")
+	if s.serving.Err() != nil {
+		reason = websocket.FormatCloseMessage(websocket.CloseGoingAway, "the server is stopping")
+	}
+	_ = s.WriteControl(websocket.CloseMessage, reason, time.Now().Add(s.patience/10)) // it closes either way
+	return s.Conn.Close()
 }
 
 func (s socket) Read() ([]byte, error) {
@@ -59,7 +71,7 @@ func (s *Server) consoleSocket(c echo.Context) error {
 	if err != nil {
 		return refusal // nil if the client went away during the handshake
 	}
-	client, done := socket{conn, s.config.Patience}, make(chan struct{})
+	client, done := socket{conn, s.config.Patience, c.Request().Context()}, make(chan struct{})
 	defer close(done)
 	conn.SetReadLimit(maxMessage)
 	conn.SetPongHandler(client.expectLife)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"fmt"
+	"io"
 	"io/fs"
 	"net/http"
 	"path"
@@ -27,6 +28,41 @@ func staticFile(c echo.Context) error {
 	header.Set("Content-Type", staticTypes[path.Ext(name)])
 	header.Set("Cache-Control", "no-cache")
 	header.Set("ETag", fmt.Sprintf(`"%.8x"`, sha256.Sum256(content)))
-	http.ServeContent(c.Response(), c.Request(), name, time.Time{}, bytes.NewReader(content))
-	return nil
+	return serveContent(c, bytes.NewReader(content))
+}
+
+// serveContent answers ranges and conditions as net/http does, but refuses in the server's own form.
+func serveContent(c echo.Context, content io.ReadSeeker) error {
+	w := &refusalCatcher{ResponseWriter: c.Response()}
+	http.ServeContent(w, c.Request(), "", time.Time{}, content)
+	switch w.refusal {
+	case 0:
+		return nil
+	case http.StatusRequestedRangeNotSatisfiable:
+		return refuse(w.refusal, "the Range %.60q is malformed, or lies outside the file", c.Request().Header.Get("Range"))
+	case http.StatusPreconditionFailed:
+		return refuse(w.refusal, "the file does not meet the request's If-Match")
+	}
+	return refuse(w.refusal, "the file cannot be read")
+}
+
+// refusalCatcher holds back an answer whose status is an error.
+type refusalCatcher struct {
+	http.ResponseWriter
+	refusal int
+}
+
+func (w *refusalCatcher) WriteHeader(status int) {
+	if status >= http.StatusBadRequest {
+		w.refusal = status
+	} else {
+		w.ResponseWriter.WriteHeader(status)
+	}
+}
+
+func (w *refusalCatcher) Write(p []byte) (int, error) {
+	if w.refusal != 0 {
+		return len(p), nil
+	}
+	return w.ResponseWriter.Write(p)
 }

@@ -70,7 +70,7 @@ test("a long reading shows its progress, and cancelling leaves nothing", async (
   await page.getByRole("button", { name: "Cancel" }).click();
   await expect(page.getByRole("progressbar")).toBeHidden();
   const progress = (await requested).url();
-  await expect.poll(async () => (await fetch(progress)).status, { timeout: 10_000 }).toBe(204);
+  await expect.poll(async () => (await fetch(progress)).status).toBe(204);
   expect(await datasets(server)).toEqual([]);
 });
 
@@ -100,14 +100,14 @@ test("mining shows on its dataset's card, and stops from there", async ({ page, 
   // Most of all pairs, scattered: listing the largest cliques takes hours.
   let edges = "";
   let seed = 1;
-  for (let u = 0; u < 1200; u++) {
+  for (let u = 0; u < 500; u++) {
     for (let v = 0; v < u; v++) {
       seed = (seed * 48271) % 2147483647;
-      if (seed % 10 < 7) edges += `${u} ${v}\n`;
+      if (seed % 10 < 9) edges += `${u} ${v}\n`;
     }
   }
   const runs = `${server.url}api/datasets/${await server.upload("dense.txt", edges)}/runs`;
-  await fetch(`${runs}?wait=60`, { method: "POST", body: '{"method": "dn"}' });
+  await fetch(`${runs}?wait=3600`, { method: "POST", body: '{"method": "dn"}' });
   await fetch(runs, { method: "POST", body: '{"method": "cliques"}' });
   await page.goto("./");
   await page.getByRole("button", { name: "Stop" }).click();

@@ -120,5 +120,5 @@ func (c Client) Upload(form Form) (workspace.Dataset, workspace.Run) {
 	c.T.Helper()
 	dataset := JSON[workspace.Dataset](c, "POST api/datasets", form, http.StatusCreated)
 	first := JSON[[]workspace.Run](c, "GET api/datasets/"+dataset.ID+"/runs", nil, http.StatusOK)[0]
-	return dataset, JSON[workspace.Run](c, "GET api/runs/"+first.ID+"?wait=60", nil, http.StatusOK)
+	return dataset, JSON[workspace.Run](c, "GET api/runs/"+first.ID+"?wait=3600", nil, http.StatusOK)
 }
