@@ -73,8 +73,8 @@ linters:
           allow: [dvig/internal/graph, dvig/internal/parallel, dvig/internal/progress]
         formats:
           <<: *layer
-          files: ["**/internal/formats/*.go", "!$test"]
-          allow: [dvig/internal/graph, dvig/internal/memory, dvig/internal/parallel, dvig/internal/progress]
+          files: ["**/internal/formats/**", "!$test"]
+          allow: [dvig/internal/formats/, dvig/internal/graph, dvig/internal/memory, dvig/internal/parallel, dvig/internal/progress]
         graph:
           <<: *layer
           files: ["**/internal/graph/**", "!$test"]

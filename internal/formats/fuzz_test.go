@@ -10,6 +10,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"dvig/internal/formats/lex"
 	"dvig/internal/graph"
 )
 
@@ -73,7 +74,7 @@ func TestDamagedExamples(t *testing.T) {
 	for range rounds {
 		for _, e := range allExamples() {
 			options := fuzzOptions[random.IntN(len(fuzzOptions))]
-			options.Format = cellAt(formats, random.IntN(3*len(formats)))
+			options.Format = lex.CellAt(formats, random.IntN(3*len(formats)))
 			network, report, err := Read(t.Context(), fuzzSource(mutated(random, e.content)), options)
 			checkOutcome(t, network, report, err)
 		}
@@ -133,30 +134,10 @@ func FuzzSideTables(f *testing.F) {
 func checkSideTable(t *testing.T, content []byte, kind uint8) {
 	const edges = namedNetwork + "1 2\n2 3\n3 1\n4 5\n"
 	network, report := mustRead(t, "", edges, "")
-	_, _, err := ReadResults(t.Context(), fuzzSource(content), network, ResultOptions{Kind: cellAt(ResultKinds, int(kind%5)-1)})
+	_, _, err := ReadResults(t.Context(), fuzzSource(content), network, ResultOptions{Kind: lex.CellAt(ResultKinds, int(kind%5)-1)})
 	checkOutcome(t, network, report, err)
 	source := sourceOf("", edges)
 	source.Nodes = new(fuzzSource(content))
 	network, report, err = Read(t.Context(), source, Options{})
 	checkOutcome(t, network, report, err)
-}
-
-// FuzzNumericRows holds the fast path against the general splitter.
-func FuzzNumericRows(f *testing.F) {
-	f.Add([]byte("1 2\n12345678 0\n30\t4 \n5 87654321\n007 1\n1 2\n3 4\n5 6\n7 8\n"), false)
-	f.Add([]byte("1 2 0.5\n999999999 4 1e3\n1 2 x"), true)
-	f.Fuzz(func(t *testing.T, content []byte, hasThird bool) {
-		piece, general := numericPiece{text: content}, splitter{separator: ' ', quote: '"'}
-		piece.parse(' ', hasThird)
-		row := 0
-		for line := range bytes.Lines(content[:piece.length]) {
-			cells, _ := general.split(line[:len(line)-1])
-			third, _ := parseNumber(cellAt(cells, 2), false)
-			if len(cells) != 2+oneIf(hasThird) || string(cells[0]) != formatNumber(float64(piece.ids[2*row])) ||
-				string(cells[1]) != formatNumber(float64(piece.ids[2*row+1])) || hasThird && third != piece.thirds[row] {
-				t.Fatalf("%q gave %v", line, piece.ids[2*row:][:2])
-			}
-			row++
-		}
-	})
 }

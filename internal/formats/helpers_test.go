@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"dvig/internal/formats/lex"
 	"dvig/internal/graph"
 )
 
@@ -66,7 +67,7 @@ func summary(network *graph.Network) string {
 	for e, p := range network.Pairs() {
 		text := fmt.Sprintf("%d-%d", p.U, p.V)
 		if network.Weights != nil {
-			text += ":" + formatNumber(network.Weights[e])
+			text += ":" + lex.FormatNumber(network.Weights[e])
 		}
 		for row := 0; network.Timeline != nil && row < len(network.Timeline.Pairs); row++ {
 			if q := network.Timeline.Pairs[row]; q == p || q == (graph.Pair{U: p.V, V: p.U}) {

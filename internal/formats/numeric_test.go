@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"dvig/internal/formats/table"
 	"dvig/internal/graph"
 )
 
@@ -19,7 +20,7 @@ func largeList(seed uint64, separator, third string, rows int) (content string, 
 	var out strings.Builder
 	for row := range rows {
 		u, v := fmt.Sprint(random.IntN(3000)), fmt.Sprint(random.IntN(1<<random.IntN(30)))
-		if row > sampleRows && random.IntN(rows/3) == 0 {
+		if row > table.SampleRows && random.IntN(rows/3) == 0 {
 			u = []string{"007", "4294967297", "x"}[random.IntN(3)]
 			out.WriteString("# a comment\n\n")
 		}
@@ -68,8 +69,8 @@ func readWithoutFastPath(t *testing.T, content string) (*graph.Network, *Report)
 }
 
 func TestLongListCutInItsLastRow(t *testing.T) {
-	_, _, err := Read(t.Context(), sourceOf("", strings.Repeat("1 2\n", 2*sampleRows)+"3"), Options{})
-	checkRefusal(t, err, fmt.Sprintf("line %d: the file ends in the middle", 2*sampleRows+1))
+	_, _, err := Read(t.Context(), sourceOf("", strings.Repeat("1 2\n", 2*table.SampleRows)+"3"), Options{})
+	checkRefusal(t, err, fmt.Sprintf("line %d: the file ends in the middle", 2*table.SampleRows+1))
 }
 
 func TestScanGivesTheRowsOfRead(t *testing.T) {

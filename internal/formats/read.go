@@ -1,14 +1,16 @@
-// Package formats reads and writes graph files.
-//
-// Reading is a chain: unpack takes off compression and archives, decode turns the bytes into UTF-8
-// with one kind of line end, detect names the format, and that format's parser hands vertices and
-// rows to a collector, which builds the network. Whatever is guessed on the way goes in the Report,
-// and has an override in Options. A file that is damaged is refused, never read in part.
 package formats
 
 import (
 	"context"
+	"fmt"
 
+	"dvig/internal/formats/build"
+	"dvig/internal/formats/input"
+	"dvig/internal/formats/lex"
+	"dvig/internal/formats/structured"
+	"dvig/internal/formats/table"
+	"dvig/internal/formats/unpack"
+	"dvig/internal/formats/workbook"
 	"dvig/internal/graph"
 )
 
@@ -18,11 +20,13 @@ func Read(ctx context.Context, source Source, options Options) (*graph.Network, 
 	if err != nil {
 		return nil, nil, err
 	}
-	network := c.finish(source)
-	if c.err != nil {
-		return nil, nil, c.err
+	c.SelectRows()
+	readNodeTable(c, source.Nodes)
+	network := c.Finish(!source.DropWeights)
+	if c.Err != nil {
+		return nil, nil, c.Err
 	}
-	return network, c.report, nil
+	return network, c.Report, nil
 }
 
 // Scan calls row with the two ids of each record of an edge, loops and repeats included, in the file's
@@ -30,28 +34,79 @@ func Read(ctx context.Context, source Source, options Options) (*graph.Network, 
 // Options that need the whole file, such as Project, are refused, and a node table is not read.
 func Scan(ctx context.Context, source Source, options Options, row func(u, v []byte) error) (*Report, error) {
 	if options.Project || options.Repeats == "sum" && options.MinWeight != nil {
-		return nil, inputErrorf(0, "--project and --repeats sum need the whole graph in memory; apply them with `dvig convert` first")
+		return nil, input.Errorf(0, "--project and --repeats sum need the whole graph in memory; apply them with `dvig convert` first")
 	}
 	c, err := collect(ctx, source, options, row)
 	if err != nil {
 		return nil, err
 	}
-	if options.MinWeight != nil && !c.weighted {
-		return nil, inputErrorf(0, "the file has no weights, and counting repeats for --min-weight needs the whole graph in memory; apply it with `dvig convert` first")
+	if options.MinWeight != nil && !c.Weighted {
+		return nil, input.Errorf(0, "the file has no weights, and counting repeats for --min-weight needs the whole graph in memory; apply it with `dvig convert` first")
 	}
-	c.noteRows()
-	return c.report, nil
+	c.NoteRows()
+	return c.Report, nil
 }
 
-func collect(ctx context.Context, source Source, options Options, stream func(u, v []byte) error) (*collector, error) {
+func collect(ctx context.Context, source Source, options Options, stream func(u, v []byte) error) (*build.Collector, error) {
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
-	c := newCollector(newReading(ctx, options, source.Limits), stream)
-	defer c.close()
-	if t := c.open(source); c.err == nil {
-		c.parse(t)
+	c := build.NewCollector(input.NewReading(ctx, options, source.Limits), stream)
+	defer c.Close()
+	if t := openText(c.Reading, source); c.Err == nil {
+		parse(c, t)
 	}
-	c.checkComplete()
-	return c, c.err
+	c.CheckComplete()
+	return c, c.Err
+}
+
+// openText returns the text inside a source. It is empty if r has failed.
+func openText(r *input.Reading, source Source) *input.Text {
+	return unpack.Open(r, source, workbook.Open)
+}
+
+// parse hands the text to the parser of its format.
+func parse(c *build.Collector, t *input.Text) {
+	format := c.Options.Format
+	if len(lex.Trim(t.Start())) == 0 && t.Ended {
+		c.Refusef("the file is empty")
+	}
+	if format == "" && !c.FromSheet && c.Err == nil {
+		format = structured.Detect(c.Reading, t)
+	}
+	if c.Err != nil {
+		return
+	}
+	if c.Report.Format = format; !structured.Read(c.Reading, c, t, format) {
+		table.Read(c, table.Open(c.Reading, t), format)
+	}
+	c.Assume("format", c.Report.Format)
+	if hasColumns := c.Report.Assumed["source"] != ""; !hasColumns && (c.Options.Source != "" || c.Options.Target != "") {
+		c.Refusef("--source and --target choose the columns of a table, and this file is %s", c.Report.Format)
+	}
+}
+
+// readNodeTable reads the node table that was given, or else one that was found beside the edges.
+// Nobody asked for the second, so it may be no such thing.
+func readNodeTable(c *build.Collector, given *Source) {
+	switch {
+	case c.Err != nil:
+	case given != nil:
+		if err := addNodeTable(c, *given); err != nil {
+			c.Fail(fmt.Errorf("node table %s: %w", lex.BaseName(given.Name), err))
+		}
+	case c.NodeTable != nil:
+		if err := addNodeTable(c, *c.NodeTable); err != nil && c.Err == nil {
+			c.Notef("Passed over %s as a node table: %v.", c.NodeTable.Name, err)
+		}
+	}
+}
+
+func addNodeTable(c *build.Collector, source Source) error {
+	limits := c.Limits
+	limits.MemoryBytes = c.SpareMemory()
+	r := input.NewReading(c.Ctx, Options{Encoding: c.Options.Encoding}, limits)
+	r.WantsNodes = true
+	defer r.Close()
+	return table.ReadNodes(c, table.Open(r, openText(r, source)), lex.BaseName(source.Name))
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"dvig/internal/formats/lex"
 	"dvig/internal/graph"
 )
 
@@ -22,7 +23,7 @@ func resultSummary(network *graph.Network, results *Results) string {
 			text += network.IDs.At(v)
 		}
 		if text += "}"; !math.IsNaN(set.Score) {
-			text += formatNumber(set.Score)
+			text += lex.FormatNumber(set.Score)
 		}
 		parts = append(parts, text)
 	}

@@ -112,9 +112,11 @@ func allExamples() []example {
 	return slices.Concat(tableExamples, numberedExamples, structuredExamples, packedExamples, timeExamples)
 }
 
-func TestNumberedFormats(t *testing.T)   { checkExamples(t, numberedExamples) }
+func TestNumberedFormats(t *testing.T) { checkExamples(t, numberedExamples) }
+
 func TestStructuredFormats(t *testing.T) { checkExamples(t, structuredExamples) }
-func TestPackedFiles(t *testing.T)       { checkExamples(t, packedExamples) }
+
+func TestPackedFiles(t *testing.T) { checkExamples(t, packedExamples) }
 
 // A format that closes what it opens, and any compressed file, shows every cut.
 func TestNoTruncatedFileBecomesHalfAGraph(t *testing.T) {

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"golang.org/x/text/encoding/charmap"
+
+	"dvig/internal/formats/input"
 )
 
 const triangle = "Ada|Bo|Cy 0-1 0-2 1-2"
@@ -148,7 +150,7 @@ func TestSameTableHoweverSaved(t *testing.T) {
 					for _, row := range rows[1:] {
 						content += end + strings.Join(row, separator)
 					}
-					encoding, _ := encodingNamed(page)
+					encoding, _ := input.EncodingNamed(page)
 					content, _ = encoding.NewEncoder().String(content)
 					network, report := mustRead(t, "", content, "")
 					if got := summary(network); got != "Zoë|José Roe|Müller 0-1:2 0-2:1 1-2:3" || report.Assumed["encoding"] != page {
@@ -165,7 +167,7 @@ func TestCodePages(t *testing.T) {
 		"windows-1251": {"Андрей", "Мария"}, "shift_jis": {"さくら", "山田太郎"}, "gbk": {"李雷", "韩梅梅"}, "euc-kr": {"김민수", "이영희"},
 		"windows-1250": {"Łukasz", "Wałęsa"}, "windows-1252": {"Ørn O’Neil", "São João"},
 	} {
-		encoding, _ := encodingNamed(page)
+		encoding, _ := input.EncodingNamed(page)
 		content, _ := encoding.NewEncoder().String("source,target\n" + names[0] + "," + names[1] + "\n")
 		for _, settings := range []string{"", "encoding=" + page} {
 			if network, report := mustRead(t, "", content, settings); summary(network) != names[0]+"|"+names[1]+" 0-1" {
@@ -177,7 +179,7 @@ func TestCodePages(t *testing.T) {
 
 func TestCodePageThatShowsLate(t *testing.T) {
 	late, _ := charmap.Windows1252.NewEncoder().String("Ada,Zoë\n")
-	network, report := mustRead(t, "", strings.Repeat("Ada,Bo\n", headBytes/3)+late, "")
+	network, report := mustRead(t, "", strings.Repeat("Ada,Bo\n", input.HeadBytes/3)+late, "")
 	if network.IDs.At(2) != "Zoë" {
 		t.Errorf("got %q", network.IDs.At(2))
 	}
@@ -186,8 +188,8 @@ func TestCodePageThatShowsLate(t *testing.T) {
 
 func TestCharactersAndLineEndsAcrossBlocks(t *testing.T) {
 	for padding := range 9 {
-		_, report := mustRead(t, "", "a"+strings.Repeat("a", padding)+",é\r\n"+strings.Repeat("李,é\r\n", headBytes/7)+"oops\r\n", "")
-		if want := []SkippedRow{{headBytes/7 + 2, "an end is missing", "oops"}}; !reflect.DeepEqual(report.Skipped, want) || report.Counts.Repeats != headBytes/7-1 {
+		_, report := mustRead(t, "", "a"+strings.Repeat("a", padding)+",é\r\n"+strings.Repeat("李,é\r\n", input.HeadBytes/7)+"oops\r\n", "")
+		if want := []SkippedRow{{Line: input.HeadBytes/7 + 2, Reason: "an end is missing", Text: "oops"}}; !reflect.DeepEqual(report.Skipped, want) || report.Counts.Repeats != input.HeadBytes/7-1 {
 			t.Errorf("with %d more bytes: %v, %+v", padding, report.Skipped, report.Counts)
 		}
 	}

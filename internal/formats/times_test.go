@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"dvig/internal/formats/table"
 )
 
 var timeExamples = []example{
@@ -44,7 +46,7 @@ var timeExamples = []example{
 func TestTimes(t *testing.T) { checkExamples(t, timeExamples) }
 
 func TestDateOrderThatShowsLate(t *testing.T) {
-	network, report := mustRead(t, "", strings.Repeat("a,b,01/02/2024\n", 2*sampleRows)+"a,b,13/02/2024\n", "")
+	network, report := mustRead(t, "", strings.Repeat("a,b,01/02/2024\n", 2*table.SampleRows)+"a,b,13/02/2024\n", "")
 	if first, _ := network.Timeline.Range(); network.Timeline.FormatTime(first) != "2024-02-01" || report.Assumed["date-order"] != "day-first" {
 		t.Errorf("the first date is %s, read %s", network.Timeline.FormatTime(first), report.Assumed["date-order"])
 	}

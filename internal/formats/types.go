@@ -1,0 +1,51 @@
+package formats
+
+import (
+	"dvig/internal/formats/input"
+	"dvig/internal/formats/results"
+	"dvig/internal/formats/table"
+)
+
+// Source and the types after it are what a caller gives and gets back. The packages that declare them describe them.
+type (
+	Source     = input.Source
+	Limits     = input.Limits
+	Options    = input.Options
+	Override   = input.Override
+	Kind       = input.Kind
+	Report     = input.Report
+	Counts     = input.Counts
+	Doubt      = input.Doubt
+	SkippedRow = input.SkippedRow
+	Preview    = input.Preview
+	Column     = input.Column
+	InputError = input.Error
+
+	Layout = table.Layout
+
+	Results       = results.Results
+	ResultSet     = results.ResultSet
+	ResultOptions = results.ResultOptions
+	ResultReport  = results.ResultReport
+)
+
+// The default limits, and the kinds of override.
+const (
+	DefaultExpandedBytes = input.DefaultExpandedBytes
+	DefaultIDBytes       = input.DefaultIDBytes
+
+	KindChoice = input.KindChoice
+	KindColumn = input.KindColumn
+	KindText   = input.KindText
+	KindNumber = input.KindNumber
+	KindSwitch = input.KindSwitch
+)
+
+var (
+	// ErrTooLarge matches every refusal of a file that passes one of the Limits.
+	ErrTooLarge = input.ErrTooLarge
+	// Overrides lists every option, in the order in which a form should show them.
+	Overrides = input.Overrides
+	// ResultKinds lists the shapes that another tool's results may have.
+	ResultKinds = results.ResultKinds
+)

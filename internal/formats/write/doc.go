@@ -1,0 +1,2 @@
+// Package write writes networks, a file for each family of formats.
+package write

@@ -1,0 +1,141 @@
+package write
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+
+	"dvig/internal/formats/build"
+	"dvig/internal/formats/input"
+	"dvig/internal/formats/phrase"
+	"dvig/internal/graph"
+)
+
+// Extras is what an export adds to a network. The edge lists and Matrix Market have no place for it.
+type Extras struct {
+	X, Y    []float64         // a position per vertex, or nil
+	Columns []graph.Attribute // such as pattern and height; a column of numbers is written as numbers
+}
+
+// OutputFormat is a format that Write knows.
+type OutputFormat struct {
+	Name       string   `json:"name"`
+	Title      string   `json:"title"`
+	Extensions []string `json:"extensions"` // the usual one first
+
+	holds holdings
+	write func(w *bufio.Writer, d *document)
+}
+
+// holdings is the set of things that a format has a place for.
+type holdings int
+
+const (
+	holdsIDs holdings = 1 << iota
+	holdsIsolated
+	holdsColumns
+	holdsWeights
+	holdsTimes
+	holdsAll = 1<<iota - 1
+)
+
+// OutputFormats lists what Write can write.
+var OutputFormats = []OutputFormat{
+	{"edgelist", "Edge list", []string{".txt", ".edges", ".edgelist", ".el"}, holdsIDs, writeEdgeList},
+	{"csv", "CSV", []string{".csv"}, holdsIDs | holdsWeights | holdsTimes, tableWriter(',')},
+	{"tsv", "Tab-separated table", []string{".tsv"}, holdsIDs | holdsWeights | holdsTimes, tableWriter('\t')},
+	{"graphml", "GraphML", []string{".graphml"}, holdsAll, writeGraphML},
+	{"gexf", "GEXF", []string{".gexf"}, holdsAll, writeGEXF},
+	{"gml", "GML", []string{".gml"}, holdsAll, writeGML},
+	{"mtx", "Matrix Market", []string{".mtx", ".mm"}, holdsIsolated | holdsWeights, writeMatrixMarket},
+	{"json", "Node-link JSON", []string{".json"}, holdsAll, writeNodeLink},
+}
+
+// OutputFormatNamed finds a format by its name.
+func OutputFormatNamed(name string) (*OutputFormat, error) {
+	var names []string
+	for i, format := range OutputFormats {
+		if strings.EqualFold(format.Name, name) {
+			return &OutputFormats[i], nil
+		}
+		names = append(names, format.Name)
+	}
+	return nil, input.Errorf(0, "cannot write the format %q; choose one of %s", name, strings.Join(names, ", "))
+}
+
+// OutputFormatOf finds the format that a file's name asks for, before any .gz or .zst.
+// A name without an extension, such as "-", asks for an edge list.
+func OutputFormatOf(fileName string) (*OutputFormat, error) {
+	wanted := strings.ToLower(path.Base(strings.ReplaceAll(fileName, `\`, "/")))
+	wanted = path.Ext(strings.TrimSuffix(strings.TrimSuffix(wanted, ".gz"), ".zst"))
+	var usual []string
+	for i, format := range OutputFormats {
+		if wanted == "" || slices.Contains(format.Extensions, wanted) {
+			return &OutputFormats[i], nil
+		}
+		usual = append(usual, format.Extensions[0])
+	}
+	return nil, input.Errorf(0, "cannot write a %s file; end the name in one of %s, then .gz or .zst if you like", wanted, strings.Join(usual, ", "))
+}
+
+// Write writes a network in the format of that name.
+func Write(w io.Writer, format string, network *graph.Network, extras Extras) error {
+	output, err := OutputFormatNamed(format)
+	if err != nil {
+		return err
+	}
+	buffered := bufio.NewWriterSize(w, 64<<10) // it keeps the first error for Flush
+	output.write(buffered, newDocument(network, extras))
+	return buffered.Flush()
+}
+
+// Compress gives write a writer that compresses into w as fileName's .gz or .zst asks, or else w itself.
+func Compress(w io.Writer, fileName string, write func(io.Writer) error) (err error) {
+	var packer io.WriteCloser
+	switch strings.ToLower(path.Ext(fileName)) {
+	case ".gz":
+		packer = gzip.NewWriter(w)
+	case ".zst":
+		if packer, err = zstd.NewWriter(w); err != nil {
+			return err
+		}
+	default:
+		return write(w)
+	}
+	err = write(packer)
+	if closing := packer.Close(); err == nil {
+		return closing
+	}
+	return err
+}
+
+// Losses says, in sentences, what of a network the format has no place for.
+func (f *OutputFormat) Losses(network *graph.Network) (notes []string) {
+	var lost []string
+	for _, part := range []struct {
+		needs   holdings
+		present bool
+		name    string
+	}{
+		{holdsIDs, !build.NumberedFromOne(network), "ids (the vertices are numbered in order of first appearance)"},
+		{holdsIsolated, build.CountIsolated(network.Graph) > 0, "vertices without an edge"},
+		{holdsColumns, network.Labels.Len() > 0, "labels"},
+		{holdsColumns, len(network.Attributes) > 0, "attributes"},
+		{holdsWeights, network.Weights != nil, "weights"},
+		{holdsTimes, network.Timeline != nil, "times"},
+	} {
+		if part.present && f.holds&part.needs == 0 {
+			lost = append(lost, part.name)
+		}
+	}
+	if len(lost) == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("The %s format has no place for this network's %s; GraphML and GEXF keep everything.", f.Name, phrase.List(lost))}
+}
