@@ -7,6 +7,7 @@ import (
 	"dvig/internal/graph"
 	"dvig/internal/mining"
 	"dvig/internal/mining/peel"
+	"dvig/internal/mining/weighted"
 	"dvig/internal/progress"
 )
 
@@ -18,34 +19,42 @@ var Densest = &mining.Method{
 	Height:  "edges per vertex",
 	Meaning: "Height is the number of edges inside a group divided by its vertices.",
 	Empty:   "This network has no edges, so it has no groups.",
+	Params:  []mining.Param{weighted.Param},
 	Memory:  func(vertices, edges int64) int64 { return peel.Memory(vertices) + arenaMemory(vertices, edges) },
-	Mine: func(ctx context.Context, job mining.Job) (*mining.Result, error) {
-		groups, density, err := densestGroups(ctx, job.Network.Graph)
-		if err != nil {
-			return nil, err
-		}
-		result := &mining.Result{Quality: mining.Quality{Exact: true}}
-		for _, members := range groups {
-			result.Landscape.Sets = append(result.Landscape.Sets, mining.Set{Members: members, Score: density.Float()})
-		}
-		if len(groups) > 0 {
-			result.Fraction = density.String()
-		}
-		return result, nil
-	},
+	Mine:    mineDensest,
 }
 
-// densestGroups returns the connected components of the largest densest subgraph.
-// It cuts at the best density so far and keeps the upper side, until that is level (Dinkelbach).
-func densestGroups(ctx context.Context, g *graph.Graph) (groups [][]int32, best peel.Ratio, err error) {
-	if g.Edges() == 0 {
-		return nil, best, nil
-	}
-	core, best, err := prune(ctx, g)
+func mineDensest(ctx context.Context, job mining.Job) (*mining.Result, error) {
+	g, err := weighted.Of(ctx, job)
 	if err != nil {
-		return nil, best, err
+		return nil, err
 	}
-	a := newArena(g)
+	if g.Edges() == 0 {
+		return &mining.Result{Quality: g.Optimal(peel.Ratio{Vertices: 1})}, nil
+	}
+	core, density, err := prune(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	find := densestGroups[int64]
+	if fits32(g, max(len(core), int(density.Vertices))) {
+		find = densestGroups[int32]
+	}
+	groups, density, err := find(ctx, g, core, density)
+	if err != nil {
+		return nil, err
+	}
+	result := &mining.Result{Quality: g.Optimal(density)}
+	for _, members := range groups {
+		result.Landscape.Sets = append(result.Landscape.Sets, mining.Set{Members: members, Score: g.Height(density)})
+	}
+	return result, nil
+}
+
+// densestGroups returns the connected components of the largest densest subgraph, given a core that holds it and the density
+// of some subgraph. It cuts at the best density so far and keeps the upper side, until that is level (Dinkelbach).
+func densestGroups[L load](ctx context.Context, g *weighted.Graph, core []int32, best peel.Ratio) (groups [][]int32, _ peel.Ratio, err error) {
+	a := newArena[L](g)
 	whole, err := a.load(ctx, core, nil)
 	if err != nil {
 		return nil, best, err
@@ -60,7 +69,7 @@ func densestGroups(ctx context.Context, g *graph.Graph) (groups [][]int32, best 
 		if p.mean().Compare(best) > 0 {
 			groups, best = nil, p.mean()
 		}
-		var parts []piece
+		var parts []piece[L]
 		if p.mean().Compare(best) < 0 {
 			parts, err = a.above(ctx, p, best)
 		} else if parts, err = a.split(ctx, p, false); len(parts) == 0 {
@@ -74,11 +83,21 @@ func densestGroups(ctx context.Context, g *graph.Graph) (groups [][]int32, best 
 // prune returns the density of some subgraph, and the core that holds all that are as dense.
 // The k-core lies among the vertices of degree k or more, so it peels only those, lowering
 // k until the density found vouches for it. Most of a skewed graph is never looked at.
-func prune(ctx context.Context, g *graph.Graph) (core []int32, density peel.Ratio, err error) {
-	peeler := peel.New(g)
-	density = peel.Ratio{Edges: int64(g.Edges()), Vertices: int64(g.Vertices())}
-	for k := max(degreeIndex(g)/2, density.Ceiling()); ; k = max(k/4, density.Ceiling()) {
-		stages, err := peeler.Peel(ctx, peel.Where(g, func(v int32) bool { return g.Degree(v) >= int(k) }), nil)
+func prune(ctx context.Context, g *weighted.Graph) (core []int32, density peel.Ratio, err error) {
+	if g.Arcs != nil {
+		return pruneWith(ctx, g, peel.NewWeighted(g.Graph, g.Arcs).Peel)
+	}
+	return pruneWith(ctx, g, peel.New(g.Graph).Peel)
+}
+
+func pruneWith[D peel.Degree](ctx context.Context, g *weighted.Graph, peelOnce peel.Func[D]) (core []int32, density peel.Ratio, err error) {
+	density = peel.Ratio{Edges: g.Total, Vertices: int64(g.Vertices())}
+	if edge := (peel.Ratio{Edges: g.Heaviest, Vertices: 2}); edge.Compare(density) > 0 {
+		density = edge
+	}
+	meanWeight := g.Total / int64(g.Edges())
+	for k := max(int64(degreeIndex(g.Graph)/2)*meanWeight, density.Ceiling()); ; k = max(k/4, density.Ceiling()) {
+		stages, err := peelOnce(ctx, peel.Where(g.Graph, func(v int32) bool { return g.WeightedDegree(v) >= k }), nil)
 		if err != nil {
 			return nil, density, err
 		}

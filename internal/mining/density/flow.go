@@ -5,12 +5,12 @@ import (
 	"slices"
 )
 
-func (net *network) unreachable() int32 { return int32(len(net.label)) }
+func (net *network[L]) unreachable() int32 { return int32(len(net.label)) }
 
 // drain moves excess to deficits until none can get there, by first-in, first-out push–relabel
 // (Goldberg and Tarjan). The vertices left unreachable are then the upper side of the
 // cut. Only an exact search ends the loop, so the heuristics cannot spoil the answer.
-func (net *network) drain(ctx context.Context) error {
+func (net *network[L]) drain(ctx context.Context) error {
 	for {
 		if err := net.search(ctx); err != nil || len(net.active) == 0 {
 			return err
@@ -32,8 +32,8 @@ func (net *network) drain(ctx context.Context) error {
 }
 
 // search labels every vertex with its distance to a deficit, and lists those that have an excess, farthest first.
-func (net *network) search(ctx context.Context) error {
-	label, queue, unreachable, unit := net.label, net.queue[:0], net.unreachable(), net.unit
+func (net *network[L]) search(ctx context.Context) error {
+	label, queue, unreachable, unit := net.label, net.queue[:0], net.unreachable(), int64(net.unit)
 	for u, excess := range net.excess {
 		label[u] = unreachable
 		if excess < 0 {
@@ -45,10 +45,10 @@ func (net *network) search(ctx context.Context) error {
 			return ctx.Err()
 		}
 		net.prefetch(queue, head)
-		next := label[queue[head]] + 1
-		for _, a := range net.arcsOf(queue[head]) {
+		next, weights := label[queue[head]]+1, net.weights.from(int(net.rows[queue[head]].from))
+		for i, a := range net.arcsOf(queue[head]) {
 			// Negative if the head is unlabelled and holds some of the edge: one rare branch instead of two even ones.
-			if (next-label[a.head])&(a.held-unit) < 0 {
+			if int64(next-label[a.head])&(int64(a.held)-weights.at(i)*unit) < 0 {
 				label[a.head], queue = next, append(queue, a.head)
 			}
 		}
@@ -64,7 +64,7 @@ func (net *network) search(ctx context.Context) error {
 }
 
 // discharge pushes on the excess of u, relabelling it as needed. It returns what its relabelling cost.
-func (net *network) discharge(u int32) (work int) {
+func (net *network[L]) discharge(u int32) (work int) {
 	arcs, label, excess, r := net.arcs, net.label, net.excess, &net.rows[u]
 	for {
 		below := label[u] - 1
@@ -74,8 +74,8 @@ func (net *network) discharge(u int32) (work int) {
 				continue
 			}
 			moved := min(excess[u], int64(a.held))
-			a.held -= int32(moved)
-			arcs[a.reverse].held += int32(moved)
+			a.held -= L(moved)
+			arcs[a.reverse].held += L(moved)
 			if had := excess[a.head]; had <= 0 && had+moved > 0 {
 				net.active = append(net.active, a.head)
 			}
@@ -93,10 +93,11 @@ func (net *network) discharge(u int32) (work int) {
 }
 
 // relabel lifts u just above the lowest vertex that it can push to, and tells whether it may still reach a deficit.
-func (net *network) relabel(u int32) bool {
+func (net *network[L]) relabel(u int32) bool {
 	label, lowest, r := net.label, net.unreachable()-1, &net.rows[u]
 	for _, a := range net.arcs[r.from:r.to] {
-		lowest = min(lowest, label[a.head]|int32(uint32((a.held-1)>>31)>>1)) // huge if u holds nothing
+		// An arc whose share is 0 cannot be pushed along. Its label counts as the largest number, without a branch.
+		lowest = min(lowest, label[a.head]|int32(uint32((int64(a.held)-1)>>63)>>1))
 	}
 	label[u], r.current = lowest+1, r.from
 	return lowest+1 < net.unreachable()
@@ -104,7 +105,7 @@ func (net *network) relabel(u int32) bool {
 
 // prefetch reads an arc at each end of the rows of the next few vertices in a queue. These reads
 // miss the cache together, whereas the loops that follow, whose branches are erratic, would wait for each in turn.
-func (net *network) prefetch(queue []int32, head int) {
+func (net *network[L]) prefetch(queue []int32, head int) {
 	const batch = 32
 	if head%batch != 0 {
 		return

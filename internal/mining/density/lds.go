@@ -11,6 +11,7 @@ import (
 	"dvig/internal/mining"
 	"dvig/internal/mining/core"
 	"dvig/internal/mining/peel"
+	"dvig/internal/mining/weighted"
 	"dvig/internal/parallel"
 	"dvig/internal/progress"
 )
@@ -23,6 +24,7 @@ var LDS = &mining.Method{
 	Height:  "edges per vertex",
 	Meaning: "Height is edges per vertex: taking any vertices out of a group costs it at least that many edges for each.",
 	Empty:   Densest.Empty,
+	Params:  []mining.Param{weighted.Param},
 	// The arena grows from band to band, and its old buffers may not be collected yet.
 	Memory: func(vertices, edges int64) int64 { return 192*vertices + arenaMemory(vertices, edges)*3/2 },
 	Mine: func(ctx context.Context, job mining.Job) (*mining.Result, error) {
@@ -30,20 +32,38 @@ var LDS = &mining.Method{
 		if job.PatternsOnly {
 			top = job.Top
 		}
-		d, err := decompose(ctx, job.Network.Graph, top)
+		g, err := weighted.Of(ctx, job)
 		if err != nil {
 			return nil, err
 		}
-		return d.result(), nil
+		find := findLevels[int64]
+		if fits32(g, g.Vertices()) {
+			find = findLevels[int32]
+		}
+		result, err := find(ctx, g, top)
+		if err == nil && g.Graph != job.Network.Graph {
+			result.Landscape = byEdge(result.Landscape, job.Network.Graph, g.Graph)
+		}
+		return result, err
 	},
 }
 
+// byEdge restates the levels of a part's vertices for the edges of the whole, so that the edges outside the part join nothing.
+func byEdge(l mining.Landscape, whole, part *graph.Graph) mining.Landscape {
+	levels := make([]int32, whole.Edges())
+	for _, p := range part.Pairs() {
+		e, _ := whole.EdgeBetween(p.U, p.V)
+		levels[e] = min(l.Vertex[p.U], l.Vertex[p.V])
+	}
+	return mining.Landscape{Edge: levels, Scale: l.Scale}
+}
+
 // decomposition is the levels found so far.
-type decomposition struct {
-	*arena
+type decomposition[L load] struct {
+	*arena[L]
 	plateaus  []plateau
 	plateauOf []int32 // by vertex, from 1; 0 while its level is unknown
-	credits   []int32 // by vertex: its neighbours of known level
+	credits   []L     // by vertex: the weight of its edges to vertices of known level
 	settled   int     // how many vertices have a known level
 }
 
@@ -54,42 +74,59 @@ type plateau struct {
 	peak     bool // it has no higher neighbour
 }
 
-// decompose finds the levels from the top down, in bands whose floors halve. A vertex's level lies between
+// findLevels finds the levels from the top down, in bands whose floors halve. A vertex's level lies between
 // half its core number and its core number, so a band needs only a core, and a vertex is in at most two.
 // If top is positive, it stops as soon as lower bands cannot change that many patterns.
-func decompose(ctx context.Context, g *graph.Graph, top int) (*decomposition, error) {
-	cores, order, err := core.Decompose(ctx, g)
+func findLevels[L load](ctx context.Context, g *weighted.Graph, top int) (*mining.Result, error) {
+	cores, highest, err := coreNumbers[L](ctx, g)
 	if err != nil {
 		return nil, err
 	}
-	d := &decomposition{arena: newArena(g), plateauOf: make([]int32, g.Vertices()), credits: make([]int32, g.Vertices())}
-	if g.Edges() == 0 {
-		return d, nil
-	}
-	leaders := leaders{g: g, count: top}
-	for floor := cores[order[len(order)-1]]; floor > 0; {
+	d := &decomposition[L]{arena: newArena[L](g), plateauOf: make([]int32, g.Vertices()), credits: make([]L, g.Vertices())}
+	leaders := leaders{g: g.Graph, count: top}
+	for floor := highest; floor > 0; {
 		if floor /= 2; floor == 1 {
 			floor = 0 // only trees lie below 1, and they need no cut
 		}
-		band := peel.Where(g, func(v int32) bool { return cores[v] >= max(floor, 1) && d.plateauOf[v] == 0 })
+		band := peel.Where(g.Graph, func(v int32) bool { return cores[v] >= max(floor, 1) && d.plateauOf[v] == 0 })
 		if err := d.settleBand(ctx, band, floor); err != nil {
 			return nil, err
 		}
 		if floor == 0 {
 			break
 		}
-		if final, err := leaders.final(ctx, d); final || err != nil {
-			return d, err
+		if final, err := leaders.final(ctx, d.plateaus, d.plateauOf); err != nil {
+			return nil, err
+		} else if final {
+			break
 		}
 		if err := d.creditNeighbours(ctx, band); err != nil {
 			return nil, err
 		}
 	}
-	return d, nil
+	return d.result(), nil
+}
+
+// coreNumbers returns, for each vertex, the largest least degree of a subgraph that holds it; and the highest of these.
+func coreNumbers[L load](ctx context.Context, g *weighted.Graph) (numbers []L, highest L, err error) {
+	numbers = make([]L, g.Vertices())
+	if g.Arcs == nil {
+		cores, _, err := core.Decompose(ctx, g.Graph)
+		for v, number := range cores {
+			numbers[v], highest = L(number), max(highest, L(number))
+		}
+		return numbers, highest, err
+	}
+	stages, err := peel.NewWeighted(g.Graph, g.Arcs).Peel(ctx, peel.Numbers(g.Vertices()), nil)
+	for i, v := range stages.Order {
+		highest = max(highest, L(stages.Degrees[i]))
+		numbers[v] = highest
+	}
+	return numbers, highest, err
 }
 
 // settleBand finds the level of each of the vertices whose level is at least floor.
-func (d *decomposition) settleBand(ctx context.Context, vertices []int32, floor int32) error {
+func (d *decomposition[L]) settleBand(ctx context.Context, vertices []int32, floor L) error {
 	whole, err := d.load(ctx, vertices, d.credits)
 	if err != nil {
 		return err
@@ -104,15 +141,15 @@ func (d *decomposition) settleBand(ctx context.Context, vertices []int32, floor 
 }
 
 // splitAll splits pieces in parallel, records those that are level, and returns the parts of the others.
-func (d *decomposition) splitAll(ctx context.Context, pieces []piece) ([]piece, error) {
-	pieces = slices.DeleteFunc(pieces, func(p piece) bool {
+func (d *decomposition[L]) splitAll(ctx context.Context, pieces []piece[L]) ([]piece[L], error) {
+	pieces = slices.DeleteFunc(pieces, func(p piece[L]) bool {
 		if p.plainlyLevel() {
 			d.record(p)
 		}
 		return p.plainlyLevel()
 	})
-	slices.SortFunc(pieces, func(a, b piece) int { return cmp.Compare(len(b.edges), len(a.edges)) })
-	parts := make([][]piece, len(pieces))
+	slices.SortFunc(pieces, func(a, b piece[L]) int { return cmp.Compare(len(b.edges), len(a.edges)) })
+	parts := make([][]piece[L], len(pieces))
 	err := parallel.For(len(pieces), 1, func(_, i, _ int) (err error) {
 		parts[i], err = d.split(ctx, pieces[i], true)
 		return err
@@ -128,7 +165,7 @@ func (d *decomposition) splitAll(ctx context.Context, pieces []piece) ([]piece, 
 	return slices.Concat(parts...), nil
 }
 
-func (d *decomposition) record(p piece) {
+func (d *decomposition[L]) record(p piece[L]) {
 	earliest := p.members[0].vertex
 	for _, m := range p.members {
 		d.plateauOf[m.vertex] = int32(len(d.plateaus)) + 1
@@ -139,14 +176,15 @@ func (d *decomposition) record(p piece) {
 }
 
 // creditNeighbours hands the edges of a band's settled vertices to their other ends.
-func (d *decomposition) creditNeighbours(ctx context.Context, band []int32) error {
+func (d *decomposition[L]) creditNeighbours(ctx context.Context, band []int32) error {
 	for i, u := range band {
 		if interrupted(ctx, i) {
 			return ctx.Err()
 		}
 		if d.plateauOf[u] != 0 {
-			for _, v := range d.g.Neighbours(u) {
-				d.credits[v]++
+			weights := d.g.ArcsOf(u)
+			for j, v := range d.g.Neighbours(u) {
+				d.credits[v] += L(weights.At(j))
 			}
 		}
 	}
@@ -154,7 +192,7 @@ func (d *decomposition) creditNeighbours(ctx context.Context, band []int32) erro
 }
 
 // result ranks the levels as fractions, which tells apart even those that round to one float.
-func (d *decomposition) result() *mining.Result {
+func (d *decomposition[L]) result() *mining.Result {
 	ranks := map[peel.Ratio]int32{}
 	for _, p := range d.plateaus {
 		ranks[p.level] = 0
@@ -162,7 +200,7 @@ func (d *decomposition) result() *mining.Result {
 	scale, highest := []float64{0}, peel.Ratio{Vertices: 1}
 	for _, level := range slices.SortedFunc(maps.Keys(ranks), peel.Ratio.Compare) {
 		if level.Compare(highest) > 0 {
-			scale, highest = append(scale, max(level.Float(), math.Nextafter(scale[len(scale)-1], math.Inf(1)))), level
+			scale, highest = append(scale, max(d.g.Height(level), math.Nextafter(scale[len(scale)-1], math.Inf(1)))), level
 		}
 		ranks[level] = int32(len(scale) - 1)
 	}
@@ -174,9 +212,5 @@ func (d *decomposition) result() *mining.Result {
 	for v, p := range d.plateauOf {
 		levels[v] = rankOf[p]
 	}
-	result := &mining.Result{Landscape: mining.Landscape{Vertex: levels, Scale: scale}, Quality: mining.Quality{Exact: true}}
-	if len(scale) > 1 {
-		result.Fraction = highest.String()
-	}
-	return result
+	return &mining.Result{Landscape: mining.Landscape{Vertex: levels, Scale: scale}, Quality: d.g.Optimal(highest)}
 }

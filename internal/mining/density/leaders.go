@@ -19,13 +19,13 @@ type leaders struct {
 
 // final tells whether there are enough peaks, and their prominences are known. Lower bands
 // add only lower peaks. A prominence is known once the peak has met all that it can ever meet.
-func (l *leaders) final(ctx context.Context, d *decomposition) (bool, error) {
+func (l *leaders) final(ctx context.Context, plateaus []plateau, plateauOf []int32) (bool, error) {
 	if l.peaks == nil {
-		if l.peaks = tallestPeaks(d.plateaus, l.count); l.peaks == nil {
+		if l.peaks = tallestPeaks(plateaus, l.count); l.peaks == nil {
 			return false, nil
 		}
 	}
-	groups, err := l.groups(ctx, func(v int32) bool { return d.plateauOf[v] == 0 })
+	groups, err := l.groups(ctx, func(v int32) bool { return plateauOf[v] == 0 })
 	if err != nil || groups == 1 {
 		return true, err
 	}

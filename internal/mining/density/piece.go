@@ -1,6 +1,6 @@
 // Package density finds the densest subgraph and the density decomposition, exactly.
 //
-// Let every edge share one unit of load between its ends, as evenly over the vertices
+// Let every edge share its weight, as a load, between its ends, as evenly over the vertices
 // as can be. A vertex's load is then its level. One minimum cut separates the vertices
 // of level ρ or more from the rest; the edges across it load only their lower ends, so
 // the two sides, and their connected parts, are independent problems: pieces.
@@ -9,37 +9,51 @@ package density
 import (
 	"context"
 
-	"dvig/internal/graph"
 	"dvig/internal/mining/peel"
+	"dvig/internal/mining/weighted"
 )
 
 // piece is a set of vertices whose levels can be found without looking outside it.
 // Its slices are windows on an arena. Its parts get disjoint windows within
 // its own, so splitting allocates nothing and pieces can be cut at the same time.
-type piece struct {
-	members []member
-	edges   []edge
-	credit  int64 // of all members
-	unit    int32 // the load of one edge
+type piece[L load] struct {
+	members []member[L]
+	edges   []edge[L]
+	weights weights[L] // beside edges
+	weight  int64      // of all edges
+	credit  int64      // of all members
+	unit    L          // the load of an edge of weight 1
 
 	// Where its scratch space begins in the arena.
 	firstMember, firstEdge int
 }
 
-type member struct {
+type member[L load] struct {
 	vertex int32
-	credit int32 // its edges to higher vertices outside the piece
+	credit L // the weight of its edges to higher vertices outside the piece
 }
 
-// edge joins members u and v. u holds that much of its load, and v the rest of the unit.
-type edge struct{ u, v, held int32 }
+// edge joins members u and v. u holds that much of its load, and v the rest.
+type edge[L load] struct {
+	u, v int32
+	held L
+}
+
+// chunks yields the edges and their weights, as many at a time as are handled between looks at the context.
+func (p *piece[L]) chunks(yield func([]edge[L], weights[L]) bool) {
+	for from := 0; from < len(p.edges); from += edgeChunk {
+		if !yield(p.edges[from:min(from+edgeChunk, len(p.edges))], p.weights.from(from)) {
+			return
+		}
+	}
+}
 
 // mean is the mean level of the members.
-func (p *piece) mean() peel.Ratio {
-	return peel.Ratio{Edges: int64(len(p.edges)) + p.credit, Vertices: int64(len(p.members))}
+func (p *piece[L]) mean() peel.Ratio {
+	return peel.Ratio{Edges: p.weight + p.credit, Vertices: int64(len(p.members))}
 }
 
-func (p *piece) vertices() []int32 {
+func (p *piece[L]) vertices() []int32 {
 	vertices := make([]int32, len(p.members))
 	for i, m := range p.members {
 		vertices[i] = m.vertex
@@ -48,31 +62,35 @@ func (p *piece) vertices() []int32 {
 }
 
 // plainlyLevel tells whether a connected piece has one level, where that needs no cut:
-// a lone vertex, a tree with at most one cycle or credit, or a clique without credit.
-func (p *piece) plainlyLevel() bool {
+// a lone vertex, a tree with at most one cycle or credit, or, without credit, a lone edge or an unweighted clique.
+func (p *piece[L]) plainlyLevel() bool {
 	n := int64(len(p.members))
-	return n == 1 || p.mean().Edges <= n || p.credit == 0 && int64(len(p.edges)) == n*(n-1)/2
+	return n == 1 || p.mean().Edges <= n || p.credit == 0 && (n == 2 || p.weights == nil && p.weight == n*(n-1)/2)
 }
 
 // arena holds the buffers that all pieces and cuts of one graph reuse.
-type arena struct {
-	g       *graph.Graph
-	place   []int32 // by vertex: among the members being loaded, from 1
-	members []member
-	edges   []edge
-	scratch network
+type arena[L load] struct {
+	g          *weighted.Graph
+	finestUnit int64
+	place      []int32 // by vertex: among the members being loaded, from 1
+	members    []member[L]
+	edges      []edge[L]
+	weights    weights[L]
+	scratch    network[L]
 }
 
-func newArena(g *graph.Graph) *arena { return &arena{g: g, place: make([]int32, g.Vertices())} }
+func newArena[L load](g *weighted.Graph) *arena[L] {
+	return &arena[L]{g: g, finestUnit: finestUnit[L](g), place: make([]int32, g.Vertices())}
+}
 
 func arenaMemory(vertices, edges int64) int64 { return 64*vertices + 36*edges }
 
 // load makes a piece of the given vertices, which ends all earlier pieces. credits is by vertex, or nil.
-func (a *arena) load(ctx context.Context, vertices, credits []int32) (piece, error) {
-	p := piece{members: resize(&a.members, len(vertices)), unit: fineUnit}
+func (a *arena[L]) load(ctx context.Context, vertices []int32, credits []L) (piece[L], error) {
+	p := piece[L]{members: resize(&a.members, len(vertices)), unit: 2}
 	room := 1
 	for i, v := range vertices {
-		a.place[v], p.members[i] = int32(i)+1, member{vertex: v}
+		a.place[v], p.members[i] = int32(i)+1, member[L]{vertex: v}
 		if credits != nil {
 			p.members[i].credit = credits[v]
 			p.credit += int64(credits[v])
@@ -82,36 +100,46 @@ func (a *arena) load(ctx context.Context, vertices, credits []int32) (piece, err
 	}
 	defer clear(a.place)
 	edges, place, count := resize(&a.edges, room), a.place, 0
+	if a.g.Arcs != nil {
+		p.weights = resize(&a.weights, room)
+	}
 	for i, u := range vertices {
 		if interrupted(ctx, i) {
 			return p, ctx.Err()
 		}
 		later, _ := a.g.Forward(u)
+		if weights := a.g.ArcsOf(u); weights != nil {
+			for j, w := range weights[len(weights)-len(later):] {
+				edges[count], p.weights[count] = edge[L]{int32(i), place[later[j]] - 1, L(w)}, L(w)
+				count += int(uint32(-place[later[j]]) >> 31)
+			}
+			continue
+		}
 		for _, v := range later {
 			// Writing first and counting after avoids a branch that cannot be predicted.
-			edges[count] = edge{int32(i), place[v] - 1, fineUnit / 2}
+			edges[count] = edge[L]{int32(i), place[v] - 1, 1}
 			count += int(uint32(-place[v]) >> 31)
 		}
 	}
-	p.edges = edges[:count]
-	a.scratch.resize(len(vertices), count)
+	p.edges, p.weight = edges[:count], p.weights.sum(count)
+	a.scratch.resize(len(vertices), count, p.weights != nil)
 	return p, nil
 }
 
 // cut separates the members of at least the given level from the lower ones.
-func (a *arena) cut(ctx context.Context, p piece, level peel.Ratio) (*network, error) {
+func (a *arena[L]) cut(ctx context.Context, p piece[L], level peel.Ratio) (*network[L], error) {
 	net := a.scratch.window(p)
-	if err := net.balance(ctx, p, level); err != nil {
+	if err := net.balance(ctx, p, level, a.finestUnit); err != nil {
 		return nil, err
 	}
-	if err := net.connect(ctx, p.edges); err != nil {
+	if err := net.connect(ctx, p); err != nil {
 		return nil, err
 	}
 	return net, net.drain(ctx)
 }
 
 // parts overwrites a piece that has been cut with its connected parts on the upper side and, if asked, the lower.
-func (net *network) parts(ctx context.Context, p piece, lowerToo bool) ([]piece, error) {
+func (net *network[L]) parts(ctx context.Context, p piece[L], lowerToo bool) ([]piece[L], error) {
 	// A member's new number; or, until the search reaches it, its side.
 	const upper, lower = -1, -2
 	number, queue, sides := net.active[:len(net.label)], net.queue[:0], net.label
@@ -123,7 +151,7 @@ func (net *network) parts(ctx context.Context, p piece, lowerToo bool) ([]piece,
 	}
 	copy(number, sides)
 	copy(net.before, p.members)
-	var parts []piece
+	var parts []piece[L]
 	edges := p.edges[:0]
 	for root, side := range sides {
 		if number[root] >= 0 || side == lower && !lowerToo {
@@ -137,9 +165,10 @@ func (net *network) parts(ctx context.Context, p piece, lowerToo bool) ([]piece,
 			}
 			net.prefetch(queue, head)
 			u, m := int32(head-start), net.before[queue[head]]
-			for _, a := range net.arcsOf(queue[head]) {
+			weights := net.weights.from(int(net.rows[queue[head]].from))
+			for i, a := range net.arcsOf(queue[head]) {
 				if sides[a.head] != side {
-					m.credit += upper - side
+					m.credit += L(int64(upper-side) * weights.at(i))
 					continue
 				}
 				v := number[a.head]
@@ -148,14 +177,19 @@ func (net *network) parts(ctx context.Context, p piece, lowerToo bool) ([]piece,
 					number[a.head], queue = v, append(queue, a.head)
 				}
 				if v > u {
-					edges = append(edges, edge{u, v, a.held})
+					if weights != nil {
+						p.weights[len(edges)] = weights[i]
+					}
+					edges = append(edges, edge[L]{u, v, a.held})
 				}
 			}
 			p.members[head] = m
 			credit += int64(m.credit)
 		}
-		parts = append(parts, piece{
-			members: p.members[start:len(queue)], edges: edges[firstEdge:], credit: credit, unit: net.unit,
+		weights := p.weights.from(firstEdge)
+		parts = append(parts, piece[L]{
+			members: p.members[start:len(queue)], edges: edges[firstEdge:], weights: weights,
+			weight: weights.sum(len(edges) - firstEdge), credit: credit, unit: net.unit,
 			firstMember: p.firstMember + start, firstEdge: p.firstEdge + firstEdge,
 		})
 	}
@@ -163,7 +197,7 @@ func (net *network) parts(ctx context.Context, p piece, lowerToo bool) ([]piece,
 }
 
 // above returns the connected parts of a piece whose levels are at least the given one.
-func (a *arena) above(ctx context.Context, p piece, level peel.Ratio) ([]piece, error) {
+func (a *arena[L]) above(ctx context.Context, p piece[L], level peel.Ratio) ([]piece[L], error) {
 	net, err := a.cut(ctx, p, level)
 	if err != nil {
 		return nil, err
@@ -172,7 +206,7 @@ func (a *arena) above(ctx context.Context, p piece, level peel.Ratio) ([]piece, 
 }
 
 // split cuts a connected piece at its mean. It returns no parts if all members have that level.
-func (a *arena) split(ctx context.Context, p piece, lowerToo bool) ([]piece, error) {
+func (a *arena[L]) split(ctx context.Context, p piece[L], lowerToo bool) ([]piece[L], error) {
 	if p.plainlyLevel() {
 		return nil, nil
 	}
@@ -184,9 +218,9 @@ func (a *arena) split(ctx context.Context, p piece, lowerToo bool) ([]piece, err
 }
 
 // resize gives a buffer a length, without keeping its contents.
-func resize[T any](buffer *[]T, length int) []T {
+func resize[S ~[]T, T any](buffer *S, length int) S {
 	if cap(*buffer) < length {
-		*buffer = make([]T, length)
+		*buffer = make(S, length)
 	}
 	*buffer = (*buffer)[:length]
 	return *buffer

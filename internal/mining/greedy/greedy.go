@@ -5,13 +5,12 @@ package greedy
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
-	"dvig/internal/graph"
 	"dvig/internal/mining"
 	"dvig/internal/mining/density"
 	"dvig/internal/mining/peel"
+	"dvig/internal/mining/weighted"
 	"dvig/internal/progress"
 )
 
@@ -23,6 +22,7 @@ var Once = &mining.Method{
 	Height:  density.Densest.Height,
 	Meaning: density.Densest.Meaning,
 	Empty:   density.Densest.Empty,
+	Params:  []mining.Param{weighted.Param},
 	Memory:  memory,
 	Mine:    func(ctx context.Context, job mining.Job) (*mining.Result, error) { return mine(ctx, job, 1) },
 }
@@ -37,8 +37,8 @@ var Repeated = &mining.Method{
 	Empty:   density.Densest.Empty,
 	Params: []mining.Param{{
 		Name: "rounds", Title: "Rounds", Help: "how many times to peel, unless the gap closes first",
-		Kind: mining.Integer, Default: "20", Min: 1, Max: 10_000, // loads then fit in 32 bits
-	}},
+		Kind: mining.Integer, Default: "20", Min: 1, Max: weighted.MaxRounds, // unweighted loads then fit in 32 bits
+	}, weighted.Param},
 	Anytime: true,
 	Memory:  memory,
 	Mine: func(ctx context.Context, job mining.Job) (*mining.Result, error) {
@@ -49,20 +49,34 @@ var Repeated = &mining.Method{
 // A graph of lone edges has a set, kept and new, for every two vertices.
 func memory(vertices, _ int64) int64 { return peel.Memory(vertices) + 96*vertices }
 
-// mine peels for some rounds. Each round charges every edge to the end that leaves first. The edges
-// of the densest subgraph are charged to its own vertices, so the largest load per round bounds its density.
 func mine(ctx context.Context, job mining.Job, rounds int) (*mining.Result, error) {
-	g := job.Network.Graph
-	if g.Edges() == 0 {
-		return &mining.Result{Quality: mining.Quality{UpperBound: new(0.0)}}, nil
+	g, err := weighted.Of(ctx, job)
+	switch {
+	case err != nil:
+		return nil, err
+	case g.Edges() == 0:
+		return resultOf(g, nil, peel.Ratio{Vertices: 1}, 0), nil
+	case g.Arcs != nil:
+		return peelRounds(ctx, job, g, peel.NewWeighted(g.Graph, g.Arcs).Peel, rounds)
 	}
-	peeler, loads := peel.New(g), make([]int32, g.Vertices())
-	vertices := peel.Numbers(g.Vertices())
-	best, bound := peel.Ratio{Vertices: 1}, math.Inf(1)
+	return peelRounds(ctx, job, g, peel.New(g.Graph).Peel, rounds)
+}
+
+func resultOf(g *weighted.Graph, sets []mining.Set, bound peel.Ratio, rounds int) *mining.Result {
+	result := &mining.Result{Landscape: mining.Landscape{Sets: sets}, Quality: g.Quality()}
+	result.UpperBound, result.Rounds = new(g.Bound(bound)), rounds
+	return result
+}
+
+// peelRounds peels for some rounds. Each round charges every edge to the end that leaves first. The edges
+// of the densest subgraph are charged to its own vertices, so the largest load per round bounds its density.
+func peelRounds[D peel.Degree](ctx context.Context, job mining.Job, g *weighted.Graph, peelOnce peel.Func[D], rounds int) (*mining.Result, error) {
+	vertices, loads := peel.Numbers(g.Vertices()), make([]D, g.Vertices())
+	best, bound := peel.Ratio{Vertices: 1}, peel.Ratio{Edges: g.Total, Vertices: 1}
 	var sets []mining.Set
 	peeling := ctx // after the first round, progress is counted in rounds
 	for round := 1; ; round++ {
-		stages, err := peeler.Peel(peeling, vertices, loads)
+		stages, err := peelOnce(peeling, vertices, loads)
 		if err != nil {
 			return nil, err
 		}
@@ -82,12 +96,14 @@ func mine(ctx context.Context, job mining.Job, rounds int) (*mining.Result, erro
 			vertices = stages.Core(best.Ceiling())
 		}
 		heaviest := slices.MaxFunc(vertices, func(u, v int32) int { return cmp.Compare(loads[u], loads[v]) })
-		bound = min(bound, float64(loads[heaviest])/float64(round))
-		result := &mining.Result{Landscape: mining.Landscape{Sets: sets}, Quality: mining.Quality{UpperBound: new(bound), Rounds: round}}
+		if load := (peel.Ratio{Edges: int64(loads[heaviest]), Vertices: int64(round)}); load.Compare(bound) < 0 {
+			bound = load
+		}
+		result := resultOf(g, sets, bound, round)
 		if job.OnRound != nil {
 			job.OnRound(result)
 		}
-		if round == rounds || bound == best.Float() || job.Stopped() {
+		if round == rounds || bound.Compare(best) == 0 || job.Stopped() {
 			return result, nil
 		}
 		peeling = progress.Listen(ctx, nil)
@@ -98,7 +114,7 @@ func mine(ctx context.Context, job mining.Job, rounds int) (*mining.Result, erro
 }
 
 // connectedParts returns the components of the subgraph on some vertices, and the density of the densest.
-func connectedParts(ctx context.Context, g *graph.Graph, vertices []int32) (parts []mining.Set, densest peel.Ratio, err error) {
+func connectedParts(ctx context.Context, g *weighted.Graph, vertices []int32) (parts []mining.Set, densest peel.Ratio, err error) {
 	const outside, waiting, reached = 0, 1, 2
 	state := make([]uint8, g.Vertices())
 	for _, v := range vertices {
@@ -116,12 +132,13 @@ func connectedParts(ctx context.Context, g *graph.Graph, vertices []int32) (part
 			if head&0x3ff == 0 && ctx.Err() != nil {
 				return nil, densest, ctx.Err()
 			}
-			for _, v := range g.Neighbours(queue[head]) {
+			weights := g.ArcsOf(queue[head])
+			for i, v := range g.Neighbours(queue[head]) {
 				if state[v] == waiting {
 					state[v], queue = reached, append(queue, v)
 				}
 				if state[v] != outside {
-					ends++
+					ends += weights.At(i)
 				}
 			}
 		}
@@ -129,7 +146,7 @@ func connectedParts(ctx context.Context, g *graph.Graph, vertices []int32) (part
 			continue // a high load can keep a vertex after all its neighbours have gone
 		}
 		ratio := peel.Ratio{Edges: ends / 2, Vertices: int64(len(queue) - start)}
-		parts = append(parts, mining.Set{Members: slices.Clip(queue[start:]), Score: ratio.Float()})
+		parts = append(parts, mining.Set{Members: slices.Clip(queue[start:]), Score: g.Height(ratio)})
 		if ratio.Compare(densest) > 0 {
 			densest = ratio
 		}

@@ -24,18 +24,24 @@ func New(g *graph.Graph) *Peeler {
 // Memory estimates the peak bytes of a peeler and its stages.
 func Memory(vertices int64) int64 { return 32 * vertices }
 
+// Degree counts a vertex's edges in 32 bits, or their weight in 64.
+type Degree interface{ int32 | int64 }
+
+// Func is the Peel method of either peeler.
+type Func[D Degree] func(ctx context.Context, vertices []int32, loads []D) (Stages[D], error)
+
 // Stages records a peeling. Stage i is the subgraph on Order[i:].
-type Stages struct {
+type Stages[D Degree] struct {
 	Order   []int32
-	Degrees []int32 // of Order[i] in stage i
+	Degrees []D // of Order[i] in stage i
 }
 
 // Peel removes a vertex of least load plus degree from the subgraph on the given
 // vertices, until none is left. loads is by vertex of the graph; nil means none.
-func (p *Peeler) Peel(ctx context.Context, vertices, loads []int32) (Stages, error) {
+func (p *Peeler) Peel(ctx context.Context, vertices, loads []int32) (Stages[int32], error) {
 	keys, err := p.degreesAmong(ctx, vertices)
 	if err != nil || len(vertices) == 0 {
-		return Stages{}, err
+		return Stages[int32]{}, err
 	}
 	floor := int32(0)
 	if loads != nil {
@@ -46,11 +52,11 @@ func (p *Peeler) Peel(ctx context.Context, vertices, loads []int32) (Stages, err
 		}
 	}
 	p.queue.Fill(vertices, keys, floor)
-	stages := Stages{Order: p.queue.order, Degrees: keys}
+	stages := Stages[int32]{Order: p.queue.order, Degrees: keys}
 	for i := range vertices {
 		if i&0x3ff == 0 {
 			if err := progress.Report(ctx, "Peeling vertices", i, len(vertices)); err != nil {
-				return Stages{}, err
+				return Stages[int32]{}, err
 			}
 		}
 		v, degree := p.queue.Pop()
@@ -88,7 +94,7 @@ func (p *Peeler) degreesAmong(ctx context.Context, vertices []int32) ([]int32, e
 }
 
 // Densest returns the largest of the stages with the most edges per vertex.
-func (s Stages) Densest() (members []int32, density Ratio) {
+func (s Stages[D]) Densest() (members []int32, density Ratio) {
 	density = Ratio{0, 1}
 	edges := int64(0)
 	for i, degree := range slices.Backward(s.Degrees) {
@@ -102,8 +108,8 @@ func (s Stages) Densest() (members []int32, density Ratio) {
 
 // Core returns, ascending, a set that holds every subgraph of least degree k: the stage at which a
 // vertex first leaves with that degree. If the peeling had no loads, it is the k-core.
-func (s Stages) Core(k int32) []int32 {
-	first := slices.IndexFunc(s.Degrees, func(degree int32) bool { return degree >= k })
+func (s Stages[D]) Core(k int64) []int32 {
+	first := slices.IndexFunc(s.Degrees, func(degree D) bool { return int64(degree) >= k })
 	if first < 0 {
 		return nil
 	}
