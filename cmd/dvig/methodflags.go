@@ -43,7 +43,7 @@ func newMethodCommand(method *mining.Method, run methodRunner) *cobra.Command {
 			if err != nil {
 				return usageError{err}
 			}
-			return run(cmd, method, args, words[0])
+			return run(cmd, method.With(args), args, words[0])
 		},
 	}
 	addParamFlags(cmd, method)

@@ -29,6 +29,7 @@ func newMine() *cobra.Command {
 		ctx, erase := withProgressBar(cmd.Context(), cmd.ErrOrStderr())
 		defer erase()
 		started := time.Now()
+		in.dropWeights = !method.UsesWeights
 		network, report, err := in.read(ctx, cmd, path)
 		if err != nil {
 			return err

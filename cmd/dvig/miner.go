@@ -32,7 +32,6 @@ type mined struct {
 }
 
 func newMiner(cmd *cobra.Command, in *input) *miner {
-	in.dropWeights = true // mining ignores them
 	m := &miner{in: in}
 	flags := cmd.PersistentFlags()
 	flags.IntVar(&m.top, "top", 10, "how many patterns; 0 means all")

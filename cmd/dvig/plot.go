@@ -61,6 +61,7 @@ func newPlot() *cobra.Command {
 		}
 		ctx, erase := withProgressBar(cmd.Context(), cmd.ErrOrStderr())
 		defer erase()
+		in.dropWeights = !method.UsesWeights
 		network, report, err := in.read(ctx, cmd, path)
 		if err != nil {
 			return err

@@ -22,10 +22,25 @@ type Method struct {
 	Params  []Param `json:"params"`
 	// Anytime methods answer Job.Stop with the result so far.
 	Anytime bool `json:"anytime"`
+	// UsesWeights tells whether the network must be read with its weights.
+	UsesWeights bool `json:"-"`
+	// IfWeighted, of a method with the switch WeightedSwitch, is the method as it is while that is on.
+	IfWeighted *Method `json:"-"`
 
 	// Memory estimates the peak bytes that Mine needs beyond the graph itself.
 	Memory func(vertices, edges int64) int64                   `json:"-"`
 	Mine   func(ctx context.Context, job Job) (*Result, error) `json:"-"`
+}
+
+// WeightedSwitch names the parameter that makes a method count weights.
+const WeightedSwitch = "weighted"
+
+// With returns the method as the arguments make it. Its height, meaning, memory and needs can depend on them.
+func (m *Method) With(args Args) *Method {
+	if m.IfWeighted != nil && args.Switch(WeightedSwitch) {
+		return m.IfWeighted
+	}
+	return m
 }
 
 // Job is one request to a method.

@@ -12,17 +12,16 @@ import (
 )
 
 // Densest is the method that finds the subgraph with the most edges per vertex.
-var Densest = &mining.Method{
+var Densest = weighted.Allow(&mining.Method{
 	Name:    "densest",
 	Title:   "The densest group",
 	Purpose: "When you need the one group with the most edges per vertex, and proof that none is denser.",
 	Height:  "edges per vertex",
 	Meaning: "Height is the number of edges inside a group divided by its vertices.",
 	Empty:   "This network has no edges, so it has no groups.",
-	Params:  []mining.Param{weighted.Param},
 	Memory:  func(vertices, edges int64) int64 { return peel.Memory(vertices) + arenaMemory(vertices, edges) },
 	Mine:    mineDensest,
-}
+}, "Height is the total weight of the edges inside a group divided by its vertices.", wideBytes)
 
 func mineDensest(ctx context.Context, job mining.Job) (*mining.Result, error) {
 	g, err := weighted.Of(ctx, job)

@@ -17,35 +17,36 @@ import (
 )
 
 // LDS is the density decomposition, whose peaks are the locally densest subgraphs of Qin et al.
-var LDS = &mining.Method{
+var LDS = weighted.Allow(&mining.Method{
 	Name:    "lds",
 	Title:   "Densest regions",
 	Purpose: "When you want every separate dense region, ranked, rather than the fringes of the densest one.",
 	Height:  "edges per vertex",
 	Meaning: "Height is edges per vertex: taking any vertices out of a group costs it at least that many edges for each.",
 	Empty:   Densest.Empty,
-	Params:  []mining.Param{weighted.Param},
 	// The arena grows from band to band, and its old buffers may not be collected yet.
 	Memory: func(vertices, edges int64) int64 { return 192*vertices + arenaMemory(vertices, edges)*3/2 },
-	Mine: func(ctx context.Context, job mining.Job) (*mining.Result, error) {
-		top := 0
-		if job.PatternsOnly {
-			top = job.Top
-		}
-		g, err := weighted.Of(ctx, job)
-		if err != nil {
-			return nil, err
-		}
-		find := findLevels[int64]
-		if fits32(g, g.Vertices()) {
-			find = findLevels[int32]
-		}
-		result, err := find(ctx, g, top)
-		if err == nil && g.Graph != job.Network.Graph {
-			result.Landscape = byEdge(result.Landscape, job.Network.Graph, g.Graph)
-		}
-		return result, err
-	},
+	Mine:   mineLDS,
+}, "Height is weight per vertex: taking any vertices out of a group costs it at least that much weight for each.", wideBytes*3/2)
+
+func mineLDS(ctx context.Context, job mining.Job) (*mining.Result, error) {
+	top := 0
+	if job.PatternsOnly {
+		top = job.Top
+	}
+	g, err := weighted.Of(ctx, job)
+	if err != nil {
+		return nil, err
+	}
+	find := findLevels[int64]
+	if fits32(g, g.Vertices()) {
+		find = findLevels[int32]
+	}
+	result, err := find(ctx, g, top)
+	if err == nil && g.Graph != job.Network.Graph {
+		result.Landscape = byEdge(result.Landscape, job.Network.Graph, g.Graph)
+	}
+	return result, err
 }
 
 // byEdge restates the levels of a part's vertices for the edges of the whole, so that the edges outside the part join nothing.

@@ -10,6 +10,9 @@ import (
 // denominator. 32 bits serve where they fit, since cuts spend most of their time waiting for memory.
 type load interface{ int32 | int64 }
 
+// wideBytes is what an edge takes in an arena beyond arenaMemory, with weights and loads of 64 bits.
+const wideBytes = 36
+
 // fits32 tells whether 32 bits hold an edge's load, and a vertex's credit, for pieces and denominators of up to so many vertices.
 func fits32(g *weighted.Graph, vertices int) bool { return g.Heaviest*int64(vertices) < 1<<31 }
 

@@ -15,20 +15,19 @@ import (
 )
 
 // Once is Charikar's peeling.
-var Once = &mining.Method{
+var Once = weighted.Allow(&mining.Method{
 	Name:    "greedy",
 	Title:   "Fast densest",
 	Purpose: "When one quick pass is enough: a group at least half as dense as the densest, and usually much closer.",
 	Height:  density.Densest.Height,
 	Meaning: density.Densest.Meaning,
 	Empty:   density.Densest.Empty,
-	Params:  []mining.Param{weighted.Param},
 	Memory:  memory,
 	Mine:    func(ctx context.Context, job mining.Job) (*mining.Result, error) { return mine(ctx, job, 1) },
-}
+}, density.Densest.IfWeighted.Meaning, 0)
 
 // Repeated is Greedy++.
-var Repeated = &mining.Method{
+var Repeated = weighted.Allow(&mining.Method{
 	Name:    "greedy++",
 	Title:   "Fast densest, round by round",
 	Purpose: "When you want to trade time for certainty: each round narrows the proven gap to the densest group.",
@@ -38,13 +37,13 @@ var Repeated = &mining.Method{
 	Params: []mining.Param{{
 		Name: "rounds", Title: "Rounds", Help: "how many times to peel, unless the gap closes first",
 		Kind: mining.Integer, Default: "20", Min: 1, Max: weighted.MaxRounds, // unweighted loads then fit in 32 bits
-	}, weighted.Param},
+	}},
 	Anytime: true,
 	Memory:  memory,
 	Mine: func(ctx context.Context, job mining.Job) (*mining.Result, error) {
 		return mine(ctx, job, job.Args.Integer("rounds"))
 	},
-}
+}, density.Densest.IfWeighted.Meaning, 0)
 
 // A graph of lone edges has a set, kept and new, for every two vertices.
 func memory(vertices, _ int64) int64 { return peel.Memory(vertices) + 96*vertices }

@@ -14,10 +14,21 @@ import (
 	"dvig/internal/mining/peel"
 )
 
-// Param is the switch that makes a method count weights.
-var Param = mining.Param{
-	Name: "weighted", Title: "Use the weights", Kind: mining.Switch,
-	Help: "count each edge's weight in place of 1, so that the height is weight per vertex",
+// Allow gives a method of edges per vertex the switch that makes it count weights. With that on,
+// its height has the given meaning, and it needs so many more bytes an edge than Of does.
+func Allow(m *mining.Method, meaning string, bytesPerEdge int64) *mining.Method {
+	m.Params = append(m.Params, mining.Param{
+		Name: mining.WeightedSwitch, Title: "Use the weights", Kind: mining.Switch,
+		Help: "count each edge's weight in place of 1, so that the height is weight per vertex",
+	})
+	on := *m
+	on.UsesWeights, on.Height, on.Meaning = true, "weight per vertex", meaning
+	on.Empty = "No edge of this network weighs more than 0, so it has no groups."
+	on.Memory = func(vertices, edges int64) int64 {
+		return m.Memory(vertices, edges) + 64*vertices + (32+bytesPerEdge)*edges
+	}
+	m.IfWeighted = &on
+	return m
 }
 
 // Graph is a graph whose edges have positive whole weights, in steps of a power of ten.
@@ -39,13 +50,10 @@ type Graph struct {
 // MaxRounds is how many weighted degrees a vertex's load may add up.
 const MaxRounds = 10_000
 
-// Memory estimates the peak bytes that Of needs when weights count.
-func Memory(vertices, edges int64) int64 { return 40*vertices + 32*edges }
-
 // Of returns the job's graph, with its weights if the job asks for them.
 func Of(ctx context.Context, job mining.Job) (*Graph, error) {
 	n := job.Network
-	g := &Graph{Graph: n.Graph, Heaviest: 1, Total: int64(n.Edges()), asked: job.Args.Switch(Param.Name)}
+	g := &Graph{Graph: n.Graph, Heaviest: 1, Total: int64(n.Edges()), asked: job.Args.Switch(mining.WeightedSwitch)}
 	if !g.asked {
 		return g, nil
 	}

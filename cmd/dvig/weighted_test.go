@@ -1,0 +1,25 @@
+package main
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"dvig/internal/export"
+)
+
+func TestWeightedFindsTheHeavyGroup(t *testing.T) {
+	const payments = "from,to,amount\na,b,1\na,c,1\na,d,1\nb,c,1\nb,d,1\nc,d,1\nd,e,0.5\ne,f,10.10\nf,g,20.20\ng,e,30.05\n"
+	for _, method := range []string{"densest", "lds", "greedy", "greedy++"} {
+		got := minedJSON[export.Result](t, payments, "mine "+method+" - --json --weighted")
+		if top := got.Patterns[0]; !got.Weighted || top.Height != 6035.0/300 || !slices.Equal(slices.Sorted(slices.Values(top.Members)), []string{"e", "f", "g"}) {
+			t.Errorf("%s --weighted gives %+v", method, got)
+		}
+		if got := minedJSON[export.Result](t, payments, "mine "+method+" - --json"); got.Weighted || got.Patterns[0].Height != 1.5 {
+			t.Errorf("%s gives %+v", method, got)
+		}
+		if _, table, _ := piped(t, payments, "mine "+method+" - --weighted"); !strings.Contains(table, "rank  weight per vertex") {
+			t.Errorf("%s --weighted prints\n%s", method, table)
+		}
+	}
+}
