@@ -1,0 +1,101 @@
+package groups
+
+import (
+	"math/bits"
+	"math/rand/v2"
+
+	"dvig/internal/graph"
+	"dvig/internal/mining/leiden"
+)
+
+// repairTries is how many swaps a loop or a repeated edge is offered before it is dropped.
+const repairTries = 64
+
+// shuffled returns a random network with the same degrees, kinds and weights. If share is below 1,
+// it has only that share of the vertices, each with its whole degree.
+func (n *network) shuffled(random *rand.Rand, share float64) *network {
+	var ends [2][]int32 // a vertex for each end of an edge, by kind
+	var second []bool
+	vertices := int32(0)
+	for v := range int32(n.Vertices()) {
+		if share < 1 && random.Float64() >= share {
+			continue
+		}
+		kind := 0
+		if n.second != nil {
+			if second = append(second, n.second[v]); n.second[v] {
+				kind = 1
+			}
+		}
+		for range n.degree(v) {
+			ends[kind] = append(ends[kind], vertices)
+		}
+		vertices++
+	}
+	for _, list := range ends {
+		random.Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })
+	}
+	if half := len(ends[0]) / 2; n.second == nil {
+		ends[0], ends[1] = ends[0][:half], ends[0][half:]
+	}
+	g := graph.FromPairs(int(vertices), simplePairs(random, ends[0], ends[1]))
+	var weights []float64
+	if n.Weights != nil {
+		weights = make([]float64, g.Edges())
+		for e := range weights {
+			weights[e] = float64(n.Weights[random.IntN(len(n.Weights))])
+		}
+	}
+	return newNetwork(leiden.NewGraph(g, weights), second)
+}
+
+// simplePairs joins the ends in their order. Where that gives a loop or a repeat, it swaps ends with a
+// random earlier edge: merely dropping those would leave the copy of a dense network sparser than the original.
+func simplePairs(random *rand.Rand, us, vs []int32) []graph.Pair {
+	count := min(len(us), len(vs))
+	pairs, linked := make([]graph.Pair, 0, count), newPairSet(2*count)
+	for i := range count {
+		p := graph.Pair{U: us[i], V: vs[i]}
+		for try := 0; !linked.allows(p) && try < repairTries && len(pairs) > 0; try++ {
+			other := &pairs[random.IntN(len(pairs))]
+			a, b := graph.Pair{U: p.U, V: other.V}, graph.Pair{U: other.U, V: p.V}
+			if linked.allows(a) && linked.allows(b) && pairKey(a) != pairKey(b) {
+				linked.set(*other, false)
+				linked.set(a, true)
+				*other, p = a, b
+			}
+		}
+		if linked.allows(p) {
+			linked.set(p, true)
+			pairs = append(pairs, p)
+		}
+	}
+	return pairs
+}
+
+// pairSet is an open-addressed set of edges. A removed edge keeps its slot, with the top bit set.
+type pairSet []uint64
+
+const removed = 1 << 63
+
+func newPairSet(most int) pairSet { return make(pairSet, 1<<bits.Len(uint(most+most/4))) }
+
+func pairKey(p graph.Pair) uint64 { return uint64(min(p.U, p.V))<<32 | uint64(max(p.U, p.V)) }
+
+func (s pairSet) slot(key uint64) *uint64 {
+	for i := key * 0x9E3779B97F4A7C15 >> 32; ; i++ {
+		if slot := &s[i&uint64(len(s)-1)]; *slot == 0 || *slot&^removed == key {
+			return slot
+		}
+	}
+}
+
+// allows tells whether p is neither a loop nor in the set.
+func (s pairSet) allows(p graph.Pair) bool { return p.U != p.V && *s.slot(pairKey(p)) != pairKey(p) }
+
+func (s pairSet) set(p graph.Pair, present bool) {
+	slot := s.slot(pairKey(p))
+	if *slot = pairKey(p); !present {
+		*slot |= removed
+	}
+}
