@@ -22,9 +22,10 @@ var Method = &mining.Method{
 	Params: []mining.Param{leiden.UnweightedParam, leiden.SeedParam, {
 		Name: "with-chance", Title: "With chance groups", Help: "also list the groups that could be chance", Kind: mining.Switch,
 	}},
-	Anytime: true,
-	Memory:  func(vertices, edges int64) int64 { return leiden.Memory(vertices, edges) + 24*edges + 160*vertices },
-	Mine:    mine,
+	UsesWeights: true,
+	Anytime:     true,
+	Memory:      func(vertices, edges int64) int64 { return leiden.Memory(vertices, edges) + 24*edges + 160*vertices },
+	Mine:        mine,
 }
 
 func mine(ctx context.Context, job mining.Job) (*mining.Result, error) {

@@ -34,8 +34,9 @@ var Method = &mining.Method{
 		Name: "resolution", Title: "Resolution", Help: "above 1 gives more and smaller clusters, below 1 fewer and larger ones",
 		Kind: mining.Number, Default: "1", Max: 1e9,
 	}, UnweightedParam, SeedParam},
-	Memory: func(vertices, edges int64) int64 { return Memory(vertices, edges) + 96*vertices },
-	Mine:   mine,
+	UsesWeights: true,
+	Memory:      func(vertices, edges int64) int64 { return Memory(vertices, edges) + 96*vertices },
+	Mine:        mine,
 }
 
 // Memory estimates the peak bytes of a weighted Graph and a Solver at work on it.
