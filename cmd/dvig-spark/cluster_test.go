@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -11,6 +12,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"dvig/internal/formats"
 	"dvig/internal/graph"
@@ -139,13 +141,94 @@ func TestClusterFindsTheSameDensestSubgraph(t *testing.T) {
 	}
 }
 
-func TestClusterReadsParquet(t *testing.T) {
-	var remote remoteFlag
-	if err := remote.Set(cluster(t)); err != nil {
+func connectTo(t *testing.T, address string) *session {
+	spark := must(connect(t.Context(), must(parseRemote(address)), func(line string) { t.Log(line) }))
+	t.Cleanup(func() { _ = spark.close(context.Background(), nil) })
+	return spark
+}
+
+func TestClusterReadsAllOfAFolder(t *testing.T) {
+	remote, folder := cluster(t), t.TempDir()
+	for name, content := range map[string]string{
+		"a.txt": "1 2\n2 3\n", "_b.txt": "3 4\n", "old/c.txt": "4 5\n", "_new/2024/d.txt": "5 1\n",
+		"_SUCCESS": "no edge\n", "_temporary/0/e.txt": "no edge\n", ".hidden": "no edge\n",
+	} {
+		path := filepath.Join(folder, name)
+		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, []byte(content), 0o666)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	var said listener
+	_, output := reduceOnSpark(t.Context(), t, &said, "--remote", remote, folder, "--core", "1")
+	if output != "source,target\n1,2\n1,5\n2,3\n3,4\n4,5\n" || !strings.Contains(said.String(), "Read 4 files in 3 folders.") || strings.Contains(said.String(), "may be missing") {
+		t.Errorf("got %q: %s", output, &said)
+	}
+}
+
+func TestClusterTakesAColumnFromTheNamesOfFolders(t *testing.T) {
+	spark, folder := connectTo(t, cluster(t)), t.TempDir()
+	for _, source := range []string{"1", "2"} {
+		if err := spark.execute(t.Context(), "INSERT OVERWRITE DIRECTORY "+literal(filepath.Join(folder, "source="+source))+" USING parquet SELECT 3 AS target"); err != nil {
+			t.Fatal(err)
+		}
+	}
+	var said listener
+	if _, output := reduceOnSpark(t.Context(), t, &said, "--remote", cluster(t), folder, "--core", "1"); output != "source,target\n1,3\n2,3\n" {
+		t.Errorf("got %q: %s", output, &said)
+	}
+}
+
+// relay forwards a loopback port to the cluster, until drop cuts the connections made so far.
+func relay(t *testing.T, to string) (address string, drop func()) {
+	front := &mockSpark{Listener: must(net.Listen("tcp", "127.0.0.1:0"))}
+	t.Cleanup(func() { front.Close() })
+	go func() {
+		for client, err := front.Accept(); err == nil; client, err = front.Accept() {
+			server := must(net.Dial("tcp", strings.TrimPrefix(to, "sc://")))
+			go func() { _, _ = io.Copy(server, client); server.Close() }()
+			go func() { _, _ = io.Copy(client, server); client.Close() }()
+		}
+	}()
+	return "sc://" + front.Addr().String(), front.dropConnections
+}
+
+func TestClusterJobOutlivesADroppedConnectionAndStopsOnInterrupt(t *testing.T) {
+	address, drop := relay(t, cluster(t))
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	scratch, lost := t.TempDir(), make(chan bool, 10)
+	go func() {
+		for writing := []string(nil); len(writing) == 0 && pause(ctx, 50*time.Millisecond); {
+			writing, _ = filepath.Glob(filepath.Join(scratch, "*/t1/_temporary/0/_temporary/*/*.parquet"))
+		}
+		drop()
+		<-lost
+		pause(ctx, 2*time.Second) // either outcome is right; this makes it likely that the stream is attached again
+		interrupt()
+	}()
+	err := withEngine(ctx, must(parseRemote(address)), scratch, func(string) { lost <- true }, func(e *engine) error {
+		e.created = true
+		if err := e.spark.execute(ctx, "CREATE DATABASE "+e.database+" LOCATION "+literal(scratch+"/"+e.database)); err != nil {
+			return err
+		}
+		_, err := e.save(ctx, "", "SELECT 1 AS one FROM range(0, 1000000000000000, 1, 2) WHERE hash(id) % 1000 = 0")
+		return err
+	})
+	if !errors.Is(err, context.Canceled) {
 		t.Fatal(err)
 	}
-	spark, folder := must(connect(t.Context(), remote.BaseBuilder)), filepath.Join(t.TempDir(), "edges")
-	defer spark.close()
+	// The endless job took both of the cluster's cores, so another can end only if it has stopped.
+	var count int64
+	if err := connectTo(t, cluster(t)).counts(t.Context(), "SELECT count(*) FROM range(0, 10, 1, 2)", &count); err != nil || count != 10 {
+		t.Errorf("counted %d: %v", count, err)
+	}
+	if left := must(os.ReadDir(scratch)); len(left) > 0 {
+		t.Errorf("left behind %v", left)
+	}
+}
+
+func TestClusterReadsParquet(t *testing.T) {
+	spark, folder := connectTo(t, cluster(t)), filepath.Join(t.TempDir(), "edges")
 	const source, target = "a`b'; --", "${x}.y"
 	err := spark.execute(t.Context(), fmt.Sprintf(`INSERT OVERWRITE DIRECTORY %s USING parquet SELECT * FROM
 		VALUES (0.5, 1, 2), (0.5, 2, 1), (0.5, 2, 3), (0.5, 3, 1), (0.5, 3, 4), (0.5, 4, 5), (0.5, 5, 5), (0.5, 5, NULL) AS t(w, %s, %s)`,

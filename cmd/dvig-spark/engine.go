@@ -5,7 +5,6 @@ import (
 	"crypto/rand"
 	"fmt"
 	"strings"
-	"time"
 
 	"github.com/dustin/go-humanize"
 
@@ -33,8 +32,22 @@ type stage struct {
 	leastDegree int64
 }
 
-func newEngine(spark *session, scratch string) *engine {
-	return &engine{spark: spark, scratch: scratch, database: "dvig_" + strings.ToLower(rand.Text())}
+// withEngine lends work an engine, and leaves nothing of it on the cluster however the work ends.
+func withEngine(ctx context.Context, remote *remote, scratch string, say func(string), work func(*engine) error) error {
+	spark, err := connect(ctx, remote, say)
+	if err != nil {
+		return err
+	}
+	e := &engine{spark: spark, scratch: scratch, database: "dvig_" + strings.ToLower(rand.Text())}
+	err = work(e)
+	var cleanUp func(context.Context) error
+	if e.created {
+		cleanUp = e.dropTables
+	}
+	if err := spark.close(ctx, cleanUp); err != nil {
+		say("note: " + err.Error())
+	}
+	return err
 }
 
 // load cleans the rows of a query for the columns a and b, in which a missing id is empty.
@@ -135,16 +148,8 @@ func (e *engine) Edges(ctx context.Context, yield func(source, target []byte) er
 	return nil
 }
 
-// cleanUp deletes the tables, even after an interrupt.
-func (e *engine) cleanUp(ctx context.Context) error {
-	if !e.created {
-		return nil
-	}
-	if ctx.Err() != nil {
-		time.Sleep(3 * time.Second) // for the cancelled tasks to stop writing
-	}
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
-	defer cancel()
+// dropTables deletes all that the engine wrote.
+func (e *engine) dropTables(ctx context.Context) error {
 	drop := "DROP DATABASE IF EXISTS " + e.database + " CASCADE"
 	if err := e.spark.execute(ctx, drop); err != nil {
 		return fmt.Errorf("scratch tables may remain on the cluster; remove them with `%s`, or delete the folder of that name: %w", drop, err)

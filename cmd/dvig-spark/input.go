@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"encoding/csv"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -36,25 +35,19 @@ func newInput(cmd *cobra.Command) *input {
 
 // query returns SQL for the columns a and b, which hold each row's ids, or "" for a missing one.
 func (in *input) query(ctx context.Context, spark *session, path string) (query string, notes []string, err error) {
-	source := " OPTIONS (path " + literal(path) + ")"
-	if err := spark.execute(ctx, "CREATE TEMPORARY VIEW files USING binaryFile"+source); err != nil {
-		return "", nil, err
-	}
-	first, err := spark.collect(ctx, "SELECT path FROM files WHERE length > 0 ORDER BY length DESC, path LIMIT 1")
+	files, err := listFiles(ctx, spark, path)
 	if err != nil {
 		return "", nil, err
 	}
-	if len(first) == 0 {
-		return "", nil, errors.New("it is empty")
-	}
 	read, format := in.textQuery, "text"
-	if in.parquet || strings.HasSuffix(strings.ToLower(text(first[0], 0)), ".parquet") {
+	if in.parquet || strings.HasSuffix(strings.ToLower(files.largest), ".parquet") {
 		read, format = in.parquetQuery, "parquet"
 	}
-	if err := spark.execute(ctx, "CREATE TEMPORARY VIEW input USING "+format+source); err != nil {
+	if err := spark.execute(ctx, "CREATE TEMPORARY VIEW input USING "+format+files.options); err != nil {
 		return "", nil, err
 	}
-	return read(ctx, spark)
+	query, notes, err = read(ctx, spark)
+	return query, append(files.notes, notes...), err
 }
 
 func (in *input) parquetQuery(ctx context.Context, spark *session) (query string, notes []string, err error) {

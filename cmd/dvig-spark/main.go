@@ -16,5 +16,5 @@ func main() { cli.Main(run) }
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root := &cobra.Command{Use: "dvig-spark", Short: "Shrink a huge network on Apache Spark, for dvig to mine"}
 	root.AddCommand(newReduce())
-	return cli.Run(ctx, root, args, stdin, stdout, stderr)
+	return cli.Run(ctx, root, args, stdin, stdout, hideTokens(stderr, args))
 }

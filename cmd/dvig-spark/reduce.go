@@ -18,34 +18,32 @@ func newReduce() *cobra.Command {
 			"and `dvig mine densest OUT` gives the exact answer for INPUT. It needs a Spark Connect server of version 4 or later.",
 		Example: "  dvig-spark reduce --remote sc://localhost:15002 hdfs:///data/edges.parquet -o small.txt",
 	}
-	var remote remoteFlag
-	cmd.Flags().Var(&remote, "remote", "the Spark Connect server, as in sc://HOST:15002/;use_ssl=true;token=TOKEN")
+	address := cmd.Flags().String("remote", "", "the `URL` of the Spark Connect server, as in sc://HOST:15002/;use_ssl=true;token=TOKEN")
 	_ = cmd.MarkFlagRequired("remote") // it exists
 	scratch := cmd.Flags().String("scratch", "", "a `FOLDER` that all of the cluster can write, for the passes' Parquet (default Spark's warehouse)")
 	in, reduction := newInput(cmd), cli.NewReduction(cmd)
+	var server *remote
+	// It is parsed with the arguments, because a flag's own error would repeat its value.
+	cmd.Args = cobra.MatchAll(cmd.Args, func(cmd *cobra.Command, _ []string) (err error) {
+		if cmd.Flags().Changed("remote") {
+			server, err = parseRemote(*address)
+		}
+		return err
+	})
 	cmd.RunE = func(cmd *cobra.Command, words []string) error {
 		ctx := cmd.Context()
 		say := func(line string) { fmt.Fprintln(cmd.ErrOrStderr(), cli.Printable(line)) }
-		spark, err := connect(ctx, remote.BaseBuilder)
-		if err != nil {
-			return err
-		}
-		defer spark.close()
-		engine := newEngine(spark, *scratch)
-		defer func() {
-			if err := engine.cleanUp(ctx); err != nil {
-				say("note: " + err.Error())
-			}
-		}()
-		return reduction.Run(ctx, cmd, say, func() (reduce.Engine, error) {
-			ends, notes, err := in.query(ctx, spark, words[0])
-			if err != nil {
-				return nil, fmt.Errorf("%s: %w", words[0], err)
-			}
-			cli.PrintNotes(cmd.ErrOrStderr(), notes)
-			notes, err = engine.load(ctx, ends)
-			cli.PrintNotes(cmd.ErrOrStderr(), notes)
-			return engine, err
+		return withEngine(ctx, server, *scratch, say, func(engine *engine) error {
+			return reduction.Run(ctx, cmd, say, func() (reduce.Engine, error) {
+				ends, notes, err := in.query(ctx, engine.spark, words[0])
+				if err != nil {
+					return nil, fmt.Errorf("%s: %w", words[0], err)
+				}
+				cli.PrintNotes(cmd.ErrOrStderr(), notes)
+				notes, err = engine.load(ctx, ends)
+				cli.PrintNotes(cmd.ErrOrStderr(), notes)
+				return engine, err
+			})
 		})
 	}
 	return cmd

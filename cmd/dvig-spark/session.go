@@ -6,16 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"net"
-	"strconv"
 	"strings"
 	"time"
 
-	"github.com/apache/spark-connect-go/spark/client/channel"
 	"github.com/apache/spark-connect-go/spark/sparkerrors"
 	"github.com/apache/spark-connect-go/spark/sql"
 	"github.com/apache/spark-connect-go/spark/sql/types"
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/backoff"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/credentials"
 	"google.golang.org/grpc/credentials/insecure"
@@ -23,64 +21,87 @@ import (
 	"google.golang.org/grpc/status"
 )
 
-// patience is how long a server may take to answer its first, trivial statement.
-const patience = 2 * time.Minute
+// patience is how long a server may take to answer a trivial request, or to come back after a dropped connection.
+var patience = 2 * time.Minute
 
-// remoteFlag parses a connection string as soon as it is given.
-type remoteFlag struct{ *channel.BaseBuilder }
+// tlsConfig trusts the system's authorities.
+var tlsConfig = &tls.Config{}
 
-func (f *remoteFlag) String() string { return "" }
-func (f *remoteFlag) Type() string   { return "URL" }
-
-func (f *remoteFlag) Set(text string) (err error) {
-	if f.BaseBuilder, err = channel.NewBuilder(text); err != nil {
-		return errors.New("expected sc://HOST:PORT, then /;NAME=VALUE for each setting")
-	}
-	return nil
-}
-
-// session sends SQL to a Spark Connect server.
+// session sends SQL to a Spark Connect server, one statement at a time.
 type session struct {
-	*channel.BaseBuilder
+	remote     *remote
+	say        func(string)
 	connection *grpc.ClientConn
 	spark      sql.SparkSession
+	id         string // the client makes it, and shows it only in its requests
+	reached    bool   // the server has answered
+	unfinished bool   // the last statement may still be running
 }
 
-func connect(ctx context.Context, remote *channel.BaseBuilder) (_ *session, err error) {
-	s := &session{BaseBuilder: remote}
+func connect(ctx context.Context, remote *remote, say func(string)) (_ *session, err error) {
+	s := &session{remote: remote, say: say}
 	if s.spark, err = sql.NewSessionBuilder().WithChannelBuilder(s).Build(ctx); err != nil {
 		return nil, err
 	}
-	ctx, cancel := context.WithTimeoutCause(ctx, patience, fmt.Errorf("no answer from Spark at %s within %s", s.address(), patience))
+	ctx, cancel := context.WithTimeoutCause(ctx, firstAnswer, fmt.Errorf("no answer from Spark at %s within %s", remote.address, firstAnswer))
 	defer cancel()
 	// Whatever the cluster's defaults, quoted text must stay text, and a damaged file must not become half a graph.
 	for _, setting := range []string{"variable.substitute=false", "parser.escapedStringLiterals=false", "files.ignoreCorruptFiles=false", "files.ignoreMissingFiles=false"} {
 		if err := s.execute(ctx, "SET spark.sql."+setting); err != nil {
-			s.close()
-			return nil, err
+			return nil, errors.Join(err, s.close(ctx, nil))
 		}
 	}
 	return s, nil
 }
 
-func (s *session) address() string { return net.JoinHostPort(s.Host(), strconv.Itoa(s.Port())) }
+// firstAnswer is how long a server may take to start a session.
+const firstAnswer = 2 * time.Minute
 
 // Build replaces the client's own dialling, which ignores use_ssl, limits replies to 4 MB and never notices a vanished host.
+// With the four methods below, it implements channel.Builder.
 func (s *session) Build(context.Context) (_ *grpc.ClientConn, err error) {
 	transport := insecure.NewCredentials()
-	if s.Token() != "" {
-		s.Headers()["authorization"] = "Bearer " + s.Token()
+	if s.remote.secure {
+		transport = credentials.NewTLS(tlsConfig)
 	}
-	if s.Token() != "" || strings.EqualFold(s.Headers()["use_ssl"], "true") {
-		transport = credentials.NewTLS(&tls.Config{})
-	}
-	s.connection, err = grpc.NewClient(s.address(), grpc.WithTransportCredentials(transport),
-		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(math.MaxInt32)),
-		grpc.WithKeepaliveParams(keepalive.ClientParameters{Time: 6 * time.Minute, Timeout: patience})) // servers refuse pings more often than every 5 minutes
+	redial := backoff.DefaultConfig
+	redial.BaseDelay, redial.MaxDelay = retryPause, 5*time.Second
+	s.connection, err = grpc.NewClient(s.remote.address, grpc.WithTransportCredentials(transport),
+		grpc.WithStreamInterceptor(s.intercept), grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(math.MaxInt32)),
+		grpc.WithConnectParams(grpc.ConnectParams{Backoff: redial, MinConnectTimeout: 20 * time.Second}),
+		grpc.WithKeepaliveParams(keepalive.ClientParameters{Time: 6 * time.Minute, Timeout: firstAnswer})) // servers refuse pings more often than every 5 minutes
 	return s.connection, err
 }
 
-func (s *session) close() { s.connection.Close() }
+func (s *session) User() string               { return s.remote.user }
+func (s *session) UserAgent() string          { return s.remote.agent }
+func (s *session) Headers() map[string]string { return s.remote.headers }
+func (s *session) SessionId() string          { return "" } //nolint:revive // the client's name; it never calls it
+
+// settling is how long interrupted tasks are given to stop writing. Spark does not say when they have.
+var settling = 3 * time.Second
+
+// close stops whatever still runs, calls cleanUp if there is one, and has the server release the
+// session. It does so even if ctx has ended.
+func (s *session) close(ctx context.Context, cleanUp func(context.Context) error) (err error) {
+	defer s.connection.Close()
+	if !s.reached {
+		return nil
+	}
+	if ctx.Err() != nil {
+		s.say("Stopping the work on the cluster; interrupt again to leave it running.")
+	}
+	ctx, cancel := context.WithTimeoutCause(context.WithoutCancel(ctx), patience+settling, fmt.Errorf("no answer from Spark at %s", s.remote.address))
+	defer cancel()
+	if s.unfinished && s.call(ctx, "Interrupt", fields{"interrupt_type": "INTERRUPT_TYPE_ALL"}) == nil && cleanUp != nil {
+		pause(ctx, settling)
+	}
+	if cleanUp != nil {
+		err = cleanUp(ctx)
+	}
+	_ = s.call(ctx, "ReleaseSession", fields{}) // the server ends an idle session by itself, later
+	return err
+}
 
 // execute runs statements that return nothing.
 func (s *session) execute(ctx context.Context, statements ...string) error {
@@ -142,7 +163,7 @@ func (s *session) explain(ctx context.Context, err error) error {
 	cause, _, _ := strings.Cut(failure.Message, "\n")
 	cause, _, _ = strings.Cut(cause, " SQLSTATE")
 	if failure.Code == codes.Unavailable || failure.Code == codes.Unimplemented {
-		return fmt.Errorf("cannot reach Spark at %s; check that a Spark Connect server is running there (%s)", s.address(), cause)
+		return fmt.Errorf("cannot reach Spark at %s; check that a Spark Connect server is running there (%s)", s.remote.address, cause)
 	}
 	return fmt.Errorf("from Spark: %s", cause)
 }
