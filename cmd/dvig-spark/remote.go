@@ -87,6 +87,6 @@ type replacingWriter struct {
 }
 
 func (r replacingWriter) Write(p []byte) (int, error) {
-	_, err := io.WriteString(r.w, r.replacer.Replace(string(p)))
+	_, err := r.w.Write([]byte(r.replacer.Replace(string(p))))
 	return len(p), err
 }
