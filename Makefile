@@ -6,7 +6,7 @@ PYSPARK := $(TOOLS)/pyspark-$(PYSPARK_VERSION)
 NGINX_PATH ?= $(or $(shell command -v nginx),$(TOOLS)/nginx/usr/sbin/nginx)
 NODE_MODULES := node_modules/.package-lock.json
 
-.PHONY: bench build generate test test-go test-web chromium lint fresh
+.PHONY: bench build generate protocol test test-go test-web chromium lint fresh
 
 build:
 	go build -o dvig ./cmd/dvig
@@ -20,6 +20,10 @@ bench: build
 generate: $(NODE_MODULES)
 	go tool templ generate -path web/templates -log-level warn
 	npm run --silent build
+
+# The TypeScript types of the websocket's messages, from the Go types.
+protocol: $(NODE_MODULES)
+	node web/protocol.js
 
 test: test-go test-web
 
@@ -60,9 +64,9 @@ lint: $(GOLANGCI) $(NODE_MODULES)
 	npm run --silent lint
 
 # Fails if the committed generated files differ from what their sources give.
-fresh: generate
-	@test -z "$$(git status --porcelain -- web/static web/templates | tee /dev/stderr)" || \
-		(echo "Generated files are stale: run 'make generate' and commit them." && false)
+fresh: protocol generate
+	@test -z "$$(git status --porcelain -- web/static web/templates web/src/console/state/messages.ts | tee /dev/stderr)" || \
+		(echo "Generated files are stale: run 'make protocol generate' and commit them." && false)
 
 # The archives of a release, in dist/. See docs/release.md.
 .PHONY: dist

@@ -3,7 +3,6 @@ package console
 import (
 	"context"
 
-	"dvig/internal/graph"
 	"dvig/internal/preprocess"
 	"dvig/internal/view"
 )
@@ -17,150 +16,111 @@ const (
 	searchResults = 12
 )
 
-// request is a client's message. docs/websocket.md says which types use which fields.
-type request struct {
-	ID      uint32               `json:"id"`
-	Type    string               `json:"type"`
-	View    string               `json:"view"` // a place
-	Columns int                  `json:"columns"`
-	Offset  int                  `json:"offset"`
-	Count   int                  `json:"count"`
-	Find    int                  `json:"find"`
-	Text    string               `json:"text"`
-	Pins    map[int32][2]float32 `json:"pins"`
+// Summary is the plot of the whole order, with what the page needs to know of the result.
+type Summary struct {
+	*view.Summary
+	Edges        int      `json:"edges"`
+	Ceiling      float64  `json:"ceiling"` // for an axis that stands still while time moves
+	WholeHeights bool     `json:"whole_heights"`
+	Attributes   []string `json:"attributes"`
 }
 
-// within returns a requested amount, or a usual one if none was given.
-func within(amount, usual, most int) int {
-	if amount <= 0 {
-		return usual
-	}
-	return min(amount, most)
-}
-
-// answers holds every type of request but "scene", which streams.
-var answers = map[string]func(context.Context, *look, *request) (any, error){
-	"summary":  answerSummary,
-	"zoom":     ofSelection(answerZoom),
-	"patterns": answerPatterns,
-	"measures": ofSelection(answerMeasures),
-	"matrix":   ofSelection(answerMatrix),
-	"members":  ofSelection(answerMembers),
-	"vertex":   ofSelection(answerVertex),
-	"search":   answerSearch,
-	"locate":   answerLocate,
-	"compare":  answerCompare,
-	"timeline": answerTimeline,
-	"tracks":   answerTracks,
-}
-
-// chosen is a look with its selection resolved.
-type chosen struct {
-	*look
-	selected  *view.Selected
-	colouring *view.Colouring
-}
-
-func ofSelection(answer func(context.Context, chosen, *request) (any, error)) func(context.Context, *look, *request) (any, error) {
-	return func(ctx context.Context, l *look, r *request) (any, error) {
-		c, err := l.choose(ctx)
-		if err != nil {
-			return nil, err
-		}
-		return answer(ctx, c, r)
-	}
-}
-
-func answerSummary(ctx context.Context, l *look, r *request) (any, error) {
-	overlays, err := l.overlays(ctx)
+func answerSummary(ctx context.Context, s *state, r *Request) (*Summary, error) {
+	overlays, err := s.overlays(ctx)
 	if err != nil {
 		return nil, err
 	}
-	summary := l.view.Summary(within(r.Columns, 600, maxColumns), l.stretches(), overlays)
-	return struct {
-		*view.Summary
-		Edges        int      `json:"edges"`
-		Ceiling      float64  `json:"ceiling"` // for an axis that stands still while time moves
-		WholeHeights bool     `json:"whole_heights"`
-		Attributes   []string `json:"attributes"`
-	}{summary, l.view.Network.Edges(), max(summary.Top, l.stored.skyline.Top()), l.view.HasWholeHeights(), l.view.AttributeNames()}, nil
+	plot := s.view.Summary(within(r.Columns, 600, maxColumns), s.stretchesAxis(), overlays)
+	return &Summary{
+		Summary: plot, Edges: s.view.Network.Edges(), Ceiling: max(plot.Top, s.stored.skyline.Top()),
+		WholeHeights: s.view.HasWholeHeights(), Attributes: s.view.AttributeNames(),
+	}, nil
 }
 
-func answerZoom(ctx context.Context, c chosen, r *request) (any, error) {
-	overlays, err := c.overlays(ctx)
+func answerZoom(ctx context.Context, s *state, chosen selection, r *Request) (*view.Zoom, error) {
+	overlays, err := s.overlays(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return c.view.Zoom(c.selected, c.colouring, within(r.Columns, 300, maxColumns), overlays), nil
+	return s.view.Zoom(chosen.selected, chosen.colouring, within(r.Columns, 300, maxColumns), overlays), nil
 }
 
-func answerPatterns(_ context.Context, l *look, r *request) (any, error) {
-	return l.view.List(l.at.sort, r.Offset, within(r.Count, 100, maxRows), r.Find, l.at.colour)
+func answerPatterns(_ context.Context, s *state, r *Request) (*view.List, error) {
+	return s.view.List(s.place.sort, r.Offset, within(r.Count, 100, maxRows), r.Find, s.place.colour)
 }
 
-func answerMeasures(ctx context.Context, c chosen, _ *request) (any, error) {
-	rank := c.selected.Focus
+// Measures is a pattern's row with the measures that are too slow for the list.
+type Measures struct {
+	view.Row
+	Diameter        *int    `json:"diameter"`
+	TriangleDensity float64 `json:"triangle_density"`
+}
+
+func answerMeasures(ctx context.Context, s *state, chosen selection, _ *Request) (*Measures, error) {
+	rank := chosen.selected.Focus
 	if rank == 0 {
 		return nil, nil
 	}
-	measures, err := preprocess.Measure(ctx, c.view.Network.Graph, c.view.Patterns[rank-1].Members)
-	return struct {
-		view.Row
-		Diameter        *int    `json:"diameter"`
-		TriangleDensity float64 `json:"triangle_density"`
-	}{c.view.Row(rank, c.at.colour), measures.Diameter, measures.TriangleDensity}, err
+	measures, err := preprocess.Measure(ctx, s.view.Network.Graph, s.view.Patterns[rank-1].Members)
+	return &Measures{s.view.Row(rank, s.place.colour), measures.Diameter, measures.TriangleDensity}, err
 }
 
-func answerMatrix(ctx context.Context, c chosen, r *request) (any, error) {
-	return c.view.Matrix(ctx, c.selected, c.colouring, within(r.Columns, 300, maxMatrixBins))
+func answerMatrix(ctx context.Context, s *state, chosen selection, r *Request) (*view.Matrix, error) {
+	return s.view.Matrix(ctx, chosen.selected, chosen.colouring, within(r.Columns, 300, maxMatrixBins))
 }
 
-func answerMembers(_ context.Context, c chosen, r *request) (any, error) {
-	return c.view.Members(c.selected, c.colouring, r.Offset, within(r.Count, 100, maxRows)), nil
+func answerMembers(_ context.Context, s *state, chosen selection, r *Request) (*view.Members, error) {
+	return s.view.Members(chosen.selected, chosen.colouring, r.Offset, within(r.Count, 100, maxRows)), nil
 }
 
-func answerVertex(_ context.Context, c chosen, _ *request) (any, error) {
-	if err := c.view.CheckVertex(c.at.vertex); err != nil {
+func answerVertex(_ context.Context, s *state, chosen selection, _ *Request) (*view.Card, error) {
+	if err := s.view.CheckVertex(s.place.vertex); err != nil {
 		return nil, err
 	}
-	return c.view.Card(c.selected, c.at.vertex), nil
+	return s.view.Card(chosen.selected, s.place.vertex), nil
 }
 
-func answerSearch(ctx context.Context, l *look, r *request) (any, error) {
-	type key struct{ *graph.Network }
-	index, err := share(ctx, l.memo, key{l.stored.network}, func(context.Context) (*view.Index, error) {
-		return view.NewIndex(l.stored.network), nil
-	})
+func answerSearch(ctx context.Context, s *state, r *Request) (*view.Matches, error) {
+	index, err := s.searchIndex(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return l.view.Search(ctx, index, r.Text, within(r.Count, searchResults, maxRows))
+	return s.view.Search(ctx, index, r.Text, within(r.Count, searchResults, maxRows))
+}
+
+func (s *state) searchIndex(ctx context.Context) (*view.Index, error) {
+	return perDataset(ctx, s, "search index", func(context.Context) (*view.Index, int64, error) {
+		network := s.stored.network
+		return view.NewIndex(network), 3*network.IDs.Bytes() + 2*network.Labels.Bytes(), nil
+	})
 }
 
 // answerLocate finds the selection that shows a vertex, or the best pattern between two positions.
-func answerLocate(_ context.Context, l *look, _ *request) (any, error) {
-	if l.at.vertex >= 0 {
-		if err := l.view.CheckVertex(l.at.vertex); err != nil {
-			return nil, err
+func answerLocate(_ context.Context, s *state, _ *Request) (string, error) {
+	if s.place.vertex >= 0 {
+		if err := s.view.CheckVertex(s.place.vertex); err != nil {
+			return "", err
 		}
-		return selectionQuery(l.view.GroupOf(l.at.vertex)), nil
+		return selectionQuery(s.view.GroupOf(s.place.vertex)), nil
 	}
 	const fewest = 20
-	from, to := l.at.selection.From, l.at.selection.To
+	from, to := s.place.selection.From, s.place.selection.To
 	margin := max(0, fewest-(to-from)) / 2
-	return selectionQuery(view.Selection{Pattern: l.view.PeakIn(from, to), From: max(0, from-margin), To: min(to+margin, l.view.Length)}), nil
+	return selectionQuery(view.Selection{Pattern: s.view.PeakIn(from, to), From: max(0, from-margin), To: min(to+margin, s.view.Length)}), nil
 }
 
-func answerCompare(ctx context.Context, l *look, _ *request) (any, error) {
-	type comparison struct {
-		Run string `json:"run"`
-		*view.Comparison
-	}
-	others, err := l.others(ctx)
-	comparisons := make([]comparison, len(others))
+// Comparison sets the place's run beside another.
+type Comparison struct {
+	Run string `json:"run"`
+	*view.Comparison
+}
+
+func answerCompare(ctx context.Context, s *state, _ *Request) ([]Comparison, error) {
+	others, err := s.compared(ctx)
+	comparisons := make([]Comparison, len(others))
 	for i, other := range others {
 		comparisons[i].Run = other.run.ID
-		if comparisons[i].Comparison, err = l.view.Compare(ctx, other.view, maxMatches); err != nil {
+		if comparisons[i].Comparison, err = s.view.Compare(ctx, other.view, maxMatches); err != nil {
 			break
 		}
 	}

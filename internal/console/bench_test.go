@@ -27,18 +27,18 @@ func largeClient(b *testing.B) *client {
 
 func BenchmarkConsole(b *testing.B) {
 	c := largeClient(b)
-	length := must(c.console.workspace.Dataset(c.dataset)).Vertices
+	length := must(c.workspace.Dataset(c.dataset)).Vertices
 	b.Run("zoom", func(b *testing.B) {
 		for i := 0; b.Loop(); i++ {
 			from := i * 7919 % (length / 2)
-			ask[struct{}](c, request{Type: "zoom", View: fmt.Sprintf("from=%d&to=%d", from, from+length>>(1+i%10)), Columns: 300})
+			ask[struct{}](c, Request{Type: "zoom", Place: fmt.Sprintf("from=%d&to=%d", from, from+length>>(1+i%10)), Columns: 300})
 		}
 	})
 	b.Run("draw 1000", func(b *testing.B) {
 		var firstFrames time.Duration
 		for i := 0; b.Loop(); i++ {
 			started, from := time.Now(), i%10*1000
-			ask[view.Scene](c, request{Type: "scene", View: fmt.Sprintf("from=%d&to=%d", from, from+1000)})
+			ask[view.Scene](c, Request{Type: "scene", Place: fmt.Sprintf("from=%d&to=%d", from, from+1000)})
 			settled, _ := c.frame()
 			if firstFrames += time.Since(started); !settled {
 				c.settledFrame()

@@ -21,7 +21,7 @@ const timed = "source,target,time\na,b,1\na,c,2\nb,c,3\na,d,4\nb,d,5\nc,d,6\nd,e
 
 func (c *client) heights(query string) string {
 	var rows []string
-	for _, row := range ask[view.List](c, request{Type: "patterns", View: query}).Rows {
+	for _, row := range ask[view.List](c, Request{Type: "patterns", Place: query}).Rows {
 		rows = append(rows, fmt.Sprintf("%v:%d", row.Height, row.Size))
 	}
 	return strings.Join(rows, " ")
@@ -29,7 +29,7 @@ func (c *client) heights(query string) string {
 
 func (c *client) members(query string) string {
 	var ids []string
-	for _, row := range ask[view.Members](c, request{Type: "members", View: query}).Rows {
+	for _, row := range ask[view.Members](c, Request{Type: "members", Place: query}).Rows {
 		ids = append(ids, row.ID)
 	}
 	slices.Sort(ids)
@@ -65,14 +65,14 @@ func TestEditsEqualAFreshRunOnTheSavedNetwork(t *testing.T) {
 		text += fmt.Sprintf("v%d,v%d\n", p.U, p.V)
 	}
 	c, random, query := connectText(t, text), rand.New(rand.NewPCG(1, 1)), ""
-	w := c.console.workspace
+	w := c.workspace
 	n := must(w.Dataset(c.dataset)).Vertices
 	for range 12 {
 		u, v := random.IntN(n), random.IntN(n)
 		query += "&edit=" + []string{fmt.Sprint("drop.", u), fmt.Sprintf("cut.%d.%d", u, v), fmt.Sprintf("link.%d.%d", u, v)}[random.IntN(3)]
 		saved := must(c.console.SaveEdited(t.Context(), c.dataset, query, ""))
 		fresh := must(w.Skyline(t.Context(), must(w.WaitRun(t.Context(), w.Runs(saved.ID)[0].ID)).ID))
-		got := ask[view.Summary](c, request{Type: "summary", View: query, Columns: maxColumns})
+		got := ask[view.Summary](c, Request{Type: "summary", Place: query, Columns: maxColumns})
 		isZero := func(h float64) bool { return h == 0 }
 		if want := slices.DeleteFunc(fresh.LinkHeights(), isZero); len(want) == 0 || !slices.Equal(slices.DeleteFunc(got.High, isZero), want) {
 			t.Fatalf("%s: links %v, want %v", query, got.High, want)
@@ -102,7 +102,7 @@ func TestBadRequestsNameTheirFault(t *testing.T) {
 		{"patterns", "sort=age", "cannot be sorted"},
 		{"dance", "", "no request"},
 	} {
-		if got := c.await(c.send(request{Type: want.kind, View: want.query}), new(any)); !strings.Contains(got, want.says) {
+		if got := c.await(c.send(Request{Type: want.kind, Place: want.query}), new(any)); !strings.Contains(got, want.says) {
 			t.Errorf("%s of %q: %q", want.kind, want.query, got)
 		}
 	}
@@ -111,11 +111,14 @@ func TestBadRequestsNameTheirFault(t *testing.T) {
 func TestEveryRequestSurvivesOddPlaces(t *testing.T) {
 	c := connectText(t, timed)
 	for _, query := range []string{"from=900&to=999", "time=-5", "time=1&around=6", "level=99", "level=99&time=2&from=1&to=6", "pattern=2&edit=drop.4&edit=drop.5&edit=drop.6&bundle=1"} {
-		query += "&vertex=6&compare=" + c.console.workspace.Runs(c.dataset)[0].ID
-		for kind := range answers {
-			ask[any](c, request{Type: kind, View: query, Text: "a", Offset: 1 << 40, Columns: -1})
+		query += "&vertex=6&compare=" + c.workspace.Runs(c.dataset)[0].ID
+		for kind := range requestTypes {
+			if kind == "scene" {
+				continue
+			}
+			ask[any](c, Request{Type: kind, Place: query, Text: "a", Offset: 1 << 40, Columns: -1})
 		}
-		ask[any](c, request{Type: "scene", View: query})
+		ask[any](c, Request{Type: "scene", Place: query})
 		c.settledFrame()
 		for _, file := range ExportFiles {
 			c.export(file, query)
@@ -125,7 +128,7 @@ func TestEveryRequestSurvivesOddPlaces(t *testing.T) {
 
 func TestSceneStreamsFramesAndHonoursPins(t *testing.T) {
 	c := connectText(t, timed)
-	scene := ask[view.Scene](c, request{Type: "scene", View: "pattern=1", Pins: map[int32][2]float32{0: {40, -7}}})
+	scene := ask[view.Scene](c, Request{Type: "scene", Place: "pattern=1", Pins: map[int32][2]float32{0: {40, -7}}})
 	frame := c.settledFrame()
 	points := make([]layout.Point, len(scene.Nodes))
 	must(binary.Decode(frame[8:], binary.LittleEndian, points))
@@ -172,7 +175,7 @@ func TestMemoSharesWorkAndCancelsWhatNobodyAwaits(t *testing.T) {
 func TestDrillDownAndCommand(t *testing.T) {
 	c := connectText(t, timed)
 	run := must(c.console.DrillDown(t.Context(), c.dataset, "pattern=1&time=5"))
-	child := must(c.console.workspace.Dataset(run.Dataset))
+	child := must(c.workspace.Dataset(run.Dataset))
 	if child.Vertices != 4 || child.Edges != 5 || !child.Timed || child.Parent != c.dataset || run.Method != "dn" {
 		t.Errorf("%+v", child)
 	}
@@ -183,7 +186,7 @@ func TestDrillDownAndCommand(t *testing.T) {
 
 func TestAGroupThatIsNotConnectedYetIsEmpty(t *testing.T) {
 	c := connectText(t, timed)
-	w := c.console.workspace
+	w := c.workspace
 	run := must(w.WaitRun(t.Context(), must(w.StartRun(c.dataset, "community", map[string][]string{"query": {"a", "g"}})).ID))
 	if early, late := c.heights("time=3&run="+run.ID), c.heights("time=10&run="+run.ID); early != "" || late != "2:7" {
 		t.Errorf("%q, then %q", early, late)

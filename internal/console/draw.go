@@ -17,27 +17,27 @@ const (
 )
 
 // draw sends a scene, then its layout's frames. Vertices of the session's last drawing start where they were.
-func (s *session) draw(ctx context.Context, l *look, r *request) error {
-	c, err := l.choose(ctx)
+func draw(ctx context.Context, client *session, s *state, r *Request, reply func(any)) error {
+	chosen, err := s.selection(ctx)
 	if err != nil {
 		return err
 	}
 	select {
-	case s.drawing <- struct{}{}:
-		defer func() { <-s.drawing }()
+	case client.console.layoutSlots <- struct{}{}:
+		defer func() { <-client.console.layoutSlots }()
 	case <-ctx.Done():
 		return ctx.Err()
 	}
-	scene, err := c.scene(ctx)
+	scene, err := s.scene(ctx, chosen)
 	if err != nil {
 		return err
 	}
-	s.send(reply{ID: r.ID, Type: r.Type, Data: scene})
+	reply(scene)
 
 	in := scene.LayoutInput()
 	in.Start, in.Pinned = map[int32]layout.Point{}, map[int32]layout.Point{}
 	for i, node := range scene.Nodes {
-		if point, found := s.settled[node.Vertex]; found {
+		if point, found := client.settled[node.Vertex]; found {
 			in.Start[int32(i)] = point
 		}
 		if pin, found := r.Pins[node.Vertex]; found && math.Hypot(float64(pin[0]), float64(pin[1])) < farthestPin {
@@ -48,35 +48,35 @@ func (s *session) draw(ctx context.Context, l *look, r *request) error {
 	points, err := layout.Run(ctx, in, func(points []layout.Point) {
 		if time.Since(lastFrame) >= framePause {
 			lastFrame = time.Now()
-			s.outbox.put(frameKind, encodeFrame(r.ID, false, points))
+			client.outbox.put(frameKind, encodeFrame(r.ID, false, points))
 		}
 	})
 	if err != nil {
 		return err
 	}
-	s.outbox.put(frameKind, encodeFrame(r.ID, true, points))
-	s.settled = map[int32]layout.Point{}
+	client.outbox.put(frameKind, encodeFrame(r.ID, true, points))
+	client.settled = map[int32]layout.Point{}
 	for i, node := range scene.Nodes {
 		if node.Kind == view.VertexNode {
-			s.settled[node.Vertex] = points[i]
+			client.settled[node.Vertex] = points[i]
 		}
 	}
 	return nil
 }
 
-func (c chosen) scene(ctx context.Context) (*view.Scene, error) {
-	scene, err := c.view.Scene(ctx, c.selected, c.colouring, c.at.bundle)
+func (s *state) scene(ctx context.Context, chosen selection) (*view.Scene, error) {
+	scene, err := s.view.Scene(ctx, chosen.selected, chosen.colouring, s.place.bundle)
 	if err == nil {
-		scene.MarkAsked(c.view.Network, c.askedVertices())
+		scene.MarkAsked(s.view.Network, s.askedVertices())
 	}
 	return scene, err
 }
 
 // askedVertices lists the ids or labels among the run's arguments.
-func (l *look) askedVertices() (names []string) {
-	for _, p := range l.method.Params {
+func (s *state) askedVertices() (names []string) {
+	for _, p := range s.method.Params {
 		if p.Kind == mining.Vertices {
-			names = append(names, l.run.Args[p.Name]...)
+			names = append(names, s.run.Args[p.Name]...)
 		}
 	}
 	return names

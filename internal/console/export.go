@@ -28,38 +28,38 @@ func (c *Console) Export(ctx context.Context, w io.Writer, datasetID, query, fil
 		return badInput("there is no export %.40q; choose one of %s", file, strings.Join(ExportFiles, ", "))
 	}
 	what, format, _ := strings.Cut(file, ".")
-	return c.withSelection(ctx, datasetID, query, func(c chosen, dataset workspace.Dataset) error {
+	return c.withSelection(ctx, datasetID, query, func(s *state, chosen selection, dataset workspace.Dataset) error {
 		switch what {
 		case "members":
-			return export.Members(ctx, w, format, c.view, c.selected)
+			return export.Members(ctx, w, format, s.view, chosen.selected)
 		case "patterns":
-			return export.Patterns(ctx, w, format, c.view)
+			return export.Patterns(ctx, w, format, s.view)
 		case "names":
-			return c.writeNames(w)
+			return s.writeNames(chosen, w)
 		case "command":
-			_, err := fmt.Fprintln(w, c.command(dataset))
+			_, err := fmt.Fprintln(w, s.command(dataset))
 			return err
 		case "figure":
-			return c.writeFigure(ctx, w, dataset, shown)
+			return s.writeFigure(ctx, chosen, w, dataset, shown)
 		}
-		scene, points, err := c.drawingOf(ctx, shown)
+		scene, points, err := s.drawingOf(ctx, chosen, shown)
 		if err != nil {
 			return err
 		}
-		return export.Subgraph(w, format, c.subjectView(), c.selected, scene, points)
+		return export.Subgraph(w, format, s.subjectView(), chosen.selected, scene, points)
 	})
 }
 
 // subjectView is the view with the network's weights and times, for an export that carries them.
-func (c chosen) subjectView() *view.View {
-	if network := c.wholeNetwork(); network != c.view.Network {
-		return view.New(network, c.view.Skyline, c.level)
+func (s *state) subjectView() *view.View {
+	if network := s.wholeNetwork(); network != s.view.Network {
+		return view.New(network, s.view.Skyline, s.cutHeight)
 	}
-	return c.view
+	return s.view
 }
 
-func (c chosen) drawingOf(ctx context.Context, shown []float32) (*view.Scene, []layout.Point, error) {
-	scene, err := c.scene(ctx)
+func (s *state) drawingOf(ctx context.Context, chosen selection, shown []float32) (*view.Scene, []layout.Point, error) {
+	scene, err := s.scene(ctx, chosen)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -77,33 +77,33 @@ func (c chosen) drawingOf(ctx context.Context, shown []float32) (*view.Scene, []
 	return scene, points, nil
 }
 
-func (c chosen) writeFigure(ctx context.Context, w io.Writer, dataset workspace.Dataset, shown []float32) (err error) {
-	f := figure.Figure{Title: dataset.Name, Method: c.method, View: c.view, Selected: c.selected, Colouring: c.colouring, Stretch: c.stretches()}
-	if f.Overlays, err = c.overlays(ctx); err != nil {
+func (s *state) writeFigure(ctx context.Context, chosen selection, w io.Writer, dataset workspace.Dataset, shown []float32) (err error) {
+	f := figure.Figure{Title: dataset.Name, Method: s.method, View: s.view, Selected: chosen.selected, Colouring: chosen.colouring, Stretch: s.stretchesAxis()}
+	if f.Overlays, err = s.overlays(ctx); err != nil {
 		return err
 	}
-	if c.at.tab == "matrix" {
+	if s.place.tab == "matrix" {
 		f.Panels = []figure.Panel{figure.Summary, figure.Zoom, figure.Matrix}
-	} else if f.Scene, f.Positions, err = c.drawingOf(ctx, shown); err != nil {
+	} else if f.Scene, f.Positions, err = s.drawingOf(ctx, chosen, shown); err != nil {
 		return err
 	}
-	if !c.run.Quality.Exact && c.method.Mine != nil {
+	if !s.run.Quality.Exact && s.method.Mine != nil {
 		f.Notes = append(f.Notes, "The result is not exact.")
 	}
-	if from, to := c.window(); from != "" {
+	if from, to := s.window(); from != "" {
 		f.Notes = append(f.Notes, fmt.Sprintf("Edges from %s to %s.", from, to))
 	} else if to != "" {
 		f.Notes = append(f.Notes, fmt.Sprintf("Edges up to %s.", to))
 	}
-	if len(c.at.edits) > 0 {
-		f.Notes = append(f.Notes, fmt.Sprintf("What-if edits applied: %d.", len(c.at.edits)))
+	if len(s.place.edits) > 0 {
+		f.Notes = append(f.Notes, fmt.Sprintf("What-if edits applied: %d.", len(s.place.edits)))
 	}
 	return figure.Write(ctx, w, f)
 }
 
 // window spells the ends of the place's moment; an open end is empty.
-func (l *look) window() (from, to string) {
-	at, times := l.at.moment, l.stored.network.Timeline
+func (s *state) window() (from, to string) {
+	at, times := s.place.moment, s.stored.network.Timeline
 	if at.isSet {
 		to = times.FormatTime(at.time)
 		if at.width > 0 {
@@ -113,30 +113,30 @@ func (l *look) window() (from, to string) {
 	return from, to
 }
 
-func (c chosen) writeNames(w io.Writer) error {
+func (s *state) writeNames(chosen selection, w io.Writer) error {
 	var names strings.Builder
-	for _, vertex := range c.selected.Vertices {
+	for _, vertex := range chosen.selected.Vertices {
 		// They are pasted into spreadsheets more often than anywhere else.
-		names.WriteString(formats.SpreadsheetText(strings.Join(strings.Fields(c.view.Network.Name(vertex)), " ")) + "\n")
+		names.WriteString(formats.SpreadsheetText(strings.Join(strings.Fields(s.view.Network.Name(vertex)), " ")) + "\n")
 	}
 	_, err := io.WriteString(w, names.String())
 	return err
 }
 
 // command repeats the run, or says in a shell comment what it takes first.
-func (c chosen) command(dataset workspace.Dataset) string {
+func (s *state) command(dataset workspace.Dataset) string {
 	switch {
-	case c.method.Mine == nil:
+	case s.method.Mine == nil:
 		return "# These results came from another tool: give their file as RESULTS.\ndvig mine imported FILE --results RESULTS"
-	case len(c.at.edits) > 0 || dataset.File == nil:
+	case len(s.place.edits) > 0 || dataset.File == nil:
 		return "# No file holds this network: select all, and export the subgraph first.\n" +
-			export.Command{Method: c.method, Args: c.run.Args, File: "subgraph.graphml", Level: c.at.level, Top: c.run.Top}.String()
+			export.Command{Method: s.method, Args: s.run.Args, File: "subgraph.graphml", Level: s.place.cutHeight, Top: s.run.Top}.String()
 	}
-	command := export.Command{Method: c.method, Args: c.run.Args, File: dataset.File.Name, Options: dataset.Options, Level: c.at.level, Top: c.run.Top}
+	command := export.Command{Method: s.method, Args: s.run.Args, File: dataset.File.Name, Options: dataset.Options, Level: s.place.cutHeight, Top: s.run.Top}
 	if dataset.Nodes != nil {
 		command.Nodes = dataset.Nodes.Name
 	}
-	from, to := c.window()
+	from, to := s.window()
 	command.Options.From, command.Options.To = cmp.Or(from, command.Options.From), cmp.Or(to, command.Options.To)
 	return command.String()
 }

@@ -21,7 +21,7 @@ func must[T any](value T, err error) T {
 // pipe is a Conn in memory, with no buffer: the session waits until the test reads.
 type pipe struct {
 	requests chan []byte
-	replies  chan letter
+	replies  chan queued
 	closed   chan struct{}
 	once     sync.Once
 }
@@ -36,7 +36,7 @@ func (p *pipe) Read() ([]byte, error) {
 }
 
 func (p *pipe) Write(message []byte, binary bool) error {
-	l := letter{message: message}
+	l := queued{message: message}
 	if binary {
 		l.kind = frameKind
 	}
@@ -56,24 +56,25 @@ func (p *pipe) Close() error {
 // client is a session on a dataset whose default run is done.
 type client struct {
 	*pipe
-	t       testing.TB
-	console *Console
-	dataset string
-	lastID  uint32
+	t         testing.TB
+	console   *Console
+	workspace *workspace.Workspace
+	dataset   string
+	lastID    uint32
 }
 
 func connect(t testing.TB, name string, file io.Reader) *client {
 	w := must(workspace.Open(workspace.Config{Dir: t.TempDir()}))
 	dataset := must(w.AddDataset(t.Context(), workspace.Reading{File: must(w.Receive(name, file))}))
 	must(w.WaitRun(t.Context(), w.Runs(dataset.ID)[0].ID))
-	c := &client{t: t, console: New(w, slog.Default()), dataset: dataset.ID}
-	c.pipe = &pipe{requests: make(chan []byte), replies: make(chan letter), closed: make(chan struct{})}
+	c := &client{t: t, workspace: w, console: New(w, slog.Default()), dataset: dataset.ID}
+	c.pipe = &pipe{requests: make(chan []byte), replies: make(chan queued), closed: make(chan struct{})}
 	var session sync.WaitGroup
 	session.Go(func() { c.console.Serve(t.Context(), dataset.ID, c.pipe) })
 	t.Cleanup(func() {
 		session.Wait()
-		if len(c.console.desks) != 0 {
-			t.Error("the dataset's desk outlives its users")
+		if len(c.console.open) != 0 {
+			t.Error("the open dataset outlives its users")
 		}
 		w.Close()
 	})
@@ -84,7 +85,7 @@ func connectText(t testing.TB, text string) *client {
 	return connect(t, "edges.csv", strings.NewReader(text))
 }
 
-func (c *client) send(r request) uint32 {
+func (c *client) send(r Request) uint32 {
 	c.lastID++
 	r.ID = c.lastID
 	c.requests <- must(json.Marshal(r))
@@ -108,10 +109,10 @@ func (c *client) await(id uint32, data any) string {
 	}
 }
 
-func ask[T any](c *client, r request) (data T) {
+func ask[T any](c *client, r Request) (data T) {
 	c.t.Helper()
 	if fault := c.await(c.send(r), &data); fault != "" {
-		c.t.Fatalf("%s of %q: %s", r.Type, r.View, fault)
+		c.t.Fatalf("%s of %q: %s", r.Type, r.Place, fault)
 	}
 	return data
 }

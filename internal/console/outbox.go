@@ -12,11 +12,11 @@ const frameKind = "frame" // the one kind of message that is binary
 // skips messages instead of queueing them, and never blocks their senders.
 type outbox struct {
 	mutex   sync.Mutex
-	waiting []letter
+	waiting []queued
 	wake    chan struct{}
 }
 
-type letter struct {
+type queued struct {
 	kind    string
 	message []byte
 }
@@ -27,14 +27,14 @@ func newOutbox() *outbox { return &outbox{wake: make(chan struct{}, 1)} }
 func (o *outbox) put(kind string, message []byte) {
 	o.mutex.Lock()
 	defer o.mutex.Unlock()
-	o.waiting = append(slices.DeleteFunc(o.waiting, func(l letter) bool { return l.kind == kind }), letter{kind, message})
+	o.waiting = append(slices.DeleteFunc(o.waiting, func(l queued) bool { return l.kind == kind }), queued{kind, message})
 	select {
 	case o.wake <- struct{}{}:
 	default:
 	}
 }
 
-func (o *outbox) take() (next letter, found bool) {
+func (o *outbox) take() (next queued, found bool) {
 	o.mutex.Lock()
 	defer o.mutex.Unlock()
 	if found = len(o.waiting) > 0; found {

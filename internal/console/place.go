@@ -19,12 +19,12 @@ const (
 
 // place is the console's query string, parsed. Its keys are permanent; unknown ones are ignored.
 type place struct {
-	run       string
-	level     float64
-	hasLevel  bool // else the run's own level applies
-	moment    moment
-	edits     []graph.Edit
-	selection view.Selection
+	run          string
+	cutHeight    float64
+	hasCutHeight bool // else the run's own applies
+	moment       moment
+	edits        []graph.Edit
+	selection    view.Selection
 	// selectedAfter counts the edits that had been made when the selection was, since each one reorders the plot.
 	selectedAfter int
 	track         int
@@ -108,7 +108,7 @@ func parsePlace(query string) (*place, error) {
 	}
 	p := &parser{Values: values}
 	at := &place{
-		run: p.Get("run"), level: max(p.number("level"), 0), hasLevel: p.Has("level"),
+		run: p.Get("run"), cutHeight: max(p.number("level"), 0), hasCutHeight: p.Has("level"),
 		selection: view.Selection{From: p.count("from"), To: p.count("to"), Pattern: p.count("pattern")},
 		track:     p.count("track"), vertex: -1,
 		compare: values["compare"], colour: p.Get("colour"), sort: p.Get("sort"), axis: p.Get("axis"), tab: p.Get("tab"),

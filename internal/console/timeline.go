@@ -15,14 +15,16 @@ const (
 	tracksShown = 8 // as many as there are colours
 )
 
-type timeline struct {
+// Timeline is the steps of time, with the rows in each.
+type Timeline struct {
 	Dated     bool      `json:"dated"`
 	Start     float64   `json:"start"`
 	Times     []float64 `json:"times"` // the end of each step
 	Histogram []int     `json:"histogram"`
 }
 
-type track struct {
+// Track is one group followed through time.
+type Track struct {
 	Number int             `json:"number"`
 	Name   string          `json:"name"`
 	Colour int             `json:"colour"`
@@ -30,24 +32,24 @@ type track struct {
 	Events []history.Event `json:"events"`
 }
 
-func answerTimeline(_ context.Context, l *look, _ *request) (any, error) {
-	times := l.stored.network.Timeline
+func answerTimeline(_ context.Context, s *state, _ *Request) (*Timeline, error) {
+	times := s.stored.network.Timeline
 	extent, found := history.ExtentOf(times)
 	if !found {
 		return nil, badInput("this dataset has no times")
 	}
 	ends := extent.Ends(timeSteps)
-	return timeline{extent.Dated, extent.From, ends, history.Histogram(times, extent, len(ends))}, nil
+	return &Timeline{extent.Dated, extent.From, ends, history.Histogram(times, extent, len(ends))}, nil
 }
 
-func answerTracks(ctx context.Context, l *look, _ *request) (any, error) {
-	h, err := l.history(ctx)
+func answerTracks(ctx context.Context, s *state, _ *Request) ([]Track, error) {
+	h, err := s.history(ctx)
 	if err != nil {
 		return nil, err
 	}
-	tracks := make([]track, len(h.Tracks))
+	tracks := make([]Track, len(h.Tracks))
 	for i, t := range h.Tracks {
-		tracks[i] = track{t.Number, t.Name, t.Number - 1, make([]int, len(h.Times)), t.Events}
+		tracks[i] = Track{t.Number, t.Name, t.Number - 1, make([]int, len(h.Times)), t.Events}
 		for _, point := range t.Points {
 			tracks[i].Sizes[point.Step] = point.Size
 		}
@@ -56,73 +58,79 @@ func answerTracks(ctx context.Context, l *look, _ *request) (any, error) {
 }
 
 type historyKey struct {
-	result
-	level, width float64
+	cutHeight, width float64
 }
 
-func (l *look) historyKey() historyKey { return historyKey{l.stored, l.level, l.at.moment.width} }
+func (s *state) historyKey() historyKey { return historyKey{s.cutHeight, s.place.moment.width} }
 
-func (l *look) history(ctx context.Context) (*history.History, error) {
-	return share(ctx, l.memo, l.historyKey(), func(ctx context.Context) (*history.History, error) {
-		release, err := l.reserveMining()
-		if err != nil {
-			return nil, err
-		}
-		defer release()
-		lambda := &movingLambda{}
-		options := history.Options{Steps: timeSteps, Tracks: tracksShown, Width: l.at.moment.width}
-		return history.Follow(ctx, l.stored.network, options, func(ctx context.Context, g *graph.Graph) ([]preprocess.Pattern, error) {
-			r, err := l.mine(ctx, g, lambda)
-			switch {
-			case err != nil:
-				return nil, err
-			case l.level > 0:
-				return r.skyline.GroupsAt(l.level), nil
-			}
-			return r.skyline.Patterns, nil
+func (s *state) history(ctx context.Context) (*history.History, error) {
+	return perRun(ctx, s, s.historyKey(), func(ctx context.Context) (h *history.History, bytes int64, err error) {
+		err = s.mineMoments(ctx, func(ctx context.Context, mine momentMiner) error {
+			width := s.place.moment.width
+			options := history.Options{Steps: timeSteps, Tracks: tracksShown}
+			h, err = history.Follow(ctx, s.stored.network, options, func(ctx context.Context, time float64) (*graph.Graph, []preprocess.Pattern, error) {
+				r, err := mine(ctx, moment{isSet: true, time: time, width: width})
+				switch {
+				case err != nil:
+					return nil, nil, err
+				case s.cutHeight > 0:
+					return r.network.Graph, r.skyline.GroupsAt(s.cutHeight), nil
+				}
+				return r.network.Graph, r.skyline.Patterns, nil
+			})
+			return err
 		})
+		if err != nil {
+			return nil, 0, err
+		}
+		for _, track := range h.Tracks {
+			for _, point := range track.Points {
+				bytes += 64 + 4*int64(len(point.Members))
+			}
+		}
+		return h, bytes, nil
 	})
 }
 
 // tracksOf returns the track number of each of a view's best patterns, or 0.
-func (l *look) tracksOf(v *view.View, h *history.History) []int {
+func (s *state) tracksOf(v *view.View, h *history.History) []int {
 	time := h.Times[len(h.Times)-1]
-	if l.at.moment.isSet {
-		time = l.at.moment.time
+	if s.place.moment.isSet {
+		time = s.place.moment.time
 	}
 	return h.Match(time, preprocess.Top(v.Patterns, 8*tracksShown))
 }
 
 // colourByTrack gives each followed group its own colour. While time moves the others are grey, as any colour of theirs would flicker.
-func (l *look) colourByTrack(v *view.View, h *history.History) {
-	numbers := l.tracksOf(v, h)
+func (s *state) colourByTrack(v *view.View, h *history.History) {
+	numbers := s.tracksOf(v, h)
 	for i := range v.Colours {
 		if i < len(numbers) && numbers[i] > 0 {
 			v.Colours[i] = numbers[i] - 1
-		} else if l.at.moment.isSet {
+		} else if s.place.moment.isSet {
 			v.Colours[i] = view.Grey
 		}
 	}
 }
 
 // selectTrack selects a followed group or, while it is no pattern, the members that it has at the nearest time when it is.
-func (l *look) selectTrack(ctx context.Context, v *view.View) (*view.Selected, error) {
-	h, err := l.history(ctx)
+func (s *state) selectTrack(ctx context.Context, v *view.View) (*view.Selected, error) {
+	h, err := s.history(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if l.at.track > len(h.Tracks) {
-		return nil, badInput("there is no followed group %d", l.at.track)
+	if s.place.track > len(h.Tracks) {
+		return nil, badInput("there is no followed group %d", s.place.track)
 	}
-	for i, number := range l.tracksOf(v, h) {
-		if number == l.at.track {
-			return v.Select(view.Selection{Pattern: i + 1, Around: l.at.selection.Around})
+	for i, number := range s.tracksOf(v, h) {
+		if number == s.place.track {
+			return v.Select(view.Selection{Pattern: i + 1, Around: s.place.selection.Around})
 		}
 	}
-	points := h.Tracks[l.at.track-1].Points
+	points := h.Tracks[s.place.track-1].Points
 	nearest := points[len(points)-1]
 	for _, point := range points {
-		if time := l.at.moment.time; l.at.moment.isSet && math.Abs(h.Times[point.Step]-time) < math.Abs(h.Times[nearest.Step]-time) {
+		if time := s.place.moment.time; s.place.moment.isSet && math.Abs(h.Times[point.Step]-time) < math.Abs(h.Times[nearest.Step]-time) {
 			nearest = point
 		}
 	}

@@ -15,10 +15,10 @@ import (
 
 // variant mines the network as it is at the place's moment and after some edits.
 // Its vertices keep their numbers, so the browser can follow them from one variant to the next.
-func (l *look) variant(ctx context.Context, edits []graph.Edit) (result, error) {
-	at, network := l.at.moment, l.stored.network
+func (s *state) variant(ctx context.Context, edits []graph.Edit) (result, error) {
+	at, network := s.place.moment, s.stored.network
 	if !at.isSet && len(edits) == 0 {
-		return l.stored, nil
+		return s.stored, nil
 	}
 	if at.isSet && network.Timeline == nil {
 		return result{}, badInput("this dataset has no times")
@@ -33,8 +33,8 @@ func (l *look) variant(ctx context.Context, edits []graph.Edit) (result, error) 
 		moment
 		edits string
 	}
-	return share(ctx, l.memo, key{l.stored, at, fmt.Sprint(edits)}, func(ctx context.Context) (result, error) {
-		release, err := l.reserveMining()
+	return share(ctx, s.dataset.memo, key{s.stored, at, fmt.Sprint(edits)}, func(ctx context.Context) (result, error) {
+		release, err := s.reserveMining()
 		if err != nil {
 			return result{}, err
 		}
@@ -46,37 +46,53 @@ func (l *look) variant(ctx context.Context, edits []graph.Edit) (result, error) 
 		if len(edits) > 0 {
 			g = g.Edited(edits)
 		}
-		return l.mine(ctx, g, &l.lambda)
+		return s.mine(ctx, g, &s.dataset.lambda)
 	})
 }
 
-func (l *look) reserveMining() (release func(), err error) {
-	g := l.stored.network.Graph
-	bytes := 2*g.Bytes() + preprocess.RunMemory(l.method, g.Vertices(), g.Edges())
-	if l.method == truss.DN {
-		bytes += truss.DynamicMemory(int64(g.Vertices()), int64(g.Edges()))
+// A momentMiner repeats a run at one moment, without the place's edits.
+type momentMiner = func(context.Context, moment) (result, error)
+
+// mineMoments lets use mine any number of moments, one at a time, as one piece of work. Their results are not cached.
+func (s *state) mineMoments(ctx context.Context, use func(context.Context, momentMiner) error) error {
+	release, err := s.reserveMining()
+	if err != nil {
+		return err
 	}
-	return l.workspace.Reserve(bytes)
+	defer release()
+	lambda := &movingLambda{}
+	return use(ctx, func(ctx context.Context, at moment) (result, error) {
+		return s.mine(ctx, history.Window(s.stored.network, at.time, at.width), lambda)
+	})
 }
 
-// mine repeats the look's run on other edges.
-func (l *look) mine(ctx context.Context, g *graph.Graph, lambda *movingLambda) (result, error) {
-	network := *l.stored.network
-	network.Graph, network.Weights, network.Timeline = g, nil, nil
+func (s *state) reserveMining() (release func(), err error) {
+	g := s.stored.network.Graph
+	bytes := 2*g.Bytes() + preprocess.RunMemory(s.method, g.Vertices(), g.Edges())
+	if s.method == truss.DN {
+		bytes += truss.DynamicMemory(int64(g.Vertices()), int64(g.Edges()))
+	}
+	return s.dataset.workspace.Reserve(bytes)
+}
+
+// mine repeats the state's run on other edges.
+func (s *state) mine(ctx context.Context, g *graph.Graph, lambda *movingLambda) (result, error) {
+	stored := s.stored.network
+	network := graph.Network{Graph: g, IDs: stored.IDs, Labels: stored.Labels, Attributes: stored.Attributes, Kinds: stored.Kinds}
 	var landscape mining.Landscape
 	var err error
 	switch {
-	case l.method == truss.DN:
+	case s.method == truss.DN:
 		landscape.Edge, err = lambda.moveTo(ctx, g)
-	case l.method.Mine != nil:
+	case s.method.Mine != nil:
 		var found *mining.Result
-		if found, err = l.method.Mine(ctx, mining.Job{Network: &network, Args: l.run.Args, Top: l.run.Top}); err == nil {
+		if found, err = s.method.Mine(ctx, mining.Job{Network: &network, Args: s.run.Args, Top: s.run.Top}); err == nil {
 			landscape = found.Landscape
 		} else if errors.As(err, new(mining.InputError)) {
 			err = nil // the arguments suited the whole graph but find nothing here, as when the query is not connected yet
 		}
-	case l.stored.skyline.OfSets:
-		landscape.Sets = l.stored.skyline.Sets
+	case s.stored.skyline.OfSets:
+		landscape.Sets = s.stored.skyline.Sets
 	default:
 		err = badInput("another tool's scores cannot be computed again for other edges; choose one of dvig's methods")
 	}

@@ -13,15 +13,14 @@ import (
 	"dvig/internal/progress"
 )
 
-// Options says how to follow groups. The zero value takes 60 cumulative steps and keeps 12 tracks.
+// Options says how to follow groups. The zero value takes 60 steps and keeps 12 tracks.
 type Options struct {
 	Steps  int
 	Tracks int
-	Width  float64 // of a sliding window; 0 is cumulative
 }
 
-// Miner returns the ranked patterns of one moment's graph.
-type Miner func(ctx context.Context, g *graph.Graph) ([]preprocess.Pattern, error)
+// Miner returns the graph at one moment, on all of the network's vertices, and its ranked patterns.
+type Miner func(ctx context.Context, moment float64) (*graph.Graph, []preprocess.Pattern, error)
 
 // History is the life of the top groups. It does not change once built.
 type History struct {
@@ -59,8 +58,7 @@ func Follow(ctx context.Context, network *graph.Network, options Options, mine M
 		if err := progress.Report(ctx, "Following groups", step, len(h.Times)); err != nil {
 			return nil, err
 		}
-		g := Window(network, moment, options.Width)
-		patterns, err := mine(quiet, g)
+		g, patterns, err := mine(quiet, moment)
 		if err != nil {
 			return nil, err
 		}

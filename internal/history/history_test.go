@@ -21,21 +21,24 @@ import (
 
 const day = 24 * 60 * 60
 
-func peaksOfLambda(ctx context.Context, g *graph.Graph) ([]preprocess.Pattern, error) {
-	result, err := truss.DN.Mine(ctx, mining.Job{Network: &graph.Network{Graph: g}})
-	if err != nil {
-		return nil, err
+func peaksOfLambda(network *graph.Network, width float64) Miner {
+	return func(ctx context.Context, moment float64) (*graph.Graph, []preprocess.Pattern, error) {
+		g := Window(network, moment, width)
+		result, err := truss.DN.Mine(ctx, mining.Job{Network: &graph.Network{Graph: g}})
+		if err != nil {
+			return nil, nil, err
+		}
+		skyline, err := preprocess.Build(ctx, g, result.Landscape)
+		if err != nil {
+			return nil, nil, err
+		}
+		return g, skyline.Patterns, nil
 	}
-	skyline, err := preprocess.Build(ctx, g, result.Landscape)
-	if err != nil {
-		return nil, err
-	}
-	return skyline.Patterns, nil
 }
 
-func follow(t *testing.T, network *graph.Network, options Options) *History {
+func follow(t *testing.T, network *graph.Network, width float64, options Options) *History {
 	t.Helper()
-	h, err := Follow(t.Context(), network, options, peaksOfLambda)
+	h, err := Follow(t.Context(), network, options, peaksOfLambda(network, width))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -59,7 +62,7 @@ func TestFindsThePlantedEvents(t *testing.T) {
 		0:        {"A appears grows", "B appears grows", "C appears grows", "D appears grows merges C", "E appears grows", "F appears grows"},
 		30 * day: {"A appears grows", "B appears grows ends", "C appears grows", "D appears grows merges C", "E appears grows shrinks ends", "F appears grows"},
 	} {
-		h := follow(t, generate.Changing(1), Options{Width: width})
+		h := follow(t, generate.Changing(1), width, Options{})
 		var got []string
 		for _, track := range h.Tracks {
 			got = append(got, story(h, track))
@@ -76,9 +79,9 @@ func TestFindsThePlantedEvents(t *testing.T) {
 
 func TestAGroupKeepsItsTrackBetweenSteps(t *testing.T) {
 	network := generate.Changing(1)
-	h, matched := follow(t, network, Options{Width: 30 * day}), 0
+	h, matched := follow(t, network, 30*day, Options{}), 0
 	for moment := h.Times[0] - day; moment < h.Times[len(h.Times)-1]+2*day; moment += 1.7 * day {
-		patterns, _ := peaksOfLambda(t.Context(), Window(network, moment, 30*day))
+		_, patterns, _ := peaksOfLambda(network, 30*day)(t.Context(), moment)
 		for i, number := range h.Match(moment, patterns) {
 			if patterns[i].Height < 2 {
 				continue
@@ -114,12 +117,12 @@ func TestAShoulderMergesAndAShortGapDoesNotEndAGroup(t *testing.T) {
 		leaning = append(leaning, graph.Pair{U: 0, V: v}, graph.Pair{U: 1, V: v})
 	}
 	moments := [][]graph.Pair{apart, apart, tall, apart, apart, apart, leaning, leaning, leaning, leaning}
-	h := follow(t, scripted(12, moments...), Options{Steps: len(moments), Width: 0.5})
+	h := follow(t, scripted(12, moments...), 0.5, Options{Steps: len(moments)})
 	want := "[{0 appears 0} {6 merges 1}]"
 	if len(h.Tracks) != 2 || fmt.Sprint(h.Tracks[1].Events) != want || len(h.Tracks[1].Points) != 5 {
 		t.Fatalf("got %+v, want events %s", h.Tracks, want)
 	}
-	if kept := follow(t, scripted(12, moments...), Options{Steps: len(moments), Width: 0.5, Tracks: 1}); len(kept.Tracks) != 1 || kept.Tracks[0].Name != "0 · 1" {
+	if kept := follow(t, scripted(12, moments...), 0.5, Options{Steps: len(moments), Tracks: 1}); len(kept.Tracks) != 1 || kept.Tracks[0].Name != "0 · 1" {
 		t.Fatalf("the one track kept is %+v", kept.Tracks)
 	}
 }
@@ -144,12 +147,12 @@ func TestOpenEndedRows(t *testing.T) {
 
 func TestDegenerateTimelines(t *testing.T) {
 	network := graphtest.Numbered(graph.FromPairs(3, graphtest.Clique(0, 3)))
-	if _, err := Follow(t.Context(), network, Options{}, peaksOfLambda); !errors.As(err, new(mining.InputError)) {
+	if _, err := Follow(t.Context(), network, Options{}, peaksOfLambda(network, 0)); !errors.As(err, new(mining.InputError)) {
 		t.Errorf("without times: %v", err)
 	}
 	for _, times := range [][]float64{{7, 7, 7}, {-math.MaxFloat64, 0, math.MaxFloat64}} {
 		network.Timeline = &graph.Timeline{Pairs: graphtest.Clique(0, 3), Start: times}
-		h := follow(t, network, Options{})
+		h := follow(t, network, 0, Options{})
 		if _, err := json.Marshal(h); err != nil || len(h.Tracks) != 1 || !slices.IsSorted(h.Times) {
 			t.Errorf("times %v: %+v (%v)", times, h, err)
 		}

@@ -19,21 +19,28 @@ type Method struct {
 	Height  string  `json:"height"`  // a short name for its height: "λ", "core"
 	Meaning string  `json:"meaning"` // one plain sentence on what the height means
 	Empty   string  `json:"empty"`   // why it can find nothing, and what to try then
-	Params  []Param `json:"params"`
+	Params  []Param `json:"params" jsonschema:"nullable"`
 	// Anytime methods answer Job.Stop with the result so far.
 	Anytime bool `json:"anytime"`
-	// UsesWeights tells whether the network must be read with its weights.
+	// UsesWeights methods count weights, unless their switch UnweightedSwitch is on.
 	UsesWeights bool `json:"-"`
 	// IfWeighted, of a method with the switch WeightedSwitch, is the method as it is while that is on.
 	IfWeighted *Method `json:"-"`
+	// Local methods search around given vertices, at a cost that follows the group and not the graph.
+	Local bool `json:"local"`
+	// DefaultTop, if positive, is how many patterns a stored run looks for, of a method that could list without end.
+	DefaultTop int `json:"-"`
 
 	// Memory estimates the peak bytes that Mine needs beyond the graph itself.
 	Memory func(vertices, edges int64) int64                   `json:"-"`
 	Mine   func(ctx context.Context, job Job) (*Result, error) `json:"-"`
 }
 
-// WeightedSwitch names the parameter that makes a method count weights.
-const WeightedSwitch = "weighted"
+// The switches that make a method count weights, or ignore them.
+const (
+	WeightedSwitch   = "weighted"
+	UnweightedSwitch = "unweighted"
+)
 
 // With returns the method as the arguments make it. Its height, meaning, memory and needs can depend on them.
 func (m *Method) With(args Args) *Method {
@@ -41,6 +48,11 @@ func (m *Method) With(args Args) *Method {
 		return m.IfWeighted
 	}
 	return m
+}
+
+// NeedsWeights tells whether a job with these arguments needs its network's weights.
+func (m *Method) NeedsWeights(args Args) bool {
+	return m.With(args).UsesWeights && !args.Switch(UnweightedSwitch)
 }
 
 // Job is one request to a method.

@@ -25,7 +25,7 @@ type Param struct {
 	Name     string  `json:"name"` // the flag without its dashes; permanent
 	Title    string  `json:"title"`
 	Help     string  `json:"help"`
-	Kind     Kind    `json:"kind"`
+	Kind     Kind    `json:"kind" jsonschema:"enum=integer,enum=number,enum=switch,enum=vertices"`
 	Default  string  `json:"default,omitempty"` // empty if the parameter may be absent
 	Required bool    `json:"required,omitempty"`
 	Min      float64 `json:"min"` // inclusive range of an Integer or a Number

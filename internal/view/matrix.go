@@ -13,7 +13,7 @@ type Matrix struct {
 	Bins []Bin `json:"bins"`
 	// Cells holds, row by row, the share of a cell's pairs that are linked, from 0 to 255. Any edge gives at least 1.
 	Cells  []byte        `json:"cells"`
-	Legend []LegendEntry `json:"legend"`
+	Legend []LegendEntry `json:"legend" jsonschema:"nullable"`
 }
 
 // Bin is one row of a Matrix, shown by its tallest vertex.

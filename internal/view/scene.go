@@ -35,7 +35,7 @@ type Scene struct {
 	Ends     []int32       `json:"ends"`
 	Vertices int           `json:"vertices"` // in the selection, drawn or not
 	Edges    int           `json:"edges"`
-	Legend   []LegendEntry `json:"legend"`
+	Legend   []LegendEntry `json:"legend" jsonschema:"nullable"`
 	// Notes say what the drawing leaves out.
 	Notes []string `json:"notes"`
 

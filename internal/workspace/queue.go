@@ -34,10 +34,10 @@ type liveRun struct {
 	stop   chan struct{}
 }
 
-// DefaultTop is how many patterns a run looks for unless told: all, but for the methods that could list without end.
-func DefaultTop(method string) int {
-	if method == "cliques" || method == "quasi-clique" {
-		return 100
+// DefaultTop is how many patterns a method's run looks for unless told; 0 means all.
+func DefaultTop(methodName string) int {
+	if method, err := methods.Named(methodName); err == nil {
+		return method.DefaultTop
 	}
 	return 0
 }
@@ -166,7 +166,7 @@ func (w *Workspace) runClaim(dataset *storage.Dataset, method *mining.Method) cl
 // admit waits for the run's turn and its memory, and loads its network.
 func (w *Workspace) admit(ctx context.Context, datasetID string, method *mining.Method) (_ *loaded, release func(), err error) {
 	leave := func() {}
-	if !slices.ContainsFunc(method.Params, func(p mining.Param) bool { return p.Kind == mining.Vertices && p.Required }) {
+	if !method.Local {
 		if leave, err = enter(ctx, w.runSlots, "Waiting for other runs"); err != nil {
 			return nil, nil, err
 		}

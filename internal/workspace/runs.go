@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"dvig/internal/mining"
-	"dvig/internal/mining/imported"
 	"dvig/internal/mining/methods"
 	"dvig/internal/preprocess"
 	"dvig/internal/progress"
@@ -40,7 +39,7 @@ type Run struct {
 	Top     int         `json:"top"`
 	Created time.Time   `json:"created"`
 
-	State    State           `json:"state"`
+	State    State           `json:"state" jsonschema:"enum=queued,enum=running,enum=done,enum=failed,enum=cancelled,enum=interrupted"`
 	Error    string          `json:"error,omitempty"`
 	Progress progress.Update `json:"progress,omitzero"` // while it is active
 	Stopped  bool            `json:"stopped,omitempty"` // it was asked for its result so far
@@ -142,7 +141,7 @@ func (w *Workspace) MethodOf(run Run) *mining.Method {
 	if method, err := methods.Named(run.Method); err == nil {
 		return method
 	}
-	return imported.Describe()
+	return methods.Imported
 }
 
 // Skyline returns a run's result or, while an anytime method runs, that of a recent round.

@@ -12,13 +12,14 @@ import (
 
 // Largest lists the largest maximal cliques.
 var Largest = &mining.Method{
-	Name:    "cliques",
-	Title:   "Largest cliques",
-	Purpose: "The largest groups in which everyone is linked to everyone. They may overlap.",
-	Height:  "clique size",
-	Meaning: "Height is the size of a clique: every two of its vertices are linked, and no vertex can be added.",
-	Empty:   "This network has no edges, so it has no cliques.",
-	Anytime: true,
+	Name:       "cliques",
+	Title:      "Largest cliques",
+	Purpose:    "The largest groups in which everyone is linked to everyone. They may overlap.",
+	Height:     "clique size",
+	Meaning:    "Height is the size of a clique: every two of its vertices are linked, and no vertex can be added.",
+	Empty:      "This network has no edges, so it has no cliques.",
+	Anytime:    true,
+	DefaultTop: 100,
 	Memory: func(vertices, edges int64) int64 {
 		return (40+4*int64(parallel.Workers()))*vertices + 8*edges + 8*min(maxMembers, 32*edges)
 	},

@@ -32,6 +32,7 @@ var Method = &mining.Method{
 		{Name: "dedensify", Title: "Search the compressed graph", Kind: mining.Switch,
 			Help: "compress the graph first and search that; the answer is the same"},
 	},
+	Local:  true,
 	Memory: func(vertices, edges int64) int64 { return 48*vertices + dedensify.Memory(vertices, edges) },
 	Mine:   mine,
 }

@@ -12,15 +12,49 @@ import (
 	"dvig/internal/mining/core"
 	"dvig/internal/mining/density"
 	"dvig/internal/mining/greedy"
+	"dvig/internal/mining/groups"
+	"dvig/internal/mining/imported"
+	"dvig/internal/mining/leiden"
 	"dvig/internal/mining/quasiclique"
 	"dvig/internal/mining/truss"
 )
 
-// Default names the method that runs unasked on a new dataset.
+// Default names the method that runs unasked on a dataset that a program uploads, and that a place without a run means.
 const Default = "dn"
+
+// Opening names the method that people are shown first.
+const Opening = "groups"
+
+// Imported describes the runs that hold another tool's results. It cannot mine.
+var Imported = imported.Describe()
+
+// Question is what a user wants to know, with the methods that answer it. The first is the one to try first.
+type Question struct {
+	Text    string   `json:"text"`
+	Methods []string `json:"methods"`
+}
+
+// Questions sorts All for a menu.
+var Questions = []Question{
+	ask("Who belongs together?", groups.Method, leiden.Method, quasiclique.Method, cliquegraph.Method),
+	ask("What is the tightest core?", truss.DN, core.Method, truss.TriDN, truss.BiTriDN),
+	ask("Where is it densest?", density.LDS, density.Densest, greedy.Once, greedy.Repeated),
+	ask("Who all know each other?", clique.Largest, clique.CSV),
+	ask("Who is around these?", community.Method),
+}
+
+func ask(text string, methods ...*mining.Method) Question {
+	question := Question{Text: text}
+	for _, method := range methods {
+		question.Methods = append(question.Methods, method.Name)
+	}
+	return question
+}
 
 // All lists the methods in the order that users see them.
 var All = []*mining.Method{
+	groups.Method,
+	leiden.Method,
 	truss.DN,
 	core.Method,
 	density.LDS,

@@ -28,6 +28,7 @@ var Method = &mining.Method{
 		Name: "alpha", Title: "α", Help: "the share of pairs that a group must link to break even; higher gives smaller, tighter groups",
 		Kind: mining.Number, Default: "1/3", Min: 0.001, Max: 0.999,
 	}},
+	DefaultTop: 100,
 	Memory: func(vertices, edges int64) int64 {
 		return truss.Memory(vertices, edges) + 24*edges + peel.Memory(vertices) + 64*vertices
 	},

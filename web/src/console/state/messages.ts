@@ -1,0 +1,401 @@
+// Generated from the Go types by `make protocol`. Do not edit.
+
+export interface Messages {
+  hello: Hello;
+  replies: {
+    compare: Comparison[];
+    locate: string;
+    matrix: Matrix;
+    measures: Measures;
+    members: Members;
+    patterns: List;
+    scene: Scene;
+    search: Matches;
+    summary: Summary;
+    timeline: Timeline;
+    tracks: Track[];
+    vertex: Card;
+    zoom: Zoom;
+  };
+  request: Request;
+  status: Status;
+}
+export interface Hello {
+  methods: Method[];
+  imported: Method | null;
+  questions: Question[];
+  default: string;
+  opening: string;
+  palette: string[];
+  grey: string;
+}
+export interface Method {
+  name: string;
+  title: string;
+  purpose: string;
+  height: string;
+  meaning: string;
+  empty: string;
+  params: Param[] | null;
+  anytime: boolean;
+  local: boolean;
+  weighted: boolean;
+}
+export interface Param {
+  name: string;
+  title: string;
+  help: string;
+  kind: string;
+  default?: string;
+  required?: boolean;
+  min: number;
+  max: number;
+}
+export interface Question {
+  text: string;
+  methods: string[];
+}
+export interface Comparison {
+  run: string;
+  ours: Overview;
+  theirs: Overview;
+  matches: Match[];
+  overlapping: number;
+}
+export interface Overview {
+  patterns: number;
+  covered: number;
+  mean_size: number;
+  mean_edge_density: number;
+  matched: number;
+}
+export interface Match {
+  ours: Row;
+  theirs: Row;
+  shared: number;
+  jaccard: number;
+}
+export interface Row {
+  rank: number;
+  name: string;
+  height: number;
+  prominence: number;
+  size: number;
+  edges: number;
+  density: number;
+  edge_density: number;
+  relative_density: number;
+  first: number;
+  last: number;
+  colour: number;
+  commonest?: Commonest;
+}
+export interface Commonest {
+  attribute: string;
+  value: string;
+  share: number;
+}
+export interface Matrix {
+  size: number;
+  edges: number;
+  bins: Bin[];
+  cells: string;
+  legend: LegendEntry[] | null;
+}
+export interface Bin {
+  position: number;
+  count: number;
+  vertex: number;
+  name: string;
+  pattern: number;
+  colour: number;
+}
+export interface LegendEntry {
+  colour: number;
+  label: string;
+  pattern?: number;
+  count: number;
+}
+export interface Measures {
+  rank: number;
+  name: string;
+  height: number;
+  prominence: number;
+  size: number;
+  edges: number;
+  density: number;
+  edge_density: number;
+  relative_density: number;
+  first: number;
+  last: number;
+  colour: number;
+  commonest?: Commonest;
+  diameter: number | null;
+  triangle_density: number;
+}
+export interface Members {
+  total: number;
+  offset: number;
+  attributes: string[];
+  rows: Member[];
+  colours: number[];
+}
+export interface Member {
+  vertex: number;
+  id: string;
+  name: string;
+  position: number;
+  height: number;
+  degree: number;
+  pattern: number;
+  values: string[];
+}
+export interface List {
+  total: number;
+  offset: number;
+  rows: Row[];
+  place: number;
+}
+export interface Scene {
+  nodes: SceneNode[];
+  ends: number[];
+  vertices: number;
+  edges: number;
+  legend: LegendEntry[] | null;
+  notes: string[];
+}
+export interface SceneNode {
+  kind: string;
+  vertex: number;
+  name: string;
+  position: number;
+  last: number;
+  size: number;
+  pattern: number;
+  colour: number;
+  radius: number;
+  asked?: boolean;
+  priority: number;
+}
+export interface Matches {
+  total: number;
+  rows: Member[];
+}
+export interface Summary {
+  length: number;
+  top: number;
+  knee: number;
+  starts: number[];
+  low: number[];
+  high: number[];
+  lines: Line[];
+  edges: number;
+  ceiling: number;
+  whole_heights: boolean;
+  attributes: string[];
+}
+export interface Line {
+  title: string;
+  faint: boolean;
+  top: number;
+  values: number[];
+}
+export interface Timeline {
+  dated: boolean;
+  start: number;
+  times: number[];
+  histogram: number[];
+}
+export interface Track {
+  number: number;
+  name: string;
+  colour: number;
+  sizes: number[];
+  events: TrackEvent[];
+}
+export interface TrackEvent {
+  step: number;
+  kind: string;
+  into?: number;
+}
+export interface Card {
+  vertex: number;
+  id: string;
+  name: string;
+  position: number;
+  height: number;
+  degree: number;
+  pattern: number;
+  values: string[];
+  attributes: string[];
+  neighbours: Member[];
+  outside: number;
+}
+export interface Zoom {
+  from: number;
+  to: number;
+  size: number;
+  focus: number;
+  top: number;
+  columns: Column[];
+  lines: Line[];
+}
+export interface Column {
+  position: number;
+  count: number;
+  vertex: number;
+  name: string;
+  height: number;
+  link: number;
+  pattern: number;
+  colour: number;
+  outside?: boolean;
+}
+export interface Request {
+  id?: number;
+  type?: string;
+  view: string;
+  columns?: number;
+  offset?: number;
+  count?: number;
+  find?: number;
+  text?: string;
+  pins?: {
+    [k: string]: [number, number];
+  };
+}
+export interface Status {
+  dataset: Dataset;
+  ancestors: Dataset[];
+  runs: Run[];
+  views: SavedView[];
+}
+export interface Dataset {
+  id: string;
+  name: string;
+  vertices: number;
+  edges: number;
+  timed: boolean;
+  created: string;
+  updated: string;
+  file?: StoredFile;
+  nodes?: StoredFile;
+  options: ReadingOptions;
+  report?: ReadingReport;
+  seconds: number;
+  sample?: string;
+  parent?: string;
+  parent_view?: string;
+}
+export interface StoredFile {
+  name: string;
+  bytes: number;
+}
+export interface ReadingOptions {
+  format?: string;
+  member?: string;
+  sheet?: string;
+  encoding?: string;
+  separator?: string;
+  skip?: string;
+  header?: string;
+  source?: string;
+  target?: string;
+  weight?: string;
+  decimal?: string;
+  repeats?: string;
+  "min-weight"?: number;
+  time?: string;
+  "end-time"?: string;
+  "date-order"?: string;
+  from?: string;
+  to?: string;
+  project?: boolean;
+  "node-id"?: string;
+  "node-label"?: string;
+}
+export interface ReadingReport {
+  format: string;
+  notes: string[];
+  counts: ReadingCounts;
+  skipped: ReadingSkippedRow[];
+  assumed: {
+    [k: string]: string;
+  };
+  preview: ReadingPreview;
+}
+export interface ReadingCounts {
+  rows: number;
+  repeats: number;
+  loops: number;
+  outside_window: number;
+  below_min_weight: number;
+  skipped: number;
+  isolated: number;
+  undeclared: number;
+}
+export interface ReadingSkippedRow {
+  line: number;
+  reason: string;
+  text: string;
+}
+export interface ReadingPreview {
+  columns: ReadingColumn[];
+  rows: string[][];
+}
+export interface ReadingColumn {
+  name: string;
+  role: string;
+}
+export interface Run {
+  id: string;
+  dataset: string;
+  method: string;
+  title: string;
+  args: Args;
+  top: number;
+  created: string;
+  state: string;
+  error?: string;
+  progress?: Update;
+  stopped?: boolean;
+  quality: Quality;
+  patterns: number;
+  outline?: number[];
+  seconds: number;
+  history?: Round[];
+}
+export interface Args {
+  [k: string]: string[];
+}
+export interface Update {
+  stage: string;
+  done: number;
+  total: number;
+}
+export interface Quality {
+  exact: boolean;
+  upper_bound?: number;
+  heights_are_bounds?: boolean;
+  fraction?: string;
+  rounds?: number;
+  level?: number;
+  weighted: boolean;
+  weights?: string;
+  height_error?: number;
+  chance_level?: number;
+  modularity?: number;
+  notes?: string[];
+}
+export interface Round {
+  round: number;
+  height: number;
+  upper_bound?: number;
+}
+export interface SavedView {
+  id: string;
+  dataset: string;
+  name: string;
+  query: string;
+  created: string;
+}
