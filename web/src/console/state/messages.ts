@@ -22,7 +22,7 @@ export interface Messages {
 }
 export interface Hello {
   methods: Method[];
-  imported: Method | null;
+  imported: Method;
   questions: Question[];
   default: string;
   opening: string;
@@ -39,13 +39,12 @@ export interface Method {
   params: Param[] | null;
   anytime: boolean;
   local: boolean;
-  weighted: boolean;
 }
 export interface Param {
   name: string;
   title: string;
   help: string;
-  kind: string;
+  kind: "integer" | "number" | "switch" | "vertices";
   default?: string;
   required?: boolean;
   min: number;
@@ -317,12 +316,21 @@ export interface ReadingOptions {
 export interface ReadingReport {
   format: string;
   notes: string[];
+  doubts: ReadingDoubt[];
   counts: ReadingCounts;
   skipped: ReadingSkippedRow[];
   assumed: {
     [k: string]: string;
   };
   preview: ReadingPreview;
+}
+export interface ReadingDoubt {
+  message: string;
+  overrides: {
+    [k: string]: string;
+  };
+  action?: string;
+  edges?: [string, string][];
 }
 export interface ReadingCounts {
   rows: number;
@@ -355,7 +363,7 @@ export interface Run {
   args: Args;
   top: number;
   created: string;
-  state: string;
+  state: "queued" | "running" | "done" | "failed" | "cancelled" | "interrupted";
   error?: string;
   progress?: Update;
   stopped?: boolean;
