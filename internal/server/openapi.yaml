@@ -157,6 +157,7 @@ paths:
       operationId: downloadFile
       summary: Download the original, byte for byte.
       responses:
+        "206": { $ref: "#/components/responses/File" }
         "200": { $ref: "#/components/responses/File" }
         default: { $ref: "#/components/responses/Error" }
   /api/datasets/{id}/nodes:
@@ -165,6 +166,7 @@ paths:
       operationId: downloadNodes
       summary: Download the node table, byte for byte.
       responses:
+        "206": { $ref: "#/components/responses/File" }
         "200": { $ref: "#/components/responses/File" }
         default: { $ref: "#/components/responses/Error" }
   /api/datasets/{id}/graph:
@@ -574,6 +576,11 @@ components:
         fraction: { type: string, description: The top height as an exact ratio. }
         rounds: { type: integer }
         level: { type: number, description: The patterns are the groups at this level. }
+        weighted: { type: boolean, description: Whether the edges' weights counted. }
+        weights: { type: string, description: Which weights counted. }
+        height_error: { type: number, description: The most that a height can be off because the weights were rounded. }
+        chance_level: { type: number, description: The height that a group must reach to stand out from shuffled copies. }
+        modularity: { type: number, description: "Of the clusters, for a method that puts every vertex in one." }
         notes: { $ref: "#/components/schemas/Texts" }
     Result:
       allOf:
@@ -595,6 +602,8 @@ components:
         name: { type: string, description: Another tool's name for it. }
         height: { type: number }
         prominence: { type: number }
+        chance: { type: boolean, description: It is no stronger than what shuffled copies of the network hold. }
+        by_chance: { type: number, description: How many groups this strong an average shuffled copy holds. }
         size: { type: integer }
         edges: { type: integer }
         density: { type: number }
