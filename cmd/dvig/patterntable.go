@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -17,17 +18,21 @@ func writePatternTable(w io.Writer, method *mining.Method, result *export.Result
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(table, "%s in %s vertices and %s edges (%s)\n", method.Title,
 		humanize.Comma(int64(result.Graph.Vertices)), humanize.Comma(int64(result.Graph.Edges)), describeQuality(result.Quality))
+	extra := extraColumnsOf(result.Patterns)
 	switch {
 	case len(result.Patterns) > 0:
-		fmt.Fprintf(table, "%s\n\nrank\t%s\tvertices\tedges\tpairs linked\tmembers\n", method.Meaning, method.Height)
+		fmt.Fprintf(table, "%s\n\nrank\t%s\tvertices\tedges\tpairs linked\t%smembers\n", method.Meaning, method.Height, extra.header)
 	case result.Level > 0:
 		fmt.Fprintf(table, "No group reaches level %s.\n", decimal(result.Level))
 	default:
 		fmt.Fprintln(table, method.Empty)
 	}
 	for _, p := range result.Patterns {
-		fmt.Fprintf(table, "%d\t%s\t%d\t%d\t%s%%\t%s\n", p.Rank, decimal(p.Height), p.Size, p.Edges,
-			humanize.FtoaWithDigits(100*p.EdgeDensity, 1), someMembers(p))
+		linked := p.EdgeDensity
+		if p.Makeup != nil {
+			linked = p.PairsLinked
+		}
+		fmt.Fprintf(table, "%d\t%s\t%d\t%d\t%s\t%s%s\n", p.Rank, decimal(p.Height), p.Size, p.Edges, percent(linked), extra.cells(p), someMembers(p))
 	}
 	if result.Order != nil {
 		fmt.Fprintln(table, "\nposition\tvertex\tlink to the next")
@@ -41,6 +46,42 @@ func writePatternTable(w io.Writer, method *mining.Method, result *export.Result
 	}
 	return table.Flush()
 }
+
+// extraColumns are those on kinds and weights, where the patterns have them. Each cell ends in a tab.
+type extraColumns struct {
+	header   string
+	weighted bool
+}
+
+func extraColumnsOf(patterns []export.Pattern) (x extraColumns) {
+	if len(patterns) == 0 || patterns[0].Makeup == nil {
+		return x
+	}
+	for _, kind := range patterns[0].Kinds {
+		x.header += printable(kind.Name) + "\t"
+	}
+	if x.weighted = slices.ContainsFunc(patterns, func(p export.Pattern) bool { return p.InnerWeight != float64(p.Edges) }); x.weighted {
+		x.header += "weight\tstays inside\t"
+	}
+	return x
+}
+
+func (x extraColumns) cells(p export.Pattern) (text string) {
+	if x.header == "" {
+		return ""
+	}
+	for _, kind := range p.Kinds {
+		text += fmt.Sprintf("%d\t", kind.Size)
+	}
+	if x.weighted && p.InnerWeight >= 1e4 && p.InnerWeight < 1e15 {
+		text += humanize.Comma(int64(p.InnerWeight+0.5)) + "\t" + percent(p.WeightInside) + "\t"
+	} else if x.weighted {
+		text += decimal(p.InnerWeight) + "\t" + percent(p.WeightInside) + "\t"
+	}
+	return text
+}
+
+func percent(share float64) string { return humanize.FtoaWithDigits(100*share, 1) + "%" }
 
 func decimal(x float64) string { return fmt.Sprintf("%.6g", x) }
 

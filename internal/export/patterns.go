@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"dvig/internal/graph"
 	"dvig/internal/mining"
 	"dvig/internal/view"
 )
@@ -24,33 +25,52 @@ func Patterns(ctx context.Context, w io.Writer, format string, v *view.View) err
 	for i := range patterns {
 		patterns[i].Name = v.PatternName(patterns[i].Rank)
 	}
-	switch labelled := v.Network.Labels.Len() > 0; format {
+	switch format {
 	case JSON:
 		return writeJSONArray(w, slices.Values(patterns))
 	case CSV:
-		return writeCSV(w, patternTable(patterns, labelled))
+		return writeCSV(w, patternTable(patterns, v.Network))
 	default:
-		return writeWorkbook(ctx, w, sheetRows, patternTable(patterns, labelled), membershipTable(patterns))
+		return writeWorkbook(ctx, w, sheetRows, patternTable(patterns, v.Network), membershipTable(patterns))
 	}
 }
 
-func patternTable(patterns []Pattern, labelled bool) table {
+// patternTable puts the columns on weights and kinds last, and only for a network that has those.
+func patternTable(patterns []Pattern, network *graph.Network) table {
 	header := []any{
 		"rank", "name", "height", "prominence", "size", "edges", "density", "edge_density",
-		"relative_density", "diameter", "triangle_density", "members", "labels",
+		"relative_density", "diameter", "triangle_density", "members",
 	}
-	if !labelled {
-		header = header[:len(header)-1]
+	labelled, kinds := network.Labels.Len() > 0, network.Kinds
+	ties, _ := network.Ties()
+	if labelled {
+		header = append(header, "labels")
+	}
+	if ties != nil {
+		header = append(header, "inner_weight", "weight_inside")
+	}
+	if kinds != nil {
+		header = append(header, "pairs_linked", "size ("+kinds.Names[0]+")", "size ("+kinds.Names[1]+")")
 	}
 	return table{"Patterns", header, each(patterns, func(p Pattern) []any {
 		var diameter any
 		if p.Diameter != nil {
 			diameter = *p.Diameter
 		}
-		return []any{
+		row := []any{
 			p.Rank, p.Name, p.Height, p.Prominence, p.Size, p.Edges, p.Density, p.EdgeDensity,
-			p.RelativeDensity, diameter, p.TriangleDensity, strings.Join(p.Members, "; "), strings.Join(p.Labels, "; "),
-		}[:len(header)]
+			p.RelativeDensity, diameter, p.TriangleDensity, strings.Join(p.Members, "; "),
+		}
+		if labelled {
+			row = append(row, strings.Join(p.Labels, "; "))
+		}
+		if ties != nil {
+			row = append(row, p.InnerWeight, p.WeightInside)
+		}
+		if kinds != nil {
+			row = append(row, p.PairsLinked, p.Kinds[0].Size, p.Kinds[1].Size)
+		}
+		return row
 	})}
 }
 

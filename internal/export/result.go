@@ -42,8 +42,9 @@ type Pattern struct {
 	Chance     bool     `json:"chance,omitempty"`
 	ByChance   *float64 `json:"by_chance,omitempty"` // patterns this strong in an average shuffled copy
 	preprocess.Measures
-	Members []string `json:"members"`
-	Labels  []string `json:"labels,omitempty"` // beside Members, if the network has labels
+	*preprocess.Makeup          // nil if the graph was too large to load
+	Members            []string `json:"members"`
+	Labels             []string `json:"labels,omitempty"` // beside Members, if the network has labels
 }
 
 // NewResult measures the given patterns.
@@ -63,13 +64,14 @@ func NewResult(ctx context.Context, network *graph.Network, method string, quali
 			return nil, err
 		}
 		result.Patterns[i] = NewPattern(network, p, measures)
+		result.Patterns[i].Makeup = new(preprocess.MakeupOf(network, p.Members, measures.Edges))
 	}
 	return result, nil
 }
 
 // NewPattern names a measured pattern's members. It needs the network's ids and labels, not its graph.
 func NewPattern(network *graph.Network, p preprocess.Pattern, measures preprocess.Measures) Pattern {
-	pattern := Pattern{p.Rank, p.Name, p.Height, p.Prominence, p.Chance, p.ByChance, measures, texts(p.Members, network.IDs.At), nil}
+	pattern := Pattern{p.Rank, p.Name, p.Height, p.Prominence, p.Chance, p.ByChance, measures, nil, texts(p.Members, network.IDs.At), nil}
 	if network.Labels.Len() > 0 {
 		pattern.Labels = texts(p.Members, network.Name)
 	}

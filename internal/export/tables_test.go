@@ -14,7 +14,9 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"dvig/internal/graph"
+	"dvig/internal/graph/graphtest"
 	"dvig/internal/mining"
+	"dvig/internal/preprocess"
 	"dvig/internal/view"
 	"dvig/internal/view/viewtest"
 )
@@ -107,6 +109,15 @@ func TestPatternsInEveryFormat(t *testing.T) {
 	if err := json.Unmarshal(patternsAs(t, JSON).Bytes(), &patterns); err != nil || len(patterns) != 2 || patterns[0].Labels[0] != "=a" || patterns[1].Name != "5 · 8" {
 		t.Errorf("got %+v, %v", patterns, err)
 	}
+}
+
+func TestPatternsOfAWeightedTwoModeNetworkHaveMoreColumns(t *testing.T) {
+	network := graphtest.Numbered(graph.FromPairs(5, []graph.Pair{{U: 0, V: 2}, {U: 0, V: 3}, {U: 1, V: 2}, {U: 1, V: 3}, {U: 1, V: 4}}))
+	network.Weights = []float64{1, 2, 3, 4, 20}
+	network.Kinds = &graph.Kinds{Names: [2]string{"customer", "shop"}, Second: []bool{false, false, true, true, true}}
+	result := viewtest.Must(NewResult(t.Context(), network, "", mining.Quality{}, []preprocess.Pattern{{Rank: 1, Members: []int32{0, 1, 2, 3}}}))
+	rows := readCSV(t, written(t, func(w io.Writer) error { return writeCSV(w, patternTable(result.Patterns, network)) }))
+	expectRows(t, [][]string{rows[0][12:], rows[1][12:]}, "inner_weight|weight_inside|pairs_linked|size (customer)|size (shop)", "10|0.5|1|2|2")
 }
 
 func TestAWorkbookOutgrowsNoneOfExcelsLimits(t *testing.T) {

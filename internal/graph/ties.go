@@ -146,3 +146,29 @@ func weightRange(weights []float64) (constant, scores bool) {
 	fractions := slices.ContainsFunc(weights, func(weight float64) bool { return weight != float64(int64(weight)) })
 	return least == most, least >= -1 && most <= 1 && fractions
 }
+
+// Weigh adds up the ties among some distinct vertices, and those between them and the rest.
+// A tie of zero or less counts for nothing.
+func (n *Network) Weigh(vertices []int32) (inner, outgoing float64) {
+	ties, _ := n.Ties()
+	local := newLocalNumbers(n.Vertices(), vertices)
+	for _, u := range vertices {
+		if ties == nil {
+			inside := int(local.count(n.Neighbours(u)))
+			inner, outgoing = inner+float64(inside)/2, outgoing+float64(n.Degree(u)-inside)
+			continue
+		}
+		for _, v := range n.Neighbours(u) {
+			inside := local.of(v) >= 0
+			if inside && v < u {
+				continue
+			}
+			if e, _ := n.EdgeBetween(u, v); inside {
+				inner = finiteSum(inner, max(0, ties[e]))
+			} else {
+				outgoing = finiteSum(outgoing, max(0, ties[e]))
+			}
+		}
+	}
+	return inner, outgoing
+}
