@@ -94,6 +94,7 @@ func TestStreamDNKeepsTheContractOfMine(t *testing.T) {
 			t.Fatal(stdout, notes)
 		}
 		slices.Sort(result.Patterns[0].Members)
+		result.Patterns[0].Makeup = nil // streamdn reads no weights
 		results[method] = export.Result{Graph: result.Graph, Patterns: result.Patterns, Order: slices.Sorted(slices.Values(result.Order)), Links: result.Links}
 	}
 	got, _ := json.Marshal(results["streamdn"])

@@ -611,6 +611,15 @@ components:
         relative_density: { type: number }
         diameter: { type: integer, nullable: true }
         triangle_density: { type: number }
+        chance: { type: boolean, description: It is no stronger than what shuffled copies of the network hold. }
+        by_chance: { type: number, description: How many patterns this strong an average shuffled copy holds. }
+        inner_weight: { type: number, description: "The total weight of the edges among the members; without weights, their number." }
+        weight_inside: { type: number, description: The share of the members' weight that stays inside. }
+        pairs_linked: { type: number, description: "The share of the possible pairs that are linked; with two kinds, of the pairs across them." }
+        kinds:
+          type: array
+          description: The members of each kind, if the network has two.
+          items: { type: object, required: [name, size], properties: { name: { type: string }, size: { type: integer } } }
         members: { $ref: "#/components/schemas/Texts" }
         labels: { $ref: "#/components/schemas/Texts" }
     View:
