@@ -5,9 +5,10 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
+	"math/rand/v2"
 	"os"
 	"runtime"
+	"strconv"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -20,8 +21,8 @@ import (
 
 // newChild makes a hidden command that reads a graph and prints JSON. The harness itself must
 // never hold a graph: Linux counts a parent's memory in the peak of each process that it starts.
-func newChild(name string, args int, answer func(ctx context.Context, g *graph.Graph, words []string) (any, error)) *cobra.Command {
-	return &cobra.Command{Use: name, Hidden: true, Args: cobra.ExactArgs(args), RunE: func(cmd *cobra.Command, words []string) error {
+func newChild(name string, args cobra.PositionalArgs, answer func(ctx context.Context, g *graph.Graph, words []string) (any, error)) *cobra.Command {
+	return &cobra.Command{Use: name, Hidden: true, Args: args, RunE: func(cmd *cobra.Command, words []string) error {
 		file, err := os.Open(words[0])
 		if err != nil {
 			return err
@@ -40,22 +41,39 @@ func newChild(name string, args int, answer func(ctx context.Context, g *graph.G
 }
 
 // newPrepare writes the graph as other programs get it: cleaned, and numbered as dvig numbers it.
+// Given a second file to write, it puts the same edges there with seeded whole weights.
 func newPrepare() *cobra.Command {
-	return newChild("prepare", 2, func(_ context.Context, g *graph.Graph, words []string) (any, error) {
-		file, err := os.Create(words[1])
-		if err != nil {
-			return nil, err
+	return newChild("prepare", cobra.RangeArgs(2, 3), func(_ context.Context, g *graph.Graph, words []string) (any, error) {
+		err := writeEdges(words[1], g, nil)
+		if len(words) == 3 && err == nil {
+			err = writeEdges(words[2], g, rand.New(rand.NewPCG(1, 1)))
 		}
-		w := bufio.NewWriter(file)
-		for _, p := range g.Pairs() {
-			fmt.Fprintln(w, p.U, p.V)
-		}
-		return export.Size{Vertices: g.Vertices(), Edges: g.Edges()}, errors.Join(w.Flush(), file.Close())
+		return export.Size{Vertices: g.Vertices(), Edges: g.Edges()}, err
 	})
 }
 
+const heaviest = 100
+
+func writeEdges(path string, g *graph.Graph, weights *rand.Rand) error {
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	w := bufio.NewWriterSize(file, 1<<20)
+	var line []byte
+	for _, p := range g.Pairs() {
+		line = strconv.AppendInt(append(strconv.AppendInt(line[:0], int64(p.U), 10), ' '), int64(p.V), 10)
+		if weights != nil {
+			line = strconv.AppendInt(append(line, ' '), 1+weights.Int64N(heaviest), 10)
+		}
+		line = append(line, '\n')
+		_, _ = w.Write(line) // Flush returns the error
+	}
+	return errors.Join(w.Flush(), file.Close())
+}
+
 func newCoreKernel() *cobra.Command {
-	return newChild("core-kernel", 1, func(ctx context.Context, g *graph.Graph, _ []string) (any, error) {
+	return newChild("core-kernel", cobra.ExactArgs(1), func(ctx context.Context, g *graph.Graph, _ []string) (any, error) {
 		runtime.GC() // of the reader's garbage
 		started := time.Now()
 		_, _, err := core.Decompose(ctx, g)

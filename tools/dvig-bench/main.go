@@ -1,4 +1,4 @@
-// Command dvig-bench times dvig's methods beside other programs, and prints a table.
+// Command dvig-bench times dvig's methods beside other programs, compares their answers, and prints tables.
 // See docs/performance.md.
 package main
 
@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -24,11 +25,14 @@ type bench struct {
 	jobs                    []string
 	rmat                    []int64
 	runs                    int
-	timeout                 time.Duration
+	timeout, enough         time.Duration
+	skip                    []string
+	markdown                bool
 
-	self  string // this program, whose hidden commands do the work that needs a graph in memory
-	peers []peer
-	log   io.Writer
+	self    string // this program, whose hidden commands do the work that needs a graph in memory
+	peers   []peer
+	skipped []*regexp.Regexp
+	log     io.Writer
 }
 
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
@@ -42,12 +46,15 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	root.CompletionOptions.DisableDefaultCmd = true
 	flags := root.Flags()
 	flags.StringVar(&b.dvig, "dvig", "./dvig", "the binary to time")
-	flags.StringSliceVar(&b.jobs, "jobs", []string{readJob, coreJob, "dn", "densest", "lds --top 10", "cliques --top 1"},
+	flags.StringSliceVar(&b.jobs, "jobs", []string{readJob, coreJob, "groups", "leiden", "dn", "densest", "densest --weighted", "lds --top 10", "cliques --top 1"},
 		"what to time: read, or a method with its flags")
 	flags.Int64SliceVar(&b.rmat, "rmat", nil, "also generate R-MAT graphs of so many `EDGES` (default 2000000 if no file is given)")
 	flags.StringVar(&b.peersFile, "peers", "", "a JSON `FILE` of other programs to time")
-	flags.StringVar(&b.python, "python", "python3", `the Python in which to look for igraph and NetworKit; "" for none`)
+	flags.StringVar(&b.python, "python", "python3", `the Python in which to look for igraph, NetworKit and Infomap; "" for none`)
 	flags.IntVar(&b.runs, "runs", 3, "run everything so many times, in turn, and keep the fastest")
+	flags.DurationVar(&b.enough, "enough", 10*time.Second, "do not run a program again once its runs have taken this long together")
+	flags.StringArrayVar(&b.skip, "skip", nil, `leave out the runs whose "GRAPH JOB PROGRAM" matches this regular expression; skipping dvig skips its peers`)
+	flags.BoolVar(&b.markdown, "markdown", false, "add the tables of docs/performance.md")
 	flags.DurationVar(&b.timeout, "timeout", 2*time.Minute, "give up on a run after this long")
 	root.AddCommand(newPrepare(), newCoreKernel())
 	return cli.Run(ctx, root, args, stdin, stdout, stderr)
@@ -56,6 +63,13 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 func (b *bench) run(ctx context.Context, files []string, out io.Writer) (err error) {
 	if b.runs < 1 {
 		return errors.New("--runs must be 1 or more")
+	}
+	for _, text := range b.skip {
+		pattern, err := regexp.Compile(text)
+		if err != nil {
+			return fmt.Errorf("--skip: %w", err)
+		}
+		b.skipped = append(b.skipped, pattern)
 	}
 	for _, file := range files {
 		if _, err := os.Stat(file); err != nil {
@@ -88,9 +102,17 @@ func (b *bench) run(ctx context.Context, files []string, out io.Writer) (err err
 	for _, file := range files {
 		measured, err := b.measureFile(ctx, file, filepath.Join(folder, "work"))
 		if err != nil {
-			return errors.Join(err, writeTables(out, rows))
+			return errors.Join(err, b.report(out, rows))
 		}
 		rows = append(rows, measured...)
 	}
-	return writeTables(out, rows)
+	return b.report(out, rows)
+}
+
+func (b *bench) report(out io.Writer, rows []row) error {
+	err := writeTables(out, rows)
+	if b.markdown {
+		writeMarkdown(out, rows)
+	}
+	return err
 }

@@ -17,16 +17,24 @@ import (
 // peer is another program that does one of our jobs. Its commands are lines for sh.
 type peer struct {
 	Name    string `json:"name"`
-	Job     string `json:"job"`     // read, or a method
+	Job     string `json:"job"`     // read, or a method, with --weighted if it counts weights
 	Prepare string `json:"prepare"` // run once per graph, and not timed
 	Command string `json:"command"`
 	// Time picks the compute time out of the output: the sum of its first group over all its
 	// matches, in Unit (s by default). Without it the whole process counts, against all of ours.
 	Time *regexp.Regexp `json:"time"`
 	Unit string         `json:"unit"`
+	// Answer is not timed. It finds the command's output in the file $OUTPUT, and prints the numbers to compare with ours.
+	Answer string `json:"answer"`
 
 	environment []string
 }
+
+// The two times of a run. A ratio never has one above the line and the other below it.
+const (
+	computeClock = "compute"
+	wholeClock   = "whole"
+)
 
 var units = map[string]time.Duration{"": time.Second, "s": time.Second, "ms": time.Millisecond, "us": time.Microsecond, "ns": time.Nanosecond}
 
@@ -69,6 +77,7 @@ func libraryPeers(ctx context.Context, python string) (peers []peer) {
 		peers = append(peers, peer{
 			Name: pair[0], Job: pair[1], Time: regexp.MustCompile(`seconds (\S+)`),
 			Command:     fmt.Sprintf(`"$PYTHON" -c "$SCRIPT" %s %s "$EDGE_LIST"`, pair[0], pair[1]),
+			Answer:      `sed -n 's/^answer//p' "$OUTPUT"`,
 			environment: []string{"PYTHON=" + python, "SCRIPT=" + librariesScript},
 		})
 	}
@@ -77,7 +86,8 @@ func libraryPeers(ctx context.Context, python string) (peers []peer) {
 
 func (p *peer) shell(ctx context.Context, s *subject, line string) (finished, error) {
 	return execute(ctx, append([]string{
-		"EDGE_LIST=" + s.edgeList(), "WORK=" + s.work, "VERTICES=" + strconv.Itoa(s.Vertices), "EDGES=" + strconv.Itoa(s.Edges),
+		"EDGE_LIST=" + s.edgeList(), "WEIGHTED_LIST=" + s.weightedList(), "WORK=" + s.work, "OUTPUT=" + s.output(),
+		"GRAPH=" + s.name, "VERTICES=" + strconv.Itoa(s.Vertices), "EDGES=" + strconv.Itoa(s.Edges),
 	}, p.environment...), "sh", "-c", line)
 }
 
@@ -91,10 +101,33 @@ func (p *peer) prepare(ctx context.Context, s *subject) (err error) {
 func (p *peer) time(ctx context.Context, s *subject) (timing, error) {
 	done, err := p.shell(ctx, s, p.Command)
 	t := timing{whole: done.seconds, peakBytes: done.peakBytes}
+	output := slices.Concat(done.stdout, []byte("\n"), done.stderr)
 	if err == nil && p.Time != nil {
-		t.compute, err = p.computeSeconds(string(done.stdout) + "\n" + string(done.stderr))
+		t.compute, err = p.computeSeconds(string(output))
+	}
+	if err == nil && p.Answer != "" {
+		t.answer, err = p.readAnswer(ctx, s, output)
 	}
 	return t, err
+}
+
+func (p *peer) readAnswer(ctx context.Context, s *subject, output []byte) (answer, error) {
+	if err := os.WriteFile(s.output(), output, 0o600); err != nil {
+		return answer{}, err
+	}
+	done, err := p.shell(ctx, s, p.Answer)
+	if err != nil {
+		return answer{}, err
+	}
+	return parseAnswer(string(done.stdout))
+}
+
+// clock names the time by which a peer is compared.
+func (p *peer) clock() string {
+	if p.Time == nil {
+		return wholeClock
+	}
+	return computeClock
 }
 
 func (p *peer) computeSeconds(output string) (seconds float64, err error) {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -13,85 +12,65 @@ import (
 	"dvig/internal/cli"
 )
 
-// compare returns the peer's seconds, and ours over them, like against like.
-func (r *rival) compare(ours timing) (seconds, ratio float64) {
-	if r.Time == nil {
-		return r.whole, ours.whole / r.whole
-	}
-	return r.compute, ours.compute / r.compute
-}
-
-// writeTables prints every row, then a summary by job. It fails if one of our own runs did.
+// writeTables prints every row, then a summary by job. It fails if one of our own runs did, or if two answers differ.
 func writeTables(out io.Writer, rows []row) error {
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	var failures []error
-	var summary ratios
-	fmt.Fprintln(w, "graph\tedges\tjob\tcompute s\twhole s\tpeak MiB\tbytes/edge\tpeer\tits s\tits MiB\tratio")
+	fmt.Fprintln(w, "graph\tedges\tjob\tcompute s\twhole s\tpeak MiB\tbytes/edge\tpeer\tits compute s\tratio\tits whole s\tratio\tits MiB\tanswer")
 	for _, r := range rows {
 		if r.ours.failure != nil {
 			failures = append(failures, fmt.Errorf("%s on %s: %w", r.job, r.graph, r.ours.failure))
 			continue
 		}
 		lead := fmt.Sprintf("%s\t%d\t%s\t%s\t%s\t%d\t%d", cli.Printable(r.graph), r.edges, r.job,
-			figure(r.ours.compute), figure(r.ours.whole), r.ours.peakBytes>>20, r.ours.peakBytes/int64(max(r.edges, 1)))
+			figure(r.ours.compute, 3), figure(r.ours.whole, 3), r.ours.peakBytes>>20, r.bytesPerEdge())
 		if len(r.rivals) == 0 {
-			fmt.Fprintf(w, "%s\t\t\t\t\n", lead)
+			fmt.Fprintln(w, lead+strings.Repeat("\t", 7))
 		}
-		hardest := 0.0
 		for _, rival := range r.rivals {
+			times, verdict, differs := "-\t-\t-\t-\t-", "", false
 			if rival.failure != nil {
-				fmt.Fprintf(w, "%s\t%s\t-\t-\t%s\n", lead, rival.Name, cli.Printable(rival.failure.Error()))
+				verdict = cli.Printable(rival.failure.Error())
 			} else {
-				seconds, ratio := rival.compare(r.ours)
-				kind := ""
-				if rival.Time == nil {
-					kind = " whole"
+				form, theirs := "%s\t%.2f\t-\t-\t%d", rival.seconds(rival.clock())
+				if rival.clock() == wholeClock {
+					form = "-\t-\t%s\t%.2f\t%d"
 				}
-				fmt.Fprintf(w, "%s\t%s\t%s%s\t%d\t%.2f\n", lead, rival.Name, figure(seconds), kind, rival.peakBytes>>20, ratio)
-				summary.add(r.job, rival.Name, ratio)
-				hardest = max(hardest, ratio)
+				times = fmt.Sprintf(form, figure(theirs, 3), r.ours.seconds(rival.clock())/theirs, rival.peakBytes>>20)
+				verdict, differs = r.ours.answer.compare(rival.answer)
 			}
+			if differs {
+				failures = append(failures, fmt.Errorf("%s on %s: %s gives another answer", r.job, r.graph, rival.Name))
+			}
+			fmt.Fprintf(w, "%s\t%s\t%s\t%s\n", lead, rival.Name, times, verdict)
 			lead = strings.Repeat("\t", 6)
 		}
-		if hardest > 0 {
-			summary.add(r.job, "the fastest on each graph", hardest)
-		}
 	}
-	summary.write(w)
+	writeSummary(w, rows)
 	return errors.Join(append(failures, w.Flush())...)
 }
 
-// figure gives three significant digits, without an exponent.
-func figure(x float64) string {
-	decimals := 2 - math.Floor(math.Log10(x))
-	return strconv.FormatFloat(x, 'f', int(max(0, min(decimals, 6))), 64)
-}
-
-// ratios gathers our time over a peer's, by job and peer.
-type ratios []*series
-
-type series struct {
-	job, against string
-	values       []float64
-}
-
-func (r *ratios) add(job, against string, ratio float64) {
-	i := slices.IndexFunc(*r, func(s *series) bool { return s.job == job && s.against == against })
-	if i < 0 {
-		i, *r = len(*r), append(*r, &series{job: job, against: against})
-	}
-	(*r)[i].values = append((*r)[i].values, ratio)
-}
-
-func (r ratios) write(w io.Writer) {
-	if len(r) > 0 {
-		fmt.Fprintln(w, "\njob\tagainst\tgraphs\tgeometric mean\tworst")
-	}
-	for _, s := range r {
-		logs := 0.0
-		for _, ratio := range s.values {
-			logs += math.Log(ratio)
+func writeSummary(w io.Writer, rows []row) {
+	for _, clock := range []string{computeClock, wholeClock} {
+		all := compareAll(rows, clock)
+		if len(all) > 0 {
+			fmt.Fprintf(w, "\njob\tagainst the %s time of\tgraphs\tgeometric mean\tworst\n", clock)
 		}
-		fmt.Fprintf(w, "%s\t%s\t%d\t%.2f\t%.2f\n", s.job, s.against, len(s.values), math.Exp(logs/float64(len(s.values))), slices.Max(s.values))
+		for _, peers := range all {
+			if len(peers) > 1 {
+				peers = append(peers, fastestOnEach(peers))
+			}
+			for _, s := range peers {
+				fmt.Fprintf(w, "%s\t%s\t%d\t%.2f\t%.2f\n", s.job, s.against, len(s.ratios), s.mean(), s.worst())
+			}
+		}
 	}
+}
+
+func (r *row) bytesPerEdge() int64 { return r.ours.peakBytes / int64(max(r.edges, 1)) }
+
+// figure gives so many significant digits, without an exponent.
+func figure(x float64, digits int) string {
+	decimals := float64(digits-1) - math.Floor(math.Log10(x))
+	return strconv.FormatFloat(x, 'f', int(max(0, min(decimals, 6))), 64)
 }

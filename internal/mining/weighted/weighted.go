@@ -57,8 +57,9 @@ func Of(ctx context.Context, job mining.Job) (*Graph, error) {
 	if !g.asked {
 		return g, nil
 	}
-	weights, which := n.Weights, "the file's weights"
-	if weights == nil {
+	weights, which := n.Weights, n.WeightsName()
+	if r := n.Records; r != nil && !r.Weighted && !r.Sum {
+		// Rows stand in for weights, and a list that only gives each edge both ways must not double every height.
 		weights, which = n.Ties()
 	}
 	if weights == nil {
