@@ -258,7 +258,15 @@ func (v *View) measure(name string) (func(vertex int32) float64, error) {
 	case "degree":
 		return func(vertex int32) float64 { return float64(v.Network.Degree(vertex)) }, nil
 	case "weight":
-		return v.WeightOf, nil
+		type key struct{}
+		weights := remember(v, key{}, func() []float64 {
+			weights := make([]float64, v.Network.Vertices())
+			for vertex := range weights {
+				weights[vertex] = v.WeightOf(int32(vertex))
+			}
+			return weights
+		})
+		return func(vertex int32) float64 { return weights[vertex] }, nil
 	case "bridging":
 		bridging := v.bridging()
 		return func(vertex int32) float64 { return bridging[vertex] }, nil

@@ -96,12 +96,7 @@ func (v *View) bestMatches(ctx context.Context, other *View) ([]pairing, error) 
 }
 
 func (v *View) overview(pairings []pairing) Overview {
-	o := Overview{Patterns: len(v.Patterns)}
-	for _, rank := range v.owner {
-		if rank > 0 {
-			o.Covered++
-		}
-	}
+	o := Overview{Patterns: len(v.Patterns), Covered: v.covered()}
 	for _, p := range v.Patterns {
 		o.MeanSize += float64(len(p.Members)) / float64(o.Patterns)
 		o.EdgeDensity += v.counts(p.Rank).EdgeDensity / float64(o.Patterns)

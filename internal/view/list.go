@@ -20,6 +20,16 @@ type Row struct {
 	Last      int32      `json:"last"`
 	Colour    int        `json:"colour"`
 	Commonest *Commonest `json:"commonest,omitempty"`
+	// Linked is the share of the possible pairs that are linked: with two kinds, of the pairs across them.
+	Linked float64 `json:"linked"`
+	// Inside is the share of the members' weight that stays among them.
+	Inside   float64  `json:"inside"`
+	Second   int      `json:"second"` // members of the second kind
+	Chance   bool     `json:"chance,omitempty"`
+	ByChance *float64 `json:"by_chance,omitempty"`
+	Anchor   string   `json:"anchor"`          // for renaming it
+	Trait    *Trait   `json:"trait,omitempty"` // the value that sets it apart most
+	Marked   int      `json:"marked,omitempty"`
 }
 
 // Commonest is the value of an attribute that most members of a pattern have.
@@ -36,6 +46,10 @@ type List struct {
 	Rows   []Row `json:"rows"`
 	// Place is where the pattern that was asked about stands in the whole list, or -1.
 	Place int `json:"place"`
+	// Unlisted counts the patterns that could be chance. Where they are asked for, they follow the Total listed ones.
+	Unlisted int     `json:"unlisted"`
+	Covered  int     `json:"covered"` // vertices in a listed pattern
+	Top      float64 `json:"top"`     // the greatest height
 }
 
 // profile is what one pass over a pattern's neighbours finds.
@@ -104,6 +118,14 @@ func (v *View) Row(rank int, attribute string) Row {
 	row := Row{
 		Rank: rank, Name: v.PatternName(rank), Height: p.Height, Prominence: p.Prominence,
 		Counts: v.counts(rank), First: p.First, Last: p.Last, Colour: v.Colours[rank-1],
+		Chance: p.Chance || rank > len(v.Patterns), ByChance: p.ByChance, Anchor: v.AnchorOf(rank).String(),
+	}
+	profile := v.profiles()[rank-1]
+	row.Linked, row.Inside, row.Second = v.linkedShare(row.Size, profile.second, row.Edges), share(profile.inner, profile.total), profile.second
+	for _, trait := range v.traits(p.Members) {
+		if row.Trait == nil && trait.Value != "" && (attribute == "" || attribute == trait.Attribute) {
+			row.Trait = &trait
+		}
 	}
 	values, err := v.categoriesOf(attribute)
 	if err != nil {
@@ -115,6 +137,14 @@ func (v *View) Row(rank int, attribute string) Row {
 		row.Commonest = &Commonest{attribute, values.names[tallies[0].value], float64(tallies[0].count) / float64(len(p.Members))}
 	}
 	return row
+}
+
+// linkedShare is the share of the possible pairs that are linked, among size vertices of which some are of the second kind.
+func (v *View) linkedShare(size, second, edges int) float64 {
+	if v.Network.Kinds != nil {
+		return share(float64(edges), float64(size-second)*float64(second))
+	}
+	return share(float64(edges), float64(size)*float64(size-1)/2)
 }
 
 func (v *View) groupingAttribute() (string, *categories) {
@@ -134,28 +164,60 @@ var sortKeys = map[string]func(v *View, rank int) float64{
 	"density":          func(v *View, rank int) float64 { return v.counts(rank).Density },
 	"edge_density":     func(v *View, rank int) float64 { return v.counts(rank).EdgeDensity },
 	"relative_density": func(v *View, rank int) float64 { return v.counts(rank).RelativeDensity },
-	"position":         func(v *View, rank int) float64 { return -float64(v.Group(rank).First) },
+	"linked": func(v *View, rank int) float64 {
+		return v.linkedShare(len(v.Group(rank).Members), v.profiles()[rank-1].second, v.profiles()[rank-1].edges)
+	},
+	"inside":   func(v *View, rank int) float64 { return share(v.profiles()[rank-1].inner, v.profiles()[rank-1].total) },
+	"position": func(v *View, rank int) float64 { return -float64(v.Group(rank).First) },
 }
 
-// List returns count rows from offset, sorted by a field of Row or by "position", and says where the pattern of rank find stands.
-func (v *View) List(sortBy string, offset, count, find int, attribute string) (*List, error) {
-	key, known := sortKeys[cmp.Or(sortBy, "height")]
+// ListQuery asks for a page of the patterns.
+type ListQuery struct {
+	Sort          string // a field of Row, or "position"; the default is "height"
+	Offset, Count int
+	Find          int    // the rank whose Place is wanted
+	Attribute     string // as for Row
+	WithUnlisted  bool
+	// Marked, if any, puts the patterns that hold the most of these distinct vertices first.
+	Marked []int32
+}
+
+// List returns one page of the patterns.
+func (v *View) List(query ListQuery) (*List, error) {
+	key, known := sortKeys[cmp.Or(query.Sort, "height")]
 	if !known {
-		return nil, mining.InputError(fmt.Sprintf("patterns cannot be sorted by %q", sortBy))
+		return nil, mining.InputError(fmt.Sprintf("groups cannot be sorted by %q", query.Sort))
 	}
-	indexes := remember(v, sortBy, func() []int32 {
-		values := make([]float64, len(v.Patterns))
+	indexes := remember(v, query.Sort, func() []int32 {
+		values := make([]float64, v.groupCount())
 		for i := range values {
 			values[i] = key(v, i+1)
 		}
 		indexes := sequence(len(values))
-		slices.SortFunc(indexes, func(i, j int32) int { return cmp.Or(cmp.Compare(values[j], values[i]), int(i-j)) })
+		for _, part := range [][]int32{indexes[:len(v.Patterns)], indexes[len(v.Patterns):]} {
+			slices.SortFunc(part, func(i, j int32) int { return cmp.Or(cmp.Compare(values[j], values[i]), int(i-j)) })
+		}
 		return indexes
 	})
-	offset, shown := page(indexes, offset, count)
-	list := &List{Total: len(indexes), Offset: offset, Rows: make([]Row, len(shown)), Place: slices.Index(indexes, int32(find-1))}
+	if !query.WithUnlisted {
+		indexes = indexes[:len(v.Patterns)]
+	}
+	if err := v.CheckVertex(query.Marked...); err != nil {
+		return nil, err
+	}
+	marked := v.countsByRank(query.Marked)
+	if len(query.Marked) > 0 {
+		indexes = slices.Clone(indexes)
+		slices.SortStableFunc(indexes, func(i, j int32) int { return marked[j+1] - marked[i+1] })
+	}
+	offset, shown := page(indexes, query.Offset, query.Count)
+	list := &List{
+		Total: len(v.Patterns), Offset: offset, Rows: make([]Row, len(shown)), Place: slices.Index(indexes, int32(query.Find-1)),
+		Unlisted: len(v.Unlisted), Covered: v.covered(), Top: v.Skyline.Top(),
+	}
 	for i, index := range shown {
-		list.Rows[i] = v.Row(int(index)+1, attribute)
+		list.Rows[i] = v.Row(int(index)+1, query.Attribute)
+		list.Rows[i].Marked = marked[index+1]
 	}
 	return list, nil
 }

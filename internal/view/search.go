@@ -86,6 +86,61 @@ func (v *View) Search(ctx context.Context, index *Index, query string, limit int
 	return matches, nil
 }
 
+// Found is what a list of names comes to.
+type Found struct {
+	Vertices []int32  `json:"vertices"`
+	Missing  []string `json:"missing"`
+}
+
+// listSeparators split a pasted list, each tried only on a part that is no name as it stands, since names hold commas and spaces too.
+var listSeparators = []string{"\n\r", "\t;|", ",", " "}
+
+// FindAll finds the vertices whose whole id or label is in a list.
+func (index *Index) FindAll(list string) *Found {
+	clean := func(part string) string { return strings.Trim(part, " \t\"'[]\u00a0\ufeff") }
+	split := func(text string, depth int) []string {
+		return strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(listSeparators[depth], r) })
+	}
+	holders := map[string][]int32{}
+	var want func(text string, depth int)
+	want = func(text string, depth int) {
+		holders[fold(clean(text))] = nil
+		if depth < len(listSeparators) {
+			for _, part := range split(text, depth) {
+				want(part, depth+1)
+			}
+		}
+	}
+	want(list, 0)
+	for vertex := range int32(index.ids.Len()) {
+		for _, text := range [][]byte{index.ids.View(vertex), index.labels.View(vertex)} {
+			if known, wanted := holders[string(text)]; wanted {
+				holders[string(text)] = append(known, vertex)
+			}
+		}
+	}
+	var resolve func(text string, depth int) Found
+	resolve = func(text string, depth int) (found Found) {
+		name := clean(text)
+		if found.Vertices = holders[fold(name)]; name == "" || len(found.Vertices) > 0 {
+			return found
+		}
+		if depth < len(listSeparators) {
+			for _, part := range split(text, depth) {
+				more := resolve(part, depth+1)
+				found.Vertices, found.Missing = append(found.Vertices, more.Vertices...), append(found.Missing, more.Missing...)
+			}
+		}
+		// A comma or a space is more likely part of an unknown name than a separator, unless half the parts are known.
+		if depth >= 2 && len(found.Vertices) < max(len(found.Missing), 1) && (len(found.Missing) < 4 || len(found.Vertices) == 0 && depth > 2) {
+			return Found{Missing: []string{name}}
+		}
+		return found
+	}
+	found := resolve(list, 0)
+	return &Found{append([]int32{}, slices.Compact(slices.Sorted(slices.Values(found.Vertices)))...), append([]string{}, found.Missing...)}
+}
+
 func fit(text, whole []byte, words [][]byte) int {
 	for _, word := range words {
 		if !bytes.Contains(text, word) {

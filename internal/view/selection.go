@@ -49,10 +49,8 @@ func (v *View) Select(selection Selection) (*Selected, error) {
 		ranks = append([]int{selection.Pattern}, ranks...)
 	}
 	more := slices.Clone(selection.Vertices)
-	for _, vertex := range more {
-		if err := v.CheckVertex(vertex); err != nil {
-			return nil, err
-		}
+	if err := v.CheckVertex(more...); err != nil {
+		return nil, err
 	}
 	for _, rank := range ranks {
 		if rank < 1 || rank > v.groupCount() {
@@ -94,10 +92,12 @@ func (v *View) Select(selection Selection) (*Selected, error) {
 	return selected, nil
 }
 
-// CheckVertex returns an InputError unless the vertex exists.
-func (v *View) CheckVertex(vertex int32) error {
-	if vertex < 0 || int(vertex) >= v.Network.Vertices() {
-		return mining.InputError(fmt.Sprintf("there is no vertex number %d", vertex))
+// CheckVertex returns an InputError unless the vertices exist.
+func (v *View) CheckVertex(vertices ...int32) error {
+	for _, vertex := range vertices {
+		if vertex < 0 || int(vertex) >= v.Network.Vertices() {
+			return mining.InputError(fmt.Sprintf("there is no vertex number %d", vertex))
+		}
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package view
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"dvig/internal/preprocess"
 )
@@ -17,6 +18,17 @@ type Summary struct {
 	Low    []float64 `json:"low"`
 	High   []float64 `json:"high"`
 	Lines  []Line    `json:"lines"`
+	// Colours has, per column, that of the pattern which holds its highest link, or Grey.
+	Colours []int `json:"colours"`
+	// Peaks say where to write the numbers of the best patterns.
+	Peaks []Peak `json:"peaks"`
+}
+
+// Peak is the middle of a pattern in the plot.
+type Peak struct {
+	Rank     int     `json:"rank"`
+	Position float64 `json:"position"`
+	Height   float64 `json:"height"`
 }
 
 // Overlay is another skyline of the same vertices, to be drawn over this view's order.
@@ -42,6 +54,9 @@ type Line struct {
 	Faint  bool      `json:"faint"`
 	Top    float64   `json:"top"`
 	Values []float64 `json:"values"`
+	// Sets is given for a result that is sets of vertices, which are better drawn as marks than as a line.
+	// It has, per column, the rank of the best set that holds one of its vertices, or 0.
+	Sets []int `json:"sets,omitempty"`
 }
 
 // Axis maps positions to the share of a plot's width. With a Knee it is
@@ -76,6 +91,7 @@ func (v *View) Summary(columns int, stretch bool, overlays []Overlay) *Summary {
 		axis.Knee = max(60, math.Sqrt(float64(v.Length)))
 	}
 	s := &Summary{Length: v.Length, Top: v.Skyline.Top(), Knee: axis.Knee, Starts: []int{0}, Low: []float64{}, High: []float64{}, Lines: newLines(overlays)}
+	s.Colours, s.Peaks = []int{}, v.peaks()
 	for column := 1; column <= columns; column++ {
 		from, to := s.Starts[len(s.Starts)-1], v.Length-1
 		if column < columns {
@@ -86,11 +102,61 @@ func (v *View) Summary(columns int, stretch bool, overlays []Overlay) *Summary {
 		}
 		low, high := v.Skyline.Pyramid.Range(from, to)
 		s.Starts, s.Low, s.High = append(s.Starts, to), append(s.Low, v.Skyline.Height(low)), append(s.High, v.Skyline.Height(high))
+		s.Colours = append(s.Colours, v.colourOfLink(from, to, high))
 		for i, overlay := range overlays {
 			s.Lines[i].Values = append(s.Lines[i].Values, v.highestLink(overlay, from, to))
+			v.markSet(&s.Lines[i], overlay, v.Skyline.Order[from:to])
 		}
 	}
 	return s
+}
+
+// colourOfLink finds the first of the links from..to-1 that is at a level, and the colour of the pattern that holds both its ends.
+func (v *View) colourOfLink(from, to int, level int32) int {
+	link := from + sort.Search(to-from, func(i int) bool {
+		_, high := v.Skyline.Pyramid.Range(from, from+i+1)
+		return high == level
+	})
+	others := v.holders(v.Skyline.Order[link+1])
+	for _, rank := range v.holders(v.Skyline.Order[link]) {
+		if slices.Contains(others, rank) {
+			return v.Colours[rank-1]
+		}
+	}
+	return Grey
+}
+
+func (v *View) peaks() []Peak {
+	const numbered = 60
+	peaks := []Peak{}
+	for _, p := range preprocess.Top(v.Patterns, numbered) {
+		first := v.middleOf(p.Rank)
+		last, at := first, len(p.Members)/2
+		for i := at - 1; i >= 0 && v.Skyline.Position[p.Members[i]] == first-1; i-- {
+			first--
+		}
+		for i := at + 1; i < len(p.Members) && v.Skyline.Position[p.Members[i]] == last+1; i++ {
+			last++
+		}
+		_, high := v.Skyline.Pyramid.Range(int(first), int(last))
+		peaks = append(peaks, Peak{p.Rank, float64(first+last+1) / 2, max(p.Height, v.Skyline.Height(high))})
+	}
+	return peaks
+}
+
+// markSet adds a column of some vertices to the Sets of an overlay that has them.
+func (v *View) markSet(line *Line, overlay Overlay, vertices []int32) {
+	if overlay.Faint || !overlay.Skyline.OfSets {
+		return
+	}
+	owner := remember(v, overlay.Skyline, func() []int32 { return ownersOf(overlay.Skyline.Patterns, v.Network.Vertices()) })
+	best := int32(0)
+	for _, vertex := range vertices {
+		if rank := owner[vertex]; rank > 0 && (best == 0 || rank < best) {
+			best = rank
+		}
+	}
+	line.Sets = append(line.Sets, int(best))
 }
 
 func newLines(overlays []Overlay) []Line {

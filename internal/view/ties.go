@@ -105,20 +105,20 @@ func (v *View) GroupTies() []GroupTie {
 
 // holders returns the ranks of the listed patterns that hold a vertex, best first.
 func (v *View) holders(vertex int32) []int {
-	type key struct{}
-	further := remember(v, key{}, func() map[int32][]int {
-		further := map[int32][]int{}
-		for _, p := range v.Patterns {
-			for _, member := range p.Members {
-				if v.PatternOf(member) != p.Rank {
-					further[member] = append(further[member], p.Rank)
-				}
-			}
-		}
-		return further
-	})
 	if v.owner[vertex] == 0 {
 		return nil
 	}
-	return append([]int{v.PatternOf(vertex)}, further[vertex]...)
+	return append([]int{v.PatternOf(vertex)}, v.furtherHolders()[vertex]...)
+}
+
+func (v *View) findFurtherHolders() map[int32][]int {
+	further := map[int32][]int{}
+	for _, p := range v.Patterns {
+		for _, member := range p.Members {
+			if v.PatternOf(member) != p.Rank {
+				further[member] = append(further[member], p.Rank)
+			}
+		}
+	}
+	return further
 }

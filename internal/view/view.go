@@ -27,8 +27,10 @@ type View struct {
 	profiles   func() []profile
 	categories []func() *categories // by attribute
 	weights    func() []float64
-	memo       *sync.Map    // what is computed on first use
-	names      map[int]Name // by rank
+	// furtherHolders has the ranks after owner's, for the vertices in several patterns.
+	furtherHolders func() map[int32][]int
+	memo           *sync.Map    // what is computed on first use
+	names          map[int]Name // by rank
 }
 
 // New reads a skyline at its peaks, or as the groups at a positive level.
@@ -37,22 +39,29 @@ func New(network *graph.Network, skyline *preprocess.Skyline, level float64) *Vi
 	if level > 0 {
 		v.Patterns, v.Unlisted = skyline.GroupsAt(level), nil
 	}
-	v.owner = make([]int32, network.Vertices())
-	for _, p := range slices.Backward(v.Patterns) {
-		for _, member := range p.Members {
-			v.owner[member] = int32(p.Rank)
-		}
-	}
+	v.owner = ownersOf(v.Patterns, network.Vertices())
 	v.Colours = v.colourGroups()
 	v.weights = sync.OnceValue(func() []float64 {
 		weights, _ := network.Ties()
 		return weights
 	})
+	v.furtherHolders = sync.OnceValue(v.findFurtherHolders)
 	v.profiles = sync.OnceValue(v.profileAll)
 	for i := range network.Attributes {
 		v.categories = append(v.categories, sync.OnceValue(func() *categories { return newCategories(&network.Attributes[i].Values) }))
 	}
 	return v
+}
+
+// ownersOf returns, by vertex, the rank of the best pattern that holds it, or 0.
+func ownersOf(patterns []preprocess.Pattern, vertices int) []int32 {
+	owner := make([]int32, vertices)
+	for _, p := range slices.Backward(patterns) {
+		for _, member := range p.Members {
+			owner[member] = int32(p.Rank)
+		}
+	}
+	return owner
 }
 
 // Group returns the pattern of a rank, listed or not.

@@ -137,7 +137,7 @@ func TestListSortsNamesAndFindsTheCommonestValue(t *testing.T) {
 	network := graphtest.Numbered(g)
 	network.Attributes = []graph.Attribute{{Name: "team", Values: graph.TextsOf(strings.Split("a,a,a,b,b,b,b,b,b,,c,c,c,c,c", ",")...)}}
 	v := New(network, tightGroups(t, g).Skyline, 0)
-	list := must(v.List("relative_density", 0, 2, 3, ""))
+	list := must(v.List(ListQuery{Sort: "relative_density", Count: 2, Find: 3}))
 	if list.Total != 3 || list.Place != 2 || list.Rows[0].Rank != 2 || list.Rows[1].Name != "4 · 9" {
 		t.Errorf("%+v", list)
 	}

@@ -1,6 +1,10 @@
 package view
 
-import "sort"
+import (
+	"cmp"
+	"slices"
+	"sort"
+)
 
 // Zoom is the selection as bars, with the links between them.
 type Zoom struct {
@@ -11,6 +15,9 @@ type Zoom struct {
 	Top     float64  `json:"top"`   // the highest bar
 	Columns []Column `json:"columns"`
 	Lines   []Line   `json:"lines"`
+	// Members is given for one set, whose bars would all be equally tall. It has a column per member,
+	// the best connected first, whose Height is the weight of its edges to the others.
+	Members []Column `json:"members,omitempty"`
 }
 
 // Column is one vertex, or a few neighbours in the order, shown by the tallest of them.
@@ -58,9 +65,28 @@ func (v *View) Zoom(selected *Selected, colouring *Colouring, columns int, overl
 				value = v.highestLink(overlay, position, next)
 			}
 			z.Lines[j].Values = append(z.Lines[j].Values, value)
+			v.markSet(&z.Lines[j], overlay, shown[start:end])
 		}
 	}
+	if sky.OfSets && len(overlays) == 0 && selected.Focus > 0 && len(v.Group(selected.Focus).Members) == z.Size {
+		z.Members = v.memberColumns(selected.Focus, colouring, columns)
+	}
 	return z
+}
+
+// memberColumns shows a large pattern by evenly spaced members.
+func (v *View) memberColumns(rank int, colouring *Colouring, most int) []Column {
+	belongings := v.belongings(rank)
+	slices.SortStableFunc(belongings, func(a, b Belonging) int { return cmp.Compare(b.Weight, a.Weight) })
+	columns := make([]Column, min(most, len(belongings)))
+	for i := range columns {
+		b := belongings[i*len(belongings)/len(columns)]
+		columns[i] = Column{
+			Position: int(v.Skyline.Position[b.Vertex]), Count: 1, Vertex: b.Vertex, Name: v.Network.Name(b.Vertex),
+			Height: b.Weight, Pattern: rank, Colour: colouring.Of(b.Vertex),
+		}
+	}
+	return columns
 }
 
 // tallest picks the first highest of some vertices, which are in the view's order.
