@@ -28,7 +28,7 @@ type Event struct {
 	Into int       `json:"into,omitempty"` // the track that it merges into; 0 if that group is not among the tracks
 }
 
-func describe(network *graph.Network, lives []*life, steps int) []Track {
+func describe(network *graph.Network, lives []*life, extent Extent, steps int) []Track {
 	tracks := make([]Track, len(lives))
 	for i, l := range lives {
 		events := sizeEvents(l.points)
@@ -37,7 +37,11 @@ func describe(network *graph.Network, lives []*life, steps int) []Track {
 		} else if lost < steps {
 			events = append(events, Event{Step: lost, Kind: Ends})
 		}
-		tracks[i] = Track{i + 1, name(network, l.points), l.points, events}
+		members := l.points[l.peak()].Members
+		tracks[i] = Track{
+			Number: i + 1, Name: cmp.Or(l.last().name, name(network, l.points)), Points: l.points, Events: events,
+			Activity: Histogram(rowsAmong(network, members), extent, steps), Busy: BusyPeriod(network, members),
+		}
 	}
 	return tracks
 }

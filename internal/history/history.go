@@ -20,6 +20,7 @@ type Options struct {
 }
 
 // Miner returns the graph at one moment, on all of the network's vertices, and its ranked patterns.
+// Their names, if they have any, name the tracks.
 type Miner func(ctx context.Context, moment float64) (*graph.Graph, []preprocess.Pattern, error)
 
 // History is the life of the top groups. It does not change once built.
@@ -31,9 +32,12 @@ type History struct {
 // Track is one group over time.
 type Track struct {
 	Number int     `json:"number"` // from 1
-	Name   string  `json:"name"`   // its longest-standing and best-connected members
+	Name   string  `json:"name"`   // its last pattern's, or else its longest-standing and best-connected members
 	Points []Point `json:"points"` // by step; a step at which it was no pattern is missing
 	Events []Event `json:"events"` // by step
+	// Activity counts, by step, the rows among the members that it has at its peak.
+	Activity []int   `json:"activity"`
+	Busy     *Period `json:"busy,omitempty"`
 }
 
 // Point is a group at one step.
@@ -42,6 +46,9 @@ type Point struct {
 	Height  float64 `json:"height"`
 	Size    int     `json:"size"`
 	Members []int32 `json:"-"` // ascending
+
+	rank int
+	name string
 }
 
 // Follow mines the network at every step and links the patterns into tracks.
@@ -65,7 +72,7 @@ func Follow(ctx context.Context, network *graph.Network, options Options, mine M
 		// Following more than are kept lets a group slip down the ranks without seeming to end.
 		follower.advance(step, g, preprocess.Top(patterns, 4*kept))
 	}
-	h.Tracks = describe(network, follower.top(kept), len(h.Times))
+	h.Tracks = describe(network, follower.top(kept, len(h.Times)), extent, len(h.Times))
 	return h, nil
 }
 

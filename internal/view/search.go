@@ -131,8 +131,9 @@ func (index *Index) FindAll(list string) *Found {
 				found.Vertices, found.Missing = append(found.Vertices, more.Vertices...), append(found.Missing, more.Missing...)
 			}
 		}
-		// A comma or a space is more likely part of an unknown name than a separator, unless half the parts are known.
-		if depth >= 2 && len(found.Vertices) < max(len(found.Missing), 1) && (len(found.Missing) < 4 || len(found.Vertices) == 0 && depth > 2) {
+		// A comma or a space is more likely part of an unknown name than a separator, unless most parts are known or there are many.
+		const mostWords = 3
+		if depth >= 2 && len(found.Vertices) <= len(found.Missing) && len(found.Missing) <= mostWords {
 			return Found{Missing: []string{name}}
 		}
 		return found
