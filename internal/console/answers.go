@@ -46,7 +46,10 @@ func answerZoom(ctx context.Context, s *state, chosen selection, r *Request) (*v
 }
 
 func answerPatterns(_ context.Context, s *state, r *Request) (*view.List, error) {
-	return s.view.List(s.place.sort, r.Offset, within(r.Count, 100, maxRows), r.Find, s.place.colour)
+	return s.view.List(view.ListQuery{
+		Sort: s.place.sort, Offset: r.Offset, Count: within(r.Count, 100, maxRows), Find: r.Find,
+		Attribute: s.place.display.colours.Attribute, WithUnlisted: s.place.display.withChance, Marked: s.place.display.marked,
+	})
 }
 
 // Measures is a pattern's row with the measures that are too slow for the list.
@@ -61,8 +64,8 @@ func answerMeasures(ctx context.Context, s *state, chosen selection, _ *Request)
 	if rank == 0 {
 		return nil, nil
 	}
-	measures, err := preprocess.Measure(ctx, s.view.Network.Graph, s.view.Patterns[rank-1].Members)
-	return &Measures{s.view.Row(rank, s.place.colour), measures.Diameter, measures.TriangleDensity}, err
+	measures, err := preprocess.Measure(ctx, s.view.Network.Graph, s.view.Group(rank).Members)
+	return &Measures{s.view.Row(rank, s.place.display.colours.Attribute), measures.Diameter, measures.TriangleDensity}, err
 }
 
 func answerMatrix(ctx context.Context, s *state, chosen selection, r *Request) (*view.Matrix, error) {
@@ -70,7 +73,7 @@ func answerMatrix(ctx context.Context, s *state, chosen selection, r *Request) (
 }
 
 func answerMembers(_ context.Context, s *state, chosen selection, r *Request) (*view.Members, error) {
-	return s.view.Members(chosen.selected, chosen.colouring, r.Offset, within(r.Count, 100, maxRows)), nil
+	return s.view.Members(chosen.selected, chosen.colouring, s.place.display.order, r.Offset, within(r.Count, 100, maxRows))
 }
 
 func answerVertex(_ context.Context, s *state, chosen selection, _ *Request) (*view.Card, error) {

@@ -21,7 +21,7 @@ func (c *Console) DrillDown(ctx context.Context, datasetID, query string) (run w
 		name := fmt.Sprintf("Positions %d to %d", chosen.selected.From, chosen.selected.To-1)
 		if rank := chosen.selected.Focus; rank > 0 {
 			name = fmt.Sprintf("#%d %s", rank, s.view.PatternName(rank))
-			if len(s.view.Patterns[rank-1].Members) < size {
+			if len(s.view.Group(rank).Members) < size {
 				name = "Around " + name
 			}
 		}

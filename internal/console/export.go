@@ -19,7 +19,7 @@ import (
 // ExportFiles names what Export writes.
 var ExportFiles = []string{
 	"figure.svg", "members.csv", "members.xlsx", "members.json", "patterns.csv", "patterns.xlsx", "patterns.json",
-	"subgraph.graphml", "subgraph.gexf", "names.txt", "command.txt",
+	"subgraph.graphml", "subgraph.gexf", "names.txt", "command.txt", "edges.csv", "edges.xlsx", "matches.csv", "matches.xlsx",
 }
 
 // Export writes one of ExportFiles for a place. shown, if not empty, holds x and y of each node as the user sees it.
@@ -34,6 +34,10 @@ func (c *Console) Export(ctx context.Context, w io.Writer, datasetID, query, fil
 			return export.Members(ctx, w, format, s.view, chosen.selected)
 		case "patterns":
 			return export.Patterns(ctx, w, format, s.view)
+		case "edges":
+			return s.writeEdges(ctx, chosen, w, format)
+		case "matches":
+			return s.writeMatches(ctx, w, format)
 		case "names":
 			return s.writeNames(chosen, w)
 		case "command":
@@ -53,7 +57,7 @@ func (c *Console) Export(ctx context.Context, w io.Writer, datasetID, query, fil
 // subjectView is the view with the network's weights and times, for an export that carries them.
 func (s *state) subjectView() *view.View {
 	if network := s.wholeNetwork(); network != s.view.Network {
-		return view.New(network, s.view.Skyline, s.cutHeight)
+		return s.view.On(network)
 	}
 	return s.view
 }

@@ -28,11 +28,14 @@ type place struct {
 	// selectedAfter counts the edits that had been made when the selection was, since each one reorders the plot.
 	selectedAfter int
 	track         int
+	tie           [2]int // the two groups between which edges are wanted; below zero, families
+	other         otherGroup
 	vertex        int32 // -1 for none
 
-	compare                 []string
-	colour, sort, axis, tab string
-	bundle                  bool
+	compare         []string
+	sort, axis, tab string
+	display         display
+	bundle          bool
 }
 
 // moment is a window of time that ends at time. The zero value is the whole dataset.
@@ -111,10 +114,11 @@ func parsePlace(query string) (*place, error) {
 		run: p.Get("run"), cutHeight: max(p.number("level"), 0), hasCutHeight: p.Has("level"),
 		selection: view.Selection{From: p.count("from"), To: p.count("to"), Pattern: p.count("pattern")},
 		track:     p.count("track"), vertex: -1,
-		compare: values["compare"], colour: p.Get("colour"), sort: p.Get("sort"), axis: p.Get("axis"), tab: p.Get("tab"),
+		compare: values["compare"], display: p.display(), sort: p.Get("sort"), axis: p.Get("axis"), tab: p.Get("tab"),
 		bundle: p.Has("bundle"),
 	}
 	at.moment = moment{p.Has("time"), p.number("time"), max(p.number("window"), 0)}
+	p.groupSelection(at)
 	if p.Has("vertex") {
 		at.vertex = int32(p.count("vertex"))
 	}

@@ -10,6 +10,14 @@ import (
 // requestTypes lists what a client may ask. docs/websocket.md describes each,
 // and `make protocol` writes their replies' types as TypeScript.
 var requestTypes = map[string]requestType{
+	"card":     ofSelection(answerCard),
+	"edge":     ofSelection(answerEdges), // a type of its own, so that a card and the table do not cancel each other
+	"edges":    ofSelection(answerEdges),
+	"facts":    ofState(answerFacts),
+	"labels":   ofState(answerLabels),
+	"legend":   ofSelection(answerLegend),
+	"names":    ofState(answerNames),
+	"outline":  ofState(answerOutline),
 	"compare":  ofState(answerCompare),
 	"locate":   ofState(answerLocate),
 	"matrix":   ofSelection(answerMatrix),

@@ -11,6 +11,7 @@ import (
 type selection struct {
 	selected  *view.Selected
 	colouring *view.Colouring
+	sides     [2][]int32 // the members of the two ends of the place's tie
 }
 
 // selection resolves the place's selection and its colours. Edits reorder the plot, but the same vertices stay selected.
@@ -19,7 +20,11 @@ func (s *state) selection(ctx context.Context) (selection, error) {
 	if err != nil {
 		return selection{}, err
 	}
-	selected, err := s.selectIn(ctx, then)
+	sides, err := s.sidesIn(then)
+	if err != nil {
+		return selection{}, err
+	}
+	selected, err := s.selectIn(ctx, then, sides)
 	if err != nil {
 		return selection{}, err
 	}
@@ -34,20 +39,47 @@ func (s *state) selection(ctx context.Context) (selection, error) {
 		}
 		selected = s.view.SelectWithPatterns(vertices, selected.Focus > 0)
 	}
-	colouring, err := s.view.Colour(selected, s.place.colour)
-	return selection{selected, colouring}, err
+	colouring, err := s.view.ColourBy(selected, s.place.display.colours)
+	return selection{selected, colouring, sides}, err
 }
 
-func (s *state) selectIn(ctx context.Context, v *view.View) (*view.Selected, error) {
+func (s *state) selectIn(ctx context.Context, v *view.View, sides [2][]int32) (*view.Selected, error) {
 	wanted := s.place.selection
+	wanted.Vertices = slices.Concat(wanted.Vertices, sides[0], sides[1])
+	ranks := len(v.Patterns) + len(v.Unlisted)
 	switch {
 	case s.place.track > 0:
 		return s.selectTrack(ctx, v)
-	case s.place.moment.isSet && len(v.Patterns) > 0 && (wanted.IsZero() || wanted.Pattern > len(v.Patterns)):
+	case s.place.other.run != "":
+		other, err := s.loadOther(ctx, s.place.other.run)
+		if err != nil {
+			return nil, err
+		}
+		theirs, err := other.view.Select(view.Selection{Patterns: []int{s.place.other.rank}})
+		if err != nil {
+			return nil, err
+		}
+		wanted.Vertices = theirs.Vertices
+	case s.place.moment.isSet && len(v.Patterns) > 0 && (wanted.IsZero() || wanted.Pattern > ranks):
 		wanted = view.Selection{Top: tracksShown}
 	case s.place.moment.isSet || s.run.State.Active():
 		// Patterns come and go with time, and with rounds.
-		wanted.Pattern = min(wanted.Pattern, len(v.Patterns))
+		wanted.Pattern = min(wanted.Pattern, ranks)
+		wanted.Patterns = slices.DeleteFunc(slices.Clone(wanted.Patterns), func(rank int) bool { return rank > ranks })
 	}
 	return v.Select(wanted)
+}
+
+func (s *state) sidesIn(v *view.View) (sides [2][]int32, _ error) {
+	for i, side := range s.place.tie {
+		if side == 0 {
+			break
+		}
+		selected, err := v.Select(view.Selection{Patterns: []int{side}})
+		if err != nil {
+			return sides, err
+		}
+		sides[i] = selected.Vertices
+	}
+	return sides, nil
 }

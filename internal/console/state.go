@@ -57,8 +57,11 @@ func (d *openDataset) load(ctx context.Context, at *place) (*state, error) {
 	if s.stored.skyline, err = d.workspace.Skyline(ctx, s.run.ID); err != nil {
 		return nil, err
 	}
-	s.view, err = s.viewAfter(ctx, at.edits)
-	return s, err
+	if s.view, err = s.viewAfter(ctx, at.edits); err != nil {
+		return nil, err
+	}
+	s.view = s.view.Renamed(at.display.names[s.run.ID])
+	return s, nil
 }
 
 // findRun returns one of the dataset's runs, or for no id the default method's.
@@ -99,17 +102,22 @@ func (s *state) viewAfter(ctx context.Context, edits []graph.Edit) (*view.View, 
 		if original != nil {
 			v.InheritColours(original)
 		} else if tracks != nil {
-			s.colourByTrack(v, tracks)
+			s.matchTracks(v, tracks)
 		}
 		return v, nil
 	})
+}
+
+// loadOther loads another run as the place would show it.
+func (s *state) loadOther(ctx context.Context, id string) (*state, error) {
+	return s.dataset.load(ctx, &place{run: id, moment: s.place.moment, edits: s.place.edits, display: s.place.display})
 }
 
 // compared returns the compared runs that have a result, at the place's moment and after its edits.
 func (s *state) compared(ctx context.Context) ([]*state, error) {
 	var others []*state
 	for _, id := range s.place.compare {
-		other, err := s.dataset.load(ctx, &place{run: id, moment: s.place.moment, edits: s.place.edits})
+		other, err := s.loadOther(ctx, id)
 		if err == nil {
 			others = append(others, other)
 		} else if ctx.Err() != nil {

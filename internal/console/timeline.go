@@ -3,6 +3,7 @@ package console
 import (
 	"context"
 	"math"
+	"slices"
 
 	"dvig/internal/graph"
 	"dvig/internal/history"
@@ -11,8 +12,9 @@ import (
 )
 
 const (
-	timeSteps   = 80
-	tracksShown = 8 // as many as there are colours
+	timeSteps       = 80
+	tracksShown     = 8
+	matchedPatterns = 8 * tracksShown // the best of a moment, among which the tracks are looked for
 )
 
 // Timeline is the steps of time, with the rows in each.
@@ -30,6 +32,10 @@ type Track struct {
 	Colour int             `json:"colour"`
 	Sizes  []int           `json:"sizes"` // by step
 	Events []history.Event `json:"events"`
+	// Rank is that of the same group in the list of the whole time, or 0.
+	Rank     int             `json:"rank"`
+	Activity []int           `json:"activity"` // rows among its members, by step
+	Busy     *history.Period `json:"busy,omitempty"`
 }
 
 func answerTimeline(_ context.Context, s *state, _ *Request) (*Timeline, error) {
@@ -49,7 +55,10 @@ func answerTracks(ctx context.Context, s *state, _ *Request) ([]Track, error) {
 	}
 	tracks := make([]Track, len(h.Tracks))
 	for i, t := range h.Tracks {
-		tracks[i] = Track{t.Number, t.Name, t.Number - 1, make([]int, len(h.Times)), t.Events}
+		tracks[i] = Track{t.Number, t.Name, t.Colour, make([]int, len(h.Times)), t.Events, t.Rank, t.Activity, t.Busy}
+		if t.Rank > 0 && !s.place.moment.isSet && len(s.place.edits) == 0 {
+			tracks[i].Name = s.view.PatternName(t.Rank)
+		}
 		for _, point := range t.Points {
 			tracks[i].Sizes[point.Step] = point.Size
 		}
@@ -70,19 +79,22 @@ func (s *state) history(ctx context.Context) (*history.History, error) {
 			options := history.Options{Steps: timeSteps, Tracks: tracksShown}
 			h, err = history.Follow(ctx, s.stored.network, options, func(ctx context.Context, time float64) (*graph.Graph, []preprocess.Pattern, error) {
 				r, err := mine(ctx, moment{isSet: true, time: time, width: width})
-				switch {
-				case err != nil:
+				if err != nil {
 					return nil, nil, err
-				case s.cutHeight > 0:
-					return r.network.Graph, r.skyline.GroupsAt(s.cutHeight), nil
 				}
-				return r.network.Graph, r.skyline.Patterns, nil
+				v := view.New(r.network, r.skyline, s.cutHeight)
+				patterns := slices.Clone(preprocess.Top(v.Patterns, matchedPatterns))
+				for i := range patterns {
+					patterns[i].Name = v.PatternName(i + 1)
+				}
+				return r.network.Graph, patterns, nil
 			})
 			return err
 		})
 		if err != nil {
 			return nil, 0, err
 		}
+		labelTracks(h, view.New(s.stored.network, s.stored.skyline, s.cutHeight))
 		for _, track := range h.Tracks {
 			for _, point := range track.Points {
 				bytes += 64 + 4*int64(len(point.Members))
@@ -98,19 +110,43 @@ func (s *state) tracksOf(v *view.View, h *history.History) []int {
 	if s.place.moment.isSet {
 		time = s.place.moment.time
 	}
-	return h.Match(time, preprocess.Top(v.Patterns, 8*tracksShown))
+	return h.Match(time, preprocess.Top(v.Patterns, matchedPatterns))
 }
 
-// colourByTrack gives each followed group its own colour. While time moves the others are grey, as any colour of theirs would flicker.
-func (s *state) colourByTrack(v *view.View, h *history.History) {
-	numbers := s.tracksOf(v, h)
-	for i := range v.Colours {
-		if i < len(numbers) && numbers[i] > 0 {
-			v.Colours[i] = numbers[i] - 1
-		} else if s.place.moment.isSet {
-			v.Colours[i] = view.Grey
+// labelTracks gives each track the name and the colour that its group has in the list of the whole time.
+// The others take hues that the best of that list do not have, as far as there are any.
+func labelTracks(h *history.History, whole *view.View) {
+	var taken [view.Hues]bool
+	ranks := h.Identify(preprocess.Top(whole.Patterns, matchedPatterns))
+	for i, rank := range ranks {
+		if t := &h.Tracks[i]; rank > 0 && whole.Colours[rank-1] != view.Grey {
+			t.Rank, t.Name, t.Colour = rank, whole.PatternName(rank), whole.Colours[rank-1]
+			taken[t.Colour] = true
 		}
 	}
+	for i := range h.Tracks {
+		if t := &h.Tracks[i]; t.Rank == 0 {
+			for t.Colour = view.Hues - 1; taken[t.Colour]; {
+				t.Colour--
+			}
+			taken[t.Colour] = true
+		}
+	}
+}
+
+// matchTracks gives each followed group of a moment the name and the colour of its track.
+func (s *state) matchTracks(v *view.View, h *history.History) {
+	if !s.place.moment.isSet {
+		return
+	}
+	colours := map[int]int{}
+	for i, number := range s.tracksOf(v, h) {
+		if number > 0 {
+			colours[i+1] = h.Tracks[number-1].Colour
+			v.SetName(i+1, h.Tracks[number-1].Name)
+		}
+	}
+	v.FixColours(colours)
 }
 
 // selectTrack selects a followed group or, while it is no pattern, the members that it has at the nearest time when it is.

@@ -25,14 +25,10 @@ func Patterns(ctx context.Context, w io.Writer, format string, v *view.View) err
 	for i := range patterns {
 		patterns[i].Name = v.PatternName(patterns[i].Rank)
 	}
-	switch format {
-	case JSON:
+	if format == JSON {
 		return writeJSONArray(w, slices.Values(patterns))
-	case CSV:
-		return writeCSV(w, patternTable(patterns, v.Network))
-	default:
-		return writeWorkbook(ctx, w, sheetRows, patternTable(patterns, v.Network), membershipTable(patterns))
 	}
+	return writeTables(ctx, w, format, patternTable(patterns, v.Network), membershipTable(patterns))
 }
 
 // patternTable puts the columns on weights and kinds last, and only for a network that has those.

@@ -62,9 +62,10 @@ func TestMembersAsCSV(t *testing.T) {
 	network := viewtest.TwoCliques(awkwardLabels...)
 	network.Attributes[0].Name = "Height"
 	rows := readCSV(t, membersAs(t, CSV, network, view.Selection{To: 10}))
+	const name = "|<img src=x onerror=alert(1)> · =1+1"
 	expectRows(t, append(rows[:4], rows[10]),
-		"id|label|position|height|degree|pattern|Height (attribute)",
-		"0|'=1+1|0|3|4|1|red", "1|'@SUM(A1)|1|3|4|1|red", "2|Zoë \"Z\",\n東京|2|3|4|1|red", "9|9|9|0|1")
+		"id|label|position|height|degree|pattern|Height (attribute)|pattern_name|total_weight|bridging",
+		"0|'=1+1|0|3|4|1|red"+name+"|4|0", "1|'@SUM(A1)|1|3|4|1|red"+name+"|4|0", "2|Zoë \"Z\",\n東京|2|3|4|1|red"+name+"|4|0", "9|9|9|0|1||||1|0")
 }
 
 func TestMembersInExcelAreTextsAndNumbers(t *testing.T) {
@@ -76,6 +77,9 @@ func TestMembersInExcelAreTextsAndNumbers(t *testing.T) {
 			t.Errorf("%s holds %q, or not as a text; want %q", cell, got, label)
 		}
 	}
+	if got := viewtest.Must(book.GetRows("Columns")); len(got) != 10 || !strings.HasPrefix(got[5][2], "Ties") {
+		t.Errorf("not every column is explained: %q", got)
+	}
 	if kind := viewtest.Must(book.GetCellType("Members", "D2")); kind != excelize.CellTypeUnset {
 		t.Errorf("a height has the type %v, not that of a number", kind)
 	}
@@ -83,8 +87,8 @@ func TestMembersInExcelAreTextsAndNumbers(t *testing.T) {
 
 func TestMembersAsJSON(t *testing.T) {
 	want := `[
-{"id":"8","label":"8","position":8,"height":2,"degree":4,"pattern":2,"attributes":{"team":"blue"}},
-{"id":"9","label":"9","position":9,"height":0,"degree":1,"pattern":null,"attributes":{}}
+{"id":"8","label":"8","position":8,"height":2,"degree":4,"pattern":2,"attributes":{"team":"blue"},"pattern_name":"5 · 8","total_weight":4,"bridging":0},
+{"id":"9","label":"9","position":9,"height":0,"degree":1,"pattern":null,"attributes":{},"total_weight":1,"bridging":0}
 ]
 `
 	if got := membersAs(t, JSON, viewtest.TwoCliques(), view.Selection{From: 8, To: 10}).String(); got != want {

@@ -33,8 +33,8 @@ func TestALaneIsOneGroupUnderItsLastName(t *testing.T) {
 			return network.Graph, []preprocess.Pattern{{Name: "noise", Height: 1, Members: before(step)}}, nil
 		})
 		if err != nil {
-t.Fatal(err)
-}
+			t.Fatal(err)
+		}
 		if last := h.Tracks[len(h.Tracks)-1]; last.Name != "ring" || last.Points[0].Step != 6 || len(last.Points) != 4 {
 			t.Errorf("after %s: %+v", name, last)
 		}

@@ -38,6 +38,8 @@ type Track struct {
 	// Activity counts, by step, the rows among the members that it has at its peak.
 	Activity []int   `json:"activity"`
 	Busy     *Period `json:"busy,omitempty"`
+	// Rank and Colour are left for the caller, to tie the track to its own list.
+	Rank, Colour int `json:"-"`
 }
 
 // Point is a group at one step.
@@ -74,6 +76,23 @@ func Follow(ctx context.Context, network *graph.Network, options Options, mine M
 	}
 	h.Tracks = describe(network, follower.top(kept, len(h.Times)), extent, len(h.Times))
 	return h, nil
+}
+
+// Identify returns, for each track, the rank of the pattern of the whole time that is the same group, or 0.
+func (h *History) Identify(patterns []preprocess.Pattern) []int {
+	groups := make([][]int32, len(h.Tracks))
+	for i, track := range h.Tracks {
+		point := track.Points[len(track.Points)-1]
+		if point.Step < len(h.Times)-1 {
+			point = track.Points[(&life{points: track.Points}).peak()]
+		}
+		groups[i] = point.Members
+	}
+	ranks := pair(sortedMembers(patterns), groups)
+	for i := range ranks {
+		ranks[i]++
+	}
+	return ranks
 }
 
 // Match returns the track number of each pattern of any moment, or 0 where it has none.

@@ -268,7 +268,7 @@ func (v *View) measure(name string) (func(vertex int32) float64, error) {
 		})
 		return func(vertex int32) float64 { return weights[vertex] }, nil
 	case "bridging":
-		bridging := v.bridging()
+		bridging := v.Bridging()
 		return func(vertex int32) float64 { return bridging[vertex] }, nil
 	case "height":
 		return v.HeightOf, nil

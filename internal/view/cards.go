@@ -279,7 +279,7 @@ func (v *View) Outline() *Outline {
 	for _, tie := range v.GroupTies()[:min(listed, len(v.GroupTies()))] {
 		o.Ties = append(o.Ties, LabelledTie{[2]Label{v.label(tie.A), v.label(tie.B)}, tie.Edges, tie.Weight})
 	}
-	bridging := v.bridging()
+	bridging := v.Bridging()
 	var best []int32
 	for vertex := range int32(len(bridging)) {
 		place, _ := slices.BinarySearchFunc(best, vertex, func(a, b int32) int { return cmp.Or(cmp.Compare(bridging[b], bridging[a]), int(a-b)) })

@@ -206,7 +206,9 @@ func TestValuesKeepTheirColoursAndMarkTheirGroups(t *testing.T) {
 }
 
 func TestQuantitiesGetARampAndAMean(t *testing.T) {
-	v := withAttribute(t, func(vertex int) string { return cmp.Or(map[int]string{299: "NA"}[vertex], strconv.Itoa(20+vertex*vertex)) })
+	v := withAttribute(t, func(vertex int) string {
+		return cmp.Or(map[int]string{299: "NA"}[vertex], strconv.Itoa(20+vertex*vertex))
+	})
 	c, size := must(v.Colour(must(v.Select(Selection{To: 300})), "a")), must(v.SizeBy("@a"))
 	for vertex := int32(1); vertex < 299; vertex++ {
 		if c.Of(vertex) < max(c.Of(vertex-1), Hues) || size(vertex) <= size(vertex-1) {

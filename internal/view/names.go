@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+
+	"dvig/internal/graph"
 )
 
 // Anchor finds a pattern again after the ranks have changed with time, an edit or a level.
@@ -58,6 +60,21 @@ func (v *View) Anchored(a Anchor) int {
 		}
 	}
 	return 0
+}
+
+// SetName names a pattern, before the view is shared.
+func (v *View) SetName(rank int, text string) {
+	if v.names == nil {
+		v.names = map[int]Name{}
+	}
+	v.names[rank] = Name{v.AnchorOf(rank), text}
+}
+
+// On returns the same view of a network with the same vertices and edges.
+func (v *View) On(network *graph.Network) *View {
+	other := New(network, v.Skyline, v.Level)
+	other.Colours, other.names = v.Colours, v.names
+	return other
 }
 
 // Renamed returns the same view with names given to its patterns. Of two for one pattern the later holds.

@@ -53,8 +53,8 @@ func (v *View) bridgingOf(vertex int32, sums []float64) float64 {
 	return rest
 }
 
-// bridging holds bridgingOf for every vertex.
-func (v *View) bridging() []float64 {
+// Bridging holds, by vertex, the weight of its edges into listed patterns other than the one that gets the most. It is shared.
+func (v *View) Bridging() []float64 {
 	type key struct{}
 	return remember(v, key{}, func() []float64 {
 		bridging, sums := make([]float64, v.Network.Vertices()), make([]float64, len(v.Patterns)+1)

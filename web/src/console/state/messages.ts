@@ -3,11 +3,19 @@
 export interface Messages {
   hello: Hello;
   replies: {
+    card: SelectionCard;
     compare: Comparison[];
+    edge: Edges;
+    edges: Edges;
+    facts: Facts;
+    labels: string[];
+    legend: Key;
     locate: string;
     matrix: Matrix;
     measures: Measures;
     members: Members;
+    names: Found;
+    outline: Outline;
     patterns: List;
     scene: Scene;
     search: Matches;
@@ -54,6 +62,101 @@ export interface Question {
   text: string;
   methods: string[];
 }
+export interface SelectionCard {
+  group?: GroupCard;
+  makeup?: Makeup;
+}
+export interface GroupCard {
+  rank: number;
+  name: string;
+  height: number;
+  prominence: number;
+  size: number;
+  edges: number;
+  density: number;
+  edge_density: number;
+  relative_density: number;
+  first: number;
+  last: number;
+  colour: number;
+  commonest?: Commonest;
+  linked: number;
+  inside: number;
+  second: number;
+  chance?: boolean;
+  by_chance?: number;
+  anchor: string;
+  trait?: Trait;
+  marked?: number;
+  weight: number;
+  mean_elsewhere: number;
+  members: Belonging[];
+  ties: Tie[];
+  tied: number;
+  traits: Trait[];
+  busy?: Period;
+}
+export interface Commonest {
+  attribute: string;
+  value: string;
+  share: number;
+}
+export interface Trait {
+  attribute: string;
+  value: string;
+  count: number;
+  inside: number;
+  elsewhere: number;
+}
+export interface Belonging {
+  vertex: number;
+  name: string;
+  position: number;
+  pattern: number;
+  kind: number;
+  weight: number;
+  share: number;
+}
+export interface Tie {
+  rank: number;
+  name: string;
+  colour: number;
+  size: number;
+  edges: number;
+  weight: number;
+  shared: number;
+  through?: Mark;
+  share: number;
+}
+export interface Mark {
+  vertex: number;
+  name: string;
+  position: number;
+  pattern: number;
+}
+export interface Period {
+  from: number;
+  to: number;
+  share: number;
+}
+export interface Makeup {
+  size: number;
+  edges: number;
+  linked: number;
+  inside: number;
+  groups: Holding[];
+  held: number;
+  ungrouped: number;
+  traits: Trait[];
+}
+export interface Holding {
+  rank: number;
+  name: string;
+  colour: number;
+  size: number;
+  count: number;
+  share: number;
+}
 export interface Comparison {
   run: string;
   ours: Overview;
@@ -88,11 +191,57 @@ export interface Row {
   last: number;
   colour: number;
   commonest?: Commonest;
+  linked: number;
+  inside: number;
+  second: number;
+  chance?: boolean;
+  by_chance?: number;
+  anchor: string;
+  trait?: Trait;
+  marked?: number;
 }
-export interface Commonest {
-  attribute: string;
-  value: string;
-  share: number;
+export interface Edges {
+  total: number;
+  offset: number;
+  weight: number;
+  repeats: boolean;
+  columns: string[];
+  rows: EdgeRow[];
+}
+export interface EdgeRow {
+  from: Mark;
+  to: Mark;
+  colours: [number, number];
+  directed: boolean;
+  weight: number;
+  rows: number;
+  values: string[];
+}
+export interface Facts {
+  weights: string;
+  weight_name: string;
+  directed: boolean;
+  kinds: string[];
+  attributes: string[];
+  numbers: string[];
+  thresholds?: WeightSteps;
+}
+export interface WeightSteps {
+  name: string;
+  steps: number[];
+  counts: number[];
+}
+export interface Key {
+  entries: LegendEntry[];
+  more: number;
+  ramp: boolean;
+  numbers: boolean;
+}
+export interface LegendEntry {
+  colour: number;
+  label: string;
+  pattern?: number;
+  count: number;
 }
 export interface Matrix {
   size: number;
@@ -100,6 +249,7 @@ export interface Matrix {
   bins: Bin[];
   cells: string;
   legend: LegendEntry[] | null;
+  sides?: Sides;
 }
 export interface Bin {
   position: number;
@@ -109,11 +259,10 @@ export interface Bin {
   pattern: number;
   colour: number;
 }
-export interface LegendEntry {
-  colour: number;
-  label: string;
-  pattern?: number;
-  count: number;
+export interface Sides {
+  rows: Bin[];
+  columns: Bin[];
+  cells: string;
 }
 export interface Measures {
   rank: number;
@@ -129,6 +278,14 @@ export interface Measures {
   last: number;
   colour: number;
   commonest?: Commonest;
+  linked: number;
+  inside: number;
+  second: number;
+  chance?: boolean;
+  by_chance?: number;
+  anchor: string;
+  trait?: Trait;
+  marked?: number;
   diameter: number | null;
   triangle_density: number;
 }
@@ -138,6 +295,7 @@ export interface Members {
   attributes: string[];
   rows: Member[];
   colours: number[];
+  bridging: number[];
 }
 export interface Member {
   vertex: number;
@@ -148,12 +306,49 @@ export interface Member {
   degree: number;
   pattern: number;
   values: string[];
+  weight: number;
+  kind: number;
+}
+export interface Found {
+  vertices: number[];
+  missing: string[];
+}
+export interface Outline {
+  groups: number;
+  covered: number;
+  shared: number;
+  inside: number;
+  largest: number;
+  least: number;
+  ties: LabelledTie[];
+  bridges: Bridge[];
+}
+export interface LabelledTie {
+  ends: [Label, Label];
+  edges: number;
+  weight: number;
+}
+export interface Label {
+  rank: number;
+  name: string;
+  colour: number;
+  size: number;
+}
+export interface Bridge {
+  vertex: number;
+  name: string;
+  position: number;
+  pattern: number;
+  groups: Holding[];
 }
 export interface List {
   total: number;
   offset: number;
   rows: Row[];
   place: number;
+  unlisted: number;
+  covered: number;
+  top: number;
 }
 export interface Scene {
   nodes: SceneNode[];
@@ -188,6 +383,8 @@ export interface Summary {
   low: number[];
   high: number[];
   lines: Line[];
+  colours: number[];
+  peaks: Peak[];
   edges: number;
   ceiling: number;
   whole_heights: boolean;
@@ -198,6 +395,12 @@ export interface Line {
   faint: boolean;
   top: number;
   values: number[];
+  sets?: number[];
+}
+export interface Peak {
+  rank: number;
+  position: number;
+  height: number;
 }
 export interface Timeline {
   dated: boolean;
@@ -211,6 +414,9 @@ export interface Track {
   colour: number;
   sizes: number[];
   events: TrackEvent[];
+  rank: number;
+  activity: number[];
+  busy?: Period;
 }
 export interface TrackEvent {
   step: number;
@@ -226,9 +432,24 @@ export interface Card {
   degree: number;
   pattern: number;
   values: string[];
+  weight: number;
+  kind: number;
   attributes: string[];
   neighbours: Member[];
   outside: number;
+  groups: Label[];
+  reach: Holding[];
+  contacts: Contact[];
+}
+export interface Contact {
+  vertex: number;
+  name: string;
+  position: number;
+  pattern: number;
+  colour: number;
+  weight: number;
+  sent?: number;
+  received?: number;
 }
 export interface Zoom {
   from: number;
@@ -238,6 +459,7 @@ export interface Zoom {
   top: number;
   columns: Column[];
   lines: Line[];
+  members?: Column[];
 }
 export interface Column {
   position: number;

@@ -1,13 +1,10 @@
 // The websocket's messages, which docs/websocket.md explains: the generated types, and those that only the page has.
-import type { Member, Messages } from "./messages";
+import type { Messages } from "./messages";
 
 export type * from "./messages";
 
 /** The data of each request's reply. */
 export type Replies = Messages["replies"];
-
-/** What every view says of a vertex, so that hovering in one can mark it in all. */
-export type Mark = Pick<Member, "vertex" | "name" | "position" | "pattern">;
 
 export interface Page<T> {
   total: number;

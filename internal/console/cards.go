@@ -1,0 +1,127 @@
+package console
+
+import (
+	"context"
+	"io"
+
+	"dvig/internal/export"
+	"dvig/internal/history"
+	"dvig/internal/view"
+)
+
+// Facts say what a network has beside its edges, so that the page can offer what fits.
+type Facts struct {
+	// Weights is a phrase that says which weights the cards and tables show, and WeightName their column; empty if all weigh 1.
+	Weights    string `json:"weights"`
+	WeightName string `json:"weight_name"`
+	Directed   bool   `json:"directed"`
+	// Kinds names the two kinds of vertex, or is empty.
+	Kinds      []string `json:"kinds"`
+	Attributes []string `json:"attributes"`
+	Numbers    []string `json:"numbers"` // the attributes that are numbers
+	// Thresholds are for min_weight, at the place's moment.
+	Thresholds *view.WeightSteps `json:"thresholds,omitempty"`
+}
+
+func answerFacts(_ context.Context, s *state, _ *Request) (*Facts, error) {
+	network := s.view.Network
+	facts := &Facts{
+		Directed: network.Directed, Kinds: []string{}, Attributes: s.view.AttributeNames(), Numbers: s.view.NumberNames(),
+		Thresholds: view.StepsOfWeights(network),
+	}
+	if _, facts.Weights = network.Ties(); network.Records != nil && network.Records.Weighted {
+		facts.WeightName = network.Records.Name
+	}
+	if network.Kinds != nil {
+		facts.Kinds = network.Kinds.Names[:]
+	}
+	return facts, nil
+}
+
+func answerOutline(_ context.Context, s *state, _ *Request) (*view.Outline, error) {
+	return s.view.Outline(), nil
+}
+
+// GroupCard is a pattern's card, with the time in which most of its rows fall if there is one.
+type GroupCard struct {
+	*view.GroupCard
+	Busy *history.Period `json:"busy,omitempty"`
+}
+
+// SelectionCard describes a selection: as a group if it is just one, and else by the groups that it falls into.
+type SelectionCard struct {
+	Group  *GroupCard   `json:"group,omitempty"`
+	Makeup *view.Makeup `json:"makeup,omitempty"`
+}
+
+func answerCard(_ context.Context, s *state, chosen selection, _ *Request) (*SelectionCard, error) {
+	rank := chosen.selected.Focus
+	if rank == 0 {
+		return &SelectionCard{Makeup: s.view.Makeup(chosen.selected)}, nil
+	}
+	return &SelectionCard{Group: &GroupCard{s.view.GroupCard(rank), history.BusyPeriod(s.stored.network, s.view.Group(rank).Members)}}, nil
+}
+
+func answerEdges(ctx context.Context, s *state, chosen selection, r *Request) (*view.Edges, error) {
+	return s.edges(ctx, chosen, r.Offset, within(r.Count, 100, maxRows))
+}
+
+func (s *state) edges(ctx context.Context, chosen selection, offset, count int) (*view.Edges, error) {
+	query := view.EdgeQuery{Order: s.place.display.edgeOrder, Offset: offset, Count: count, Sides: chosen.sides}
+	return s.view.Edges(ctx, chosen.selected, chosen.colouring, query)
+}
+
+func (s *state) writeEdges(ctx context.Context, chosen selection, w io.Writer, format string) error {
+	const most = 1_000_000
+	edges, err := s.edges(ctx, chosen, 0, most)
+	if err != nil {
+		return err
+	}
+	if edges.Total > most {
+		return badInput("the selection has %d edges, and this table takes a million; select fewer, or download the whole graph", edges.Total)
+	}
+	return export.Edges(ctx, w, format, edges)
+}
+
+func (s *state) writeMatches(ctx context.Context, w io.Writer, format string) error {
+	others, err := s.compared(ctx)
+	if err != nil {
+		return err
+	}
+	if len(others) == 0 {
+		return badInput("there is nothing to match; compare with another result first")
+	}
+	results := make([]export.Compared, len(others))
+	for i, other := range others {
+		results[i].Title = other.run.Title
+		if results[i].Comparison, err = s.view.Compare(ctx, other.view, len(s.view.Patterns)); err != nil {
+			return err
+		}
+	}
+	return export.Matches(ctx, w, format, results)
+}
+
+func answerLegend(_ context.Context, _ *state, chosen selection, _ *Request) (*view.Key, error) {
+	return chosen.colouring.Key(), nil
+}
+
+func answerNames(ctx context.Context, s *state, r *Request) (*view.Found, error) {
+	index, err := s.searchIndex(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return index.FindAll(r.Text), nil
+}
+
+// answerLabels names the vertices that a place selects one by one, in its order.
+func answerLabels(_ context.Context, s *state, _ *Request) ([]string, error) {
+	vertices := s.place.selection.Vertices
+	if err := s.view.CheckVertex(vertices...); err != nil {
+		return nil, err
+	}
+	names := make([]string, len(vertices))
+	for i, vertex := range vertices {
+		names[i] = s.view.Network.Name(vertex)
+	}
+	return names, nil
+}
