@@ -105,7 +105,7 @@ func TestPatternsInEveryFormat(t *testing.T) {
 	expectRows(t, readCSV(t, patternsAs(t, CSV)), header, "1|4 · =a|3|3|5|10|2|1|0.9090909090909091|1|2|0; 1; 2; 3; 4|'=a; 1; 2; 3; 4", second)
 
 	book := viewtest.Must(excelize.OpenReader(patternsAs(t, Excel)))
-	expectRows(t, [][]string{book.GetSheetList(), viewtest.Must(book.GetRows("Patterns"))[2]}, "Patterns|Members", second)
+	expectRows(t, [][]string{book.GetSheetList(), viewtest.Must(book.GetRows("Patterns"))[2]}, "Patterns|Members|Columns", second)
 	memberships := viewtest.Must(book.GetRows("Members"))
 	expectRows(t, append(memberships[:2], memberships[9:]...), "pattern|id|label", "1|0|=a", "2|8|8")
 
