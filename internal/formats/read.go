@@ -3,6 +3,7 @@ package formats
 import (
 	"context"
 	"fmt"
+	"iter"
 
 	"dvig/internal/formats/build"
 	"dvig/internal/formats/input"
@@ -77,13 +78,23 @@ func parse(c *build.Collector, t *input.Text) {
 	if c.Err != nil {
 		return
 	}
-	if c.Report.Format = format; !structured.Read(c.Reading, c, t, format) {
+	if format == "sif" || format == "" && c.Named(".sif") {
+		table.SeparateAsSIF(c.Reading, t)
+	}
+	if c.Report.Format = format; !structured.Read(c.Reading, recordSink{c}, t, format) {
 		table.Read(c, table.Open(c.Reading, t), format)
 	}
 	c.Assume("format", c.Report.Format)
 	if hasColumns := c.Report.Assumed["source"] != ""; !hasColumns && (c.Options.Source != "" || c.Options.Target != "") {
 		c.Refusef("--source and --target choose the columns of a table, and this file is %s", c.Report.Format)
 	}
+}
+
+// recordSink lets a structured format hand its records to the reader of tables.
+type recordSink struct{ *build.Collector }
+
+func (s recordSink) Records(header []string, records iter.Seq[[][]byte]) {
+	table.ReadRecords(s.Collector, header, records)
 }
 
 // readNodeTable reads the node table that was given, or else one that was found beside the edges.

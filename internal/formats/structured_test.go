@@ -53,7 +53,7 @@ var structuredExamples = []example{
 	{name: "yEd's GraphML", content: `<graphml xmlns:y="y"><graph><node id="g"><data key="d"><y:Group><y:NodeLabel>Team<y:Model/></y:NodeLabel></y:Group></data>
 		<graph><node id="g::a"/><edge source="g::a" target="b"/></graph></node><node id="b"/></graph></graphml>`, want: "g=Team|g::a|b 1-2"},
 	{name: "chosen attribute", content: `<graphml><key id="k" attr.name="co papers"/><graph><edge source="a" target="b"><data key="k">4</data></edge></graph></graphml>`,
-		options: "weight=papers", refusal: "only source, target and co papers"},
+		options: "weight=papers", refusal: "only co papers"},
 	{name: "XML 1.1", content: `<?xml version="1.1"?><graphml><graph><edge source="a" target="b"/></graph></graphml>`, want: "a|b 0-1"},
 	{name: "truncated GraphML", content: "<graphml>\n<graph><node id=\"a\"/>", refusal: "line 2: the XML ends before"},
 	{name: "damaged GraphML", content: "<graphml><graph></node></graph></graphml>", refusal: "damaged"},
@@ -109,7 +109,7 @@ var packedExamples = []example{
 }
 
 func allExamples() []example {
-	return slices.Concat(tableExamples, numberedExamples, structuredExamples, packedExamples, timeExamples)
+	return slices.Concat(tableExamples, numberedExamples, structuredExamples, packedExamples, timeExamples, specExamples, dlExamples, gdfExamples, tripleExamples, xgmmlExamples, cxExamples, recordExamples, sheetExamples)
 }
 
 func TestNumberedFormats(t *testing.T) { checkExamples(t, numberedExamples) }
@@ -120,7 +120,7 @@ func TestPackedFiles(t *testing.T) { checkExamples(t, packedExamples) }
 
 // A format that closes what it opens, and any compressed file, shows every cut.
 func TestNoTruncatedFileBecomesHalfAGraph(t *testing.T) {
-	for _, e := range slices.Concat(structuredExamples, packedExamples) {
+	for _, e := range slices.Concat(structuredExamples, packedExamples, xgmmlExamples, cxExamples, sheetExamples, parquetExamples()) {
 		if e.refusal != "" || e.name == "JSON lines" {
 			continue
 		}

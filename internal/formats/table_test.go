@@ -135,7 +135,7 @@ var tableExamples = []example{
 	{name: "cut below its promise", content: "# Nodes: 4 Edges: 9\n1 2\n2 3", refusal: "2 of the 9"},
 	{name: "zeros at the end", content: "1 2\n2 3\n\x00\x00\x00\x00\x00", refusal: "line 3: there are zero bytes"},
 	{name: "unknown column", content: "a,b\nc,d\n", options: "weight=score", refusal: `no column "score"`},
-	{name: "other format", content: "DL n=3\nformat = edgelist1\ndata:\n1 2\n", refusal: "UCINET"},
+	{name: "other format", content: "(tlp \"2.3\"\n(nodes 0 1)\n", refusal: "Tulip"},
 }
 
 func TestTables(t *testing.T) { checkExamples(t, tableExamples) }

@@ -65,11 +65,11 @@ const None = "none"
 // Overrides lists every option, in the order in which a form should show them.
 var Overrides = []Override{
 	{"format", "Format", "the file's format", KindChoice,
-		[]string{"table", "adjlist", "sif", "lgl", "matrix", "mtx", "metis", "dimacs", "graphml", "gexf", "gml", "pajek", "dot", "json"},
+		[]string{"table", "adjlist", "sif", "lgl", "matrix", "mtx", "metis", "dimacs", "graphml", "gexf", "gml", "pajek", "dot", "json", "cx", "xgmml", "gdf", "dl", "ntriples"},
 		func(o *Options) any { return &o.Format }},
 	{"member", "File in the archive", "which file of a zip or tar archive to read", KindText, nil,
 		func(o *Options) any { return &o.Member }},
-	{"sheet", "Sheet", "which sheet of an Excel workbook to read, by name or number", KindText, nil,
+	{"sheet", "Sheet", "which sheet of a workbook, or matrix of a DL file, to read, by name or number", KindText, nil,
 		func(o *Options) any { return &o.Sheet }},
 	{"encoding", "Encoding", "the text's encoding", KindText,
 		[]string{"utf-8", "utf-16le", "utf-16be", "windows-1252", "windows-1250", "windows-1251", "macintosh", "cp850", "shift_jis", "gbk", "big5", "euc-kr"},

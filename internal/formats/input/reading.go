@@ -57,7 +57,7 @@ func (r *Reading) Close() {
 // Rename records the name of the innermost file.
 func (r *Reading) Rename(name string) {
 	r.Name = strings.ToLower(lex.BaseName(name))
-	for _, suffix := range []string{".gz", ".bz2", ".zst", ".zip"} {
+	for _, suffix := range []string{".gz", ".bz2", ".zst", ".xz", ".zip"} {
 		r.Name = strings.TrimSuffix(r.Name, suffix)
 	}
 }

@@ -22,7 +22,10 @@ func (c *parser) readDIMACS(t *input.Text) {
 			c.Failf("expected the line \"p edge VERTICES EDGES\", and found %q", phrase.Excerpt(n.raw))
 		case kind == "e" || kind == "a":
 			found++
-			c.Link(n.index(1, vertices), n.index(2, vertices), n.weight(3))
+			u, v, f := n.index(1, vertices), n.index(2, vertices), n.weight(3)
+			if c.Link(u, v, f); kind == "a" {
+				n.add(u, v, f.Weight)
+			}
 		case lex.IsDigit(kind[0]): // as in the PACE challenges
 			found++
 			c.Link(n.index(0, vertices), n.index(1, vertices), n.weight(2))
@@ -32,7 +35,9 @@ func (c *parser) readDIMACS(t *input.Text) {
 			c.Failf("a DIMACS line begins with c, p, e, a or n, not as %q does", phrase.Excerpt(n.raw))
 		}
 	}
-	c.MarkMirrored()
+	if c.MarkMirrored(); !n.symmetric() {
+		c.MarkDirected()
+	}
 	// Many published files count each edge from both ends but list it once, or the other way about.
 	if declared != 2*found && found != 2*declared || t.Unfinished && found < declared {
 		n.checkTotal(found, declared, "edges")

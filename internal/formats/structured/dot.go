@@ -7,46 +7,55 @@ import (
 	"dvig/internal/formats/build"
 	"dvig/internal/formats/input"
 	"dvig/internal/formats/phrase"
+	"dvig/internal/formats/sink"
 )
 
 // dot reads Graphviz's language, by the grammar of its manual.
 type dot struct {
 	*parser
 	dotLexer
-	subgraphs map[string][]int32 // the vertices of those that have names
+	subgraphs map[string]*dotScope // those that have names, which may be opened again
+	directed  bool
 }
 
 // dotScope holds the default attributes of a graph or subgraph, and the vertices named in it.
 type dotScope struct {
-	node, edge []build.Attribute
-	vertices   []int32
-	depth      int
+	node, edge       []build.Attribute
+	ownNode, ownEdge []build.Attribute // those that it set itself
+	vertices         []int32
+	depth            int
 }
 
 func looksLikeDOT(start []byte) bool {
 	scratch := &input.Reading{}
 	lexer := dotLexer{r: scratch, text: input.TextOf(scratch, start[:min(len(start), 64<<10)])}
 	lexer.advance()
-	return lexer.opening()
+	found, _, _ := lexer.opening()
+	return found
 }
 
 // opening consumes "strict digraph name {".
-func (l *dotLexer) opening() bool {
-	l.acceptKeyword("strict")
-	if !l.acceptKeyword("graph") && !l.acceptKeyword("digraph") {
-		return false
+func (l *dotLexer) opening() (found, strict, directed bool) {
+	strict = l.acceptKeyword("strict")
+	if directed = l.acceptKeyword("digraph"); !directed && !l.acceptKeyword("graph") {
+		return false, false, false
 	}
 	if l.isID() {
 		l.advance()
 	}
-	return l.accept('{')
+	return l.accept('{'), strict, directed
 }
 
 func (c *parser) readDOT(t *input.Text) {
 	c.Line = 1
-	d := &dot{parser: c, dotLexer: dotLexer{r: c.Reading, text: t}, subgraphs: map[string][]int32{}}
-	if d.advance(); !d.opening() {
+	d := &dot{parser: c, dotLexer: dotLexer{r: c.Reading, text: t}, subgraphs: map[string]*dotScope{}}
+	d.advance()
+	found, strict, directed := d.opening()
+	if d.directed = directed; !found {
 		d.unexpected(`"graph {" or "digraph {"`)
+	}
+	if strict { // to name an edge again makes no second one
+		d.MarkMirrored()
 	}
 	d.statements(&dotScope{})
 	if d.accept(';'); d.kind != endToken {
@@ -69,9 +78,11 @@ func (d *dot) statements(scope *dotScope) {
 		case d.acceptKeyword("graph"):
 			d.attributeLists(nil)
 		case d.acceptKeyword("node"):
-			scope.node = d.attributeLists(scope.node)
+			scope.ownNode = d.attributeLists(scope.ownNode)
+			scope.node = d.overlay(scope.ownNode, scope.node)
 		case d.acceptKeyword("edge"):
-			scope.edge = d.attributeLists(scope.edge)
+			scope.ownEdge = d.attributeLists(scope.ownEdge)
+			scope.edge = d.overlay(scope.ownEdge, scope.edge)
 		default:
 			d.statement(scope)
 		}
@@ -95,7 +106,14 @@ func (d *dot) statement(scope *dotScope) {
 		}
 		return
 	}
-	f := d.FactsOf(d.attributeLists(scope.edge))
+	attributes := slices.Clone(d.attributeLists(scope.edge))
+	for i, a := range attributes {
+		if a.Name == build.LabelColumn {
+			attributes[i].Value = drawnText(a.Value)
+		}
+	}
+	arrows, _ := build.ValueOf(attributes, "dir") // "back" only turns the arrow, to steer the layout
+	f := d.EdgeFacts(attributes, d.directed && arrows != "none" && arrows != "both")
 	for i, targets := range chain[1:] {
 		for _, u := range chain[i] {
 			for j := 0; j < len(targets) && d.Err == nil; j++ {
@@ -140,14 +158,19 @@ func (d *dot) subgraph(outer *dotScope) []int32 {
 	if d.acceptKeyword("subgraph") && d.isID() {
 		name = d.id()
 	}
-	scope := &dotScope{node: outer.node, edge: outer.edge, vertices: append([]int32{}, d.subgraphs[name]...), depth: outer.depth + 1}
+	scope := &dotScope{vertices: []int32{}}
+	if earlier := d.subgraphs[name]; earlier != nil {
+		scope = &dotScope{ownNode: earlier.ownNode, ownEdge: earlier.ownEdge, vertices: append(scope.vertices, earlier.vertices...)}
+	}
+	scope.node, scope.edge, scope.depth = d.overlay(scope.ownNode, outer.node), d.overlay(scope.ownEdge, outer.edge), outer.depth+1
 	if d.accept('{') {
 		d.statements(scope)
 	}
 	slices.Sort(scope.vertices)
 	scope.vertices = slices.Compact(scope.vertices)
-	if d.Retain(len(name) + 4*len(scope.vertices)); name != "" {
-		d.subgraphs[name] = scope.vertices
+	if d.Retain(4 * len(scope.vertices)); name != "" {
+		d.subgraphs[name] = scope
+		d.Retain(len(name) + 200 + 64*(len(scope.node)+len(scope.edge)))
 	}
 	return scope.vertices
 }
@@ -160,16 +183,23 @@ func (d *dot) attributeLists(defaults []build.Attribute) (attributes []build.Att
 			if d.accept('=') {
 				value = d.id()
 			}
-			attributes = d.gather(attributes, name, value)
+			sink.Take(&attributes, name) // the last value holds
+			attributes = d.Gather(attributes, name, value)
 			_ = d.accept(',') || d.accept(';')
 		}
 	}
+	return d.overlay(attributes, defaults)
+}
+
+// overlay returns attributes with those defaults that they leave.
+func (d *dot) overlay(attributes, defaults []build.Attribute) []build.Attribute {
 	if attributes == nil {
 		return defaults
 	}
+	attributes = slices.Clip(attributes)
 	for _, fallback := range defaults {
 		if _, found := build.ValueOf(attributes, fallback.Name); !found {
-			attributes = d.gather(attributes, fallback.Name, fallback.Value)
+			attributes = d.Gather(attributes, fallback.Name, fallback.Value)
 		}
 	}
 	return attributes
@@ -184,12 +214,15 @@ func (d *dot) id() string {
 	return id
 }
 
-var dotBreaks = strings.NewReplacer(`\n`, " ", `\l`, " ", `\r`, " ")
+var dotBreaks = strings.NewReplacer(`\n`, " ", `\l`, " ", `\r`, " ", `\\`, `\`)
+
+// drawnText is a label as Graphviz draws it, on one line.
+func drawnText(label string) string { return withoutEntities(dotBreaks.Replace(label)) }
 
 // setDrawn sets an attribute, with Graphviz's escapes in a label resolved.
 func (d *dot) setDrawn(v int32, a build.Attribute) {
 	if a.Name == build.LabelColumn && d.Err == nil {
-		a.Value = dotBreaks.Replace(strings.Replace(a.Value, `\N`, d.ID(v), 1))
+		a.Value = drawnText(strings.Replace(a.Value, `\N`, d.ID(v), 1))
 	}
 	d.Set(v, a.Name, []byte(a.Value))
 }

@@ -104,7 +104,10 @@ func (l *dotLexer) markup() {
 	for depth := 1; depth > 0 && l.r.Within(depth); {
 		kept := len(l.token)
 		if l.token = l.text.TakeWhile(l.token, func(c byte) bool { return c != '<' && c != '>' }); depth > 1 {
-			l.token = append(l.token[:kept], ' ')
+			tag, _, _ := strings.Cut(strings.ToLower(strings.Trim(string(l.token[kept:]), "/ ")), " ")
+			if l.token = l.token[:kept]; !lex.OneOf(tag, "b i u o s sub sup font") { // those only style a part of a word
+				l.token = append(l.token, ' ')
+			}
 		}
 		switch l.text.Take() {
 		case '<':

@@ -2,13 +2,16 @@ package structured
 
 import (
 	"bytes"
-	"html"
+	"regexp"
+	"strconv"
 	"strings"
+	"sync"
 
 	"dvig/internal/formats/build"
 	"dvig/internal/formats/input"
 	"dvig/internal/formats/lex"
 	"dvig/internal/formats/phrase"
+	"dvig/internal/formats/sink"
 )
 
 // gml reads lists of keys and values, in which a value is a word, a quoted text or another list in brackets.
@@ -17,6 +20,7 @@ type gml struct {
 	text  *input.Text
 	token []byte
 	items []build.Attribute
+	kind  byte // of the last value
 }
 
 // The kinds of token, beside the brackets themselves.
@@ -26,18 +30,31 @@ const (
 	textToken = '"'
 )
 
-// looksLikeGML tells whether the text is keys and values up to "graph [".
+// looksLikeGML tells whether the text is keys and values, lists among them, up to "graph [".
 func looksLikeGML(start []byte) bool {
 	scratch := &input.Reading{}
-	g := gml{parser: &parser{Reading: scratch}, text: input.TextOf(scratch, start[:min(len(start), 16<<10)])}
-	for g.next() == wordToken && lex.IsLetter(g.token[0]) {
-		isGraph := strings.EqualFold(string(g.token), "graph")
-		if kind := g.next(); kind == '[' {
-			return isGraph
+	g := gml{text: input.TextOf(scratch, start[:min(len(start), 16<<10)])}
+	for depth := 0; ; {
+		switch kind := g.next(); {
+		case kind == ']' && depth > 0:
+			depth--
+		case kind != wordToken || !lex.IsLetter(g.token[0]):
+			return false
+		default:
+			isGraph := depth == 0 && strings.EqualFold(string(g.token), "graph")
+			if g.next() == '[' {
+				if depth++; isGraph {
+					return true
+				}
+			}
 		}
 	}
-	return false
 }
+
+// afterGMLValue matches what may follow a value: the end of its line or list, or a key and the start of another value.
+var afterGMLValue = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^[ \t]*(\n|$|\](\s|\]|$))|^[ \t]+\w+([ \t]*\[|[ \t]+("[^\s\]]|"" |[-+.\d][-+.\deE]*[\s\]]))`)
+})
 
 func (g *gml) next() byte {
 	for g.text.SkipSpace() == '#' {
@@ -55,7 +72,7 @@ func (g *gml) next() byte {
 				return endToken
 			}
 			// GML has no escapes, but some programs write \" all the same; a path may end in a backslash too.
-			if after := g.text.Peek(); !bytes.HasSuffix(g.token, []byte(`\`)) || after == '\n' || after == 0 {
+			if g.text.Peek(); !bytes.HasSuffix(g.token, []byte(`\`)) || afterGMLValue().Match(g.text.Start()) {
 				return textToken
 			}
 			g.token[len(g.token)-1] = '"'
@@ -79,13 +96,7 @@ func (c *parser) readGML(t *input.Text) {
 			g.skipList(1)
 		}
 	})
-	c.noteOtherGraphs(graphs)
-}
-
-func (c *parser) noteOtherGraphs(graphs int) {
-	if graphs > 1 {
-		c.Notef("The file holds %d graphs, and only the first was read.", graphs)
-	}
+	c.NoteOtherGraphs(graphs)
 }
 
 // list calls item for each key up to the closing bracket. A plain value is in g.token; item must consume a list.
@@ -107,6 +118,7 @@ func (g *gml) list(depth int, item func(key string, isList bool)) {
 		case ']':
 			g.Failf("the key %q has no value", phrase.Excerpt(key))
 		default:
+			g.kind = kind
 			item(key, kind == '[')
 		}
 	}
@@ -131,15 +143,21 @@ func (g *gml) skipList(depth int) {
 }
 
 func (g *gml) graph(depth int) {
+	directed, edges := false, 0
 	g.list(depth, func(key string, isList bool) {
 		switch {
+		case !isList && strings.EqualFold(key, "directed"):
+			if directed = sink.IsTrue(string(g.token)); directed && edges > 0 {
+				g.MarkDirected()
+			}
 		case !isList:
 		case strings.EqualFold(key, "node"):
 			g.readItems(depth + 1)
-			g.node(g.items, "id", "label", "name")
+			g.Node(g.items, "id", "label", "name")
 		case strings.EqualFold(key, "edge"):
 			g.readItems(depth + 1)
-			g.attributedEdge(g.items)
+			g.AttributedEdge(g.items, directed)
+			edges++
 		default:
 			g.skipList(depth + 1)
 		}
@@ -151,15 +169,26 @@ func (g *gml) readItems(depth int) {
 	g.items = g.items[:0]
 	g.list(depth, func(key string, isList bool) {
 		if !isList {
-			g.items = g.gather(g.items, key, html.UnescapeString(string(g.token)))
+			g.items = g.Gather(g.items, key, g.value(key))
 			return
 		}
 		g.list(depth+1, func(inner string, isList bool) {
 			if isList {
 				g.skipList(depth + 2)
 			} else if label, _ := build.ValueOf(g.items, build.LabelColumn); key == "LabelGraphics" && inner == "text" && label == "" {
-				g.items = g.gather(g.items, build.LabelColumn, html.UnescapeString(string(g.token)))
+				g.items = g.Gather(g.items, build.LabelColumn, withoutEntities(string(g.token)))
 			}
 		})
 	})
+}
+
+// value returns the last plain value. Ids are numbers unless they are quoted, so 01, +1 and 1 are one vertex.
+func (g *gml) value(key string) string {
+	text := string(g.token)
+	if g.kind == wordToken && (key == "id" || key == "source" || key == "target") {
+		if number, err := strconv.ParseInt(strings.TrimSuffix(text, ".0"), 10, 64); err == nil {
+			return strconv.FormatInt(number, 10)
+		}
+	}
+	return withoutEntities(text)
 }

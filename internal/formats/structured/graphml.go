@@ -12,12 +12,12 @@ import (
 type graphML struct {
 	*parser
 	x        *xmlscan.Reader
-	names    map[string]string            // of the keys, by id
+	names    map[[2]string]string         // of the keys, by owner and id, and by id alone
 	defaults map[string][]build.Attribute // for "node" and "edge"
 }
 
 func (c *parser) readGraphML(x *xmlscan.Reader) {
-	g := graphML{parser: c, x: x, names: map[string]string{}, defaults: map[string][]build.Attribute{}}
+	g := graphML{parser: c, x: x, names: map[[2]string]string{}, defaults: map[string][]build.Attribute{}}
 	graphs := 0
 	x.Children(func(e xmlscan.Element) {
 		switch e.Name() {
@@ -25,22 +25,22 @@ func (c *parser) readGraphML(x *xmlscan.Reader) {
 			g.key(e)
 		case "graph":
 			if graphs++; graphs == 1 {
-				g.graph()
+				g.graph(e)
 			}
 		}
 	})
-	c.noteOtherGraphs(graphs)
+	c.NoteOtherGraphs(graphs)
 }
 
 func (g *graphML) key(e xmlscan.Element) {
 	name := cmp.Or(e.Attr("attr.name"), e.Attr("id"))
-	g.names[e.Attr("id")] = name
-	g.Retain(64 + len(name) + len(e.Attr("id")))
+	g.names[[2]string{e.Attr("for"), e.Attr("id")}], g.names[[2]string{"", e.Attr("id")}] = name, name
+	g.Retain(160 + len(name) + len(e.Attr("id")))
 	g.x.Children(func(child xmlscan.Element) {
 		if value := strings.TrimSpace(g.x.Content()); child.Name() == "default" && value != "" {
 			for _, owner := range []string{"node", "edge"} {
 				if lex.OneOf(cmp.Or(e.Attr("for"), "all"), owner+" all") {
-					g.defaults[owner] = g.gather(g.defaults[owner], name, value)
+					g.defaults[owner] = g.Gather(g.defaults[owner], name, value)
 				}
 			}
 		}
@@ -48,13 +48,17 @@ func (g *graphML) key(e xmlscan.Element) {
 }
 
 // graph reads a graph and those nested in it as one.
-func (g *graphML) graph() {
+func (g *graphML) graph(graph xmlscan.Element) {
+	directed := graph.Attr("edgedefault") == "directed"
 	g.x.Children(func(e xmlscan.Element) {
 		switch e.Name() {
 		case "node":
 			id, found := e.Lookup("id")
 			if !found {
 				g.Failf("a node has no id")
+			} else if id == "" {
+				g.Skip("a node's id is empty", nil)
+				return
 			}
 			v := g.Declare([]byte(id))
 			for _, a := range g.data(e, nil) {
@@ -63,9 +67,11 @@ func (g *graphML) graph() {
 		case "edge":
 			var attributes []build.Attribute
 			for _, a := range e.Attrs {
-				attributes = g.gather(attributes, a.Name.Local, a.Value)
+				if a.Name.Space == "" {
+					attributes = g.Gather(attributes, a.Name.Local, a.Value)
+				}
 			}
-			g.attributedEdge(g.data(e, attributes))
+			g.AttributedEdge(g.data(e, attributes), directed)
 		case "hyperedge":
 			g.Skip("a hyperedge is no edge", nil)
 		}
@@ -77,7 +83,7 @@ func (g *graphML) data(owner xmlscan.Element, attributes []build.Attribute) []bu
 	g.x.Children(func(e xmlscan.Element) {
 		switch e.Name() {
 		case "graph":
-			g.graph()
+			g.graph(e)
 		case "data":
 			var content []byte
 			drawn := false
@@ -85,12 +91,12 @@ func (g *graphML) data(owner xmlscan.Element, attributes []build.Attribute) []bu
 				drawn = true
 				if known, _ := build.ValueOf(attributes, build.LabelColumn); owner.Name() == "node" && known == "" {
 					if label := g.drawnLabel(part); label != "" {
-						attributes = g.gather(attributes, build.LabelColumn, label)
+						attributes = g.Gather(attributes, build.LabelColumn, label)
 					}
 				}
 			}, &content)
-			if !drawn {
-				attributes = g.gather(attributes, cmp.Or(g.names[e.Attr("key")], e.Attr("key")), string(content))
+			if key := e.Attr("key"); !drawn {
+				attributes = g.Gather(attributes, cmp.Or(g.names[[2]string{owner.Name(), key}], g.names[[2]string{"", key}], key), string(content))
 			}
 		}
 	})

@@ -1,6 +1,9 @@
 package structured
 
 import (
+	"cmp"
+	"math"
+
 	"dvig/internal/formats/build"
 	"dvig/internal/formats/input"
 	"dvig/internal/formats/lex"
@@ -14,6 +17,7 @@ type lineFormat struct {
 	comment byte
 	words   [][]byte
 	raw     []byte
+	symmetry
 }
 
 // next reads the words of the next line that is no comment, and no blank line unless those count.
@@ -71,4 +75,23 @@ func (n *lineFormat) checkTotal(found, declared int64, what string) {
 	} else if found > declared {
 		n.Refusef("the header declares %d %s but the file holds %d, so it is damaged", declared, what, found)
 	}
+}
+
+// symmetry finds out whether each arc of a matrix has a reverse of the same weight, without holding them.
+type symmetry struct{ imbalance uint64 }
+
+func (s *symmetry) add(u, v int32, weight float64) {
+	mix := (uint64(min(u, v))<<32 | uint64(max(u, v)) + 1) * 0x9e3779b97f4a7c15
+	mix = (mix ^ mix>>29 ^ math.Float64bits(weight)) * 0xbf58476d1ce4e5b9
+	s.imbalance += (mix ^ mix>>32) * uint64(cmp.Compare(u, v))
+}
+
+func (s *symmetry) symmetric() bool { return s.imbalance == 0 }
+
+// entry records a cell of a matrix.
+func (s *symmetry) entry(c *parser, u, v int32, cell []byte) {
+	if weight, _ := lex.ParseNumber(cell, false); weight != 0 {
+		s.add(u, v, weight)
+	}
+	c.Entry(u, v, cell, false)
 }

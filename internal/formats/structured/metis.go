@@ -14,10 +14,8 @@ import (
 // metisLayout reads the header's format code: how many words open a vertex's line, and how many each neighbour takes.
 func metisLayout(header []string) (opening, stride int, ok bool) {
 	code, _ := lex.WholeNumber(lex.CellAt(header, 2))
-	weights, given := lex.WholeNumber(lex.CellAt(header, 3))
-	if !given {
-		weights = 1
-	}
+	weights, _ := lex.WholeNumber(lex.CellAt(header, 3))
+	weights = max(weights, 1) // METIS takes 0 for 1
 	sizes, vertexWeights, edgeWeights := code/100, code/10%10, code%10
 	return int(sizes + vertexWeights*min(weights, 1000)), int(1 + edgeWeights),
 		max(sizes, vertexWeights, edgeWeights) <= 1 && len(header) >= 2 && len(header) <= 4 && lex.Share(header, lex.IsWhole) == 1
@@ -74,10 +72,11 @@ func (c *parser) readMETIS(t *input.Text) {
 		c.Failf("expected METIS's line \"VERTICES EDGES [FORMAT]\", and found %q", phrase.Excerpt(n.raw))
 		return
 	}
+	code, _ := lex.WholeNumber(lex.CellAt(n.words, 2))
+	hasSizes := code >= 100
 	vertices, edges := n.count(0, "vertices"), n.count(1, "edges")
 	c.DeclareNumbered(vertices, edges)
 	var lines, ends int64
-	var imbalance uint64 // cancels out if every edge is listed from both ends
 	for ; n.next(true); lines++ {
 		if lines >= vertices {
 			if len(n.words) > 0 {
@@ -87,17 +86,13 @@ func (c *parser) readMETIS(t *input.Text) {
 		}
 		u := int32(lines)
 		for i := range min(opening, len(n.words)) {
-			c.Set(u, "weight"+strings.TrimPrefix(strconv.Itoa(i+1), "1"), n.words[i])
+			c.Set(u, metisValueName(i, hasSizes), n.words[i])
 		}
 		for i := opening; i < len(n.words); i += stride {
 			v := n.index(i, vertices)
-			mix := (uint64(min(u, v))<<32 | uint64(max(u, v))) * 0x9e3779b97f4a7c15
+			n.add(u, v, 0)
 			if ends++; v < u {
-				imbalance -= mix ^ mix>>29
 				continue
-			}
-			if v > u {
-				imbalance += mix ^ mix>>29
 			}
 			var f build.Facts
 			if stride > 1 {
@@ -110,10 +105,22 @@ func (c *parser) readMETIS(t *input.Text) {
 	if ends != 2*edges && lines < vertices {
 		n.checkTotal(lines, vertices, "vertices")
 	}
-	if ends != 2*edges && (imbalance != 0 || int64(c.Report.Counts.Rows) != edges && ends != edges) {
+	if ends != 2*edges && (!n.symmetric() || int64(c.Report.Counts.Rows) != edges && ends != edges) {
 		n.checkTotal(ends, 2*edges, "ends of edges")
 	}
-	if imbalance != 0 {
+	if !n.symmetric() {
 		c.Refusef("some edge is listed from only one of its ends, so the METIS file is damaged")
+	}
+}
+
+// metisValueName names word i of those that open a vertex's line: its size, if sizes are given, and then its weights.
+func metisValueName(i int, hasSizes bool) string {
+	switch number := i + 1 - lex.OneIf(hasSizes); number {
+	case 0:
+		return "size"
+	case 1:
+		return "weight"
+	default:
+		return "weight" + strconv.Itoa(number)
 	}
 }

@@ -37,14 +37,25 @@ func (c *parser) readMatrixMarket(t *input.Text) {
 		c.Notef("The matrix is not square, so its rows are the vertices 1 to %d and its columns those from %d on; --project links the rows.", rows, rows+1)
 	}
 	c.DeclareNumbered(offset+columns, declared)
-	c.MarkMirrored()
+	if c.MarkMirrored(); rows != columns {
+		c.SetKinds([2]string{"row", "column"}, rows)
+	}
+	defer func() {
+		if rows == columns && says("general") && !n.symmetric() {
+			c.MarkDirected()
+		}
+	}()
 	record := func(row, column int32, value int) {
+		for _, word := range n.words[min(value, len(n.words)):] {
+			fromFortran(word)
+		}
 		f := n.weight(value)
 		if imaginary, ok := lex.ParseNumber(lex.CellAt(n.words, value+1), false); ok && says("complex") {
 			f.Weight = math.Hypot(f.Weight, imaginary)
 		}
 		if number, ok := lex.ParseNumber(lex.CellAt(n.words, value), false); !ok || number != 0 || f.Weight != 0 || says("pattern") {
 			c.Link(row, int32(offset)+column, f)
+			n.add(row, column, f.Weight)
 		}
 	}
 	if says("array") {
@@ -67,7 +78,7 @@ func (n *lineFormat) readArray(rows, columns int64, symmetric, skew bool, record
 		for row := int64(lex.OneIf(symmetric)) * (column + int64(lex.OneIf(skew))); row < rows && n.Err == nil; row++ {
 			if !n.next(false) {
 				n.Refusef("the matrix ends in column %d of %d, so the file is truncated", column+1, columns)
-			} else if !lex.IsNumber(string(n.words[0])) {
+			} else if fromFortran(n.words[0]); !lex.IsNumber(string(n.words[0])) {
 				n.Failf("the matrix holds %q, which is not a number", phrase.Excerpt(n.raw))
 			}
 			record(int32(row), int32(column), 0)
@@ -75,5 +86,12 @@ func (n *lineFormat) readArray(rows, columns int64, symmetric, skew bool, record
 	}
 	if n.next(false) {
 		n.Failf("the matrix has more entries than its header declares, so it is damaged")
+	}
+}
+
+// fromFortran respells 1.5D+02 as 1.5e+02, in place.
+func fromFortran(word []byte) {
+	if i := bytes.IndexAny(word, "dD"); i > 0 && (lex.IsDigit(word[i-1]) || word[i-1] == '.') {
+		word[i] = 'e'
 	}
 }

@@ -20,13 +20,17 @@ func looksLikePajek(lines []string) bool {
 	return false
 }
 
+// pajekObjects are what a project holds beside networks.
+const pajekObjects = "*partition *vector *permutation *cluster *hierarchy"
+
 type pajek struct {
 	lineFormat
 	cells              lex.Splitter
 	vertices, firstSet int64 // firstSet counts the first kind of vertex in a two-mode network
 	section            string
-	described          int64 // vertices with a line
-	entries            int64 // of the current matrix
+	relation           string // the name of the section, in a network of several relations
+	described          int64  // vertices with a line
+	entries            int64  // of the current matrix
 	lifetimes          lifetimes
 }
 
@@ -39,7 +43,9 @@ func (c *parser) readPajek(t *input.Text) {
 			p.readLine()
 		}
 	}
-	p.endMatrix()
+	if p.endMatrix(); !p.symmetric() && p.firstSet == 0 {
+		c.MarkDirected()
+	}
 	switch {
 	case p.vertices < 0:
 		c.Refusef("a Pajek file needs a line \"*Vertices N\", and this has none")
@@ -52,17 +58,24 @@ func (p *pajek) beginSection() {
 	p.endMatrix()
 	name, _, _ := strings.Cut(strings.ToLower(string(p.words[0])), ":")
 	switch {
-	case p.section == "rest" || name == "*network" && p.vertices < 0:
+	case p.section == "rest":
+	case name == "*network" && p.vertices < 0:
+		p.section = ""
+	case p.section == "other" || lex.OneOf(name, pajekObjects) && p.vertices < 0: // it has a *Vertices of its own
+		p.section = "other"
 	case name == "*vertices" && p.vertices < 0:
 		p.vertices, p.section = p.count(1, "vertices"), name
 		p.firstSet, _ = lex.WholeNumber(lex.CellAt(p.words, 2))
-		p.DeclareNumbered(p.vertices, 0)
+		if p.DeclareNumbered(p.vertices, 0); p.firstSet > 0 && p.firstSet < p.vertices {
+			p.SetKinds([2]string{"row", "column"}, p.firstSet)
+		}
 	case lex.OneOf(name, "*edges *arcs *edgeslist *arcslist *matrix") && p.vertices >= 0:
-		p.section = name
+		_, title, _ := strings.Cut(string(p.raw), `"`)
+		p.section, p.relation = name, strings.TrimRight(title, "\" \t")
 		if name == "*matrix" {
 			p.MarkMirrored()
 		}
-	case lex.OneOf(name, "*network *vertices *partition *vector *permutation *cluster *hierarchy") && p.vertices >= 0:
+	case lex.OneOf(name, "*network *vertices "+pajekObjects) && p.vertices >= 0:
 		p.section = "rest"
 		p.Notef("Read the project's first network, and passed over all from %q on line %d.", phrase.Excerpt(lex.Trim(p.raw)), p.Line)
 	case p.vertices >= 0:
@@ -75,16 +88,23 @@ func (p *pajek) readLine() {
 	case "*vertices":
 		p.words, _ = p.cells.Split(p.raw)
 		v := p.index(0, p.vertices)
-		p.Set(v, build.LabelColumn, lex.CellAt(p.words, 1))
-		p.lifetimes.set(v, p.spans(2))
+		if label := lex.CellAt(p.words, 1); !lex.HasPrefix(label, "[") || bytes.ContainsRune(p.raw, '"') {
+			p.Set(v, build.LabelColumn, []byte(withoutEntities(string(label))))
+		}
+		p.lifetimes.set(v, p.spans())
 		p.described++
 	case "*edges", "*arcs":
-		u, v := p.index(0, p.vertices), p.index(1, p.vertices)
-		var f build.Facts
-		if third := lex.CellAt(p.words, 2); len(third) > 0 && !lex.IsLetter(third[0]) && third[0] != '[' {
-			f = p.weight(2)
+		relation := p.relation
+		if number, found := bytes.CutSuffix(p.words[0], []byte(":")); found && len(p.words) > 1 {
+			relation, p.words = string(number), p.words[1:]
 		}
-		f.Spans = p.lifetimes.limit(p.spans(2), u, v)
+		u, v := p.index(0, p.vertices), p.index(1, p.vertices)
+		f := p.facts(relation)
+		if third := lex.CellAt(p.words, 2); len(third) > 0 && !lex.IsLetter(third[0]) && third[0] != '[' {
+			weight := p.weight(2)
+			f.Weight, f.Weighted = weight.Weight, weight.Weighted
+		}
+		f.Spans = p.lifetimes.limit(p.spans(), u, v)
 		p.Link(u, v, f)
 	case "*edgeslist", "*arcslist":
 		for i, word := range p.words {
@@ -92,7 +112,9 @@ func (p *pajek) readLine() {
 		}
 		u := p.index(0, p.vertices)
 		for i := 1; i < len(p.words); i++ {
-			p.Link(u, p.index(i, p.vertices), build.Facts{})
+			v, f := p.index(i, p.vertices), p.facts(p.relation)
+			f.Spans = p.lifetimes.limit(nil, u, v)
+			p.Link(u, v, f)
 		}
 	case "*matrix":
 		rows, columns := p.matrixSize()
@@ -101,10 +123,14 @@ func (p *pajek) readLine() {
 				p.Failf("the matrix has more than %d by %d entries", rows, columns)
 				return
 			}
-			p.Entry(int32(p.entries/columns), int32(p.vertices-columns+p.entries%columns), word, false)
+			p.entry(p.parser, int32(p.entries/columns), int32(p.vertices-columns+p.entries%columns), word)
 			p.entries++
 		}
 	}
+}
+
+func (p *pajek) facts(relation string) build.Facts {
+	return p.RelationFacts(relation, strings.HasPrefix(p.section, "*arcs"))
 }
 
 func (p *pajek) matrixSize() (rows, columns int64) {
@@ -121,15 +147,20 @@ func (p *pajek) endMatrix() {
 	p.entries = 0
 }
 
-// spans reads a last word such as [1-3,7,9-*], from word first on.
-func (p *pajek) spans(first int) (spans []build.Span) {
-	last := lex.CellAt(p.words, len(p.words)-1)
-	if len(p.words) <= first || !lex.HasPrefix(last, "[") || p.Options.Time == input.None {
+// spans reads the times of a line, such as [1-3, 7, 9-*], wherever they stand outside quotes.
+func (p *pajek) spans() (spans []build.Span) {
+	if p.Options.Time == input.None || bytes.IndexByte(p.raw, '[') < 0 {
 		return nil
 	}
-	for part := range bytes.SplitSeq(bytes.Trim(last, "[]"), []byte(",")) {
+	var times []byte
+	for i, part := range bytes.Split(p.raw, []byte(`"`)) {
+		if _, after, found := bytes.Cut(bytes.ReplaceAll(part, []byte("\t"), []byte(" ")), []byte(" [")); found && i%2 == 0 {
+			times, _, _ = bytes.Cut(after, []byte("]"))
+		}
+	}
+	for part := range bytes.FieldsFuncSeq(times, func(c rune) bool { return c == ',' }) {
 		from, to, isRange := bytes.Cut(part, []byte("-"))
-		spans = append(spans, p.Times().Read(from, bytes.TrimSuffix(to, []byte("*")), isRange)...)
+		spans = append(spans, p.Times().Read(lex.Trim(from), bytes.TrimSuffix(lex.Trim(to), []byte("*")), isRange)...)
 	}
 	return spans
 }

@@ -1,43 +1,20 @@
+// Package structured parses the formats that have a syntax of their own, a file each, into a sink.
 package structured
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
-	"dvig/internal/formats/build"
 	"dvig/internal/formats/input"
+	"dvig/internal/formats/jsongraph"
 	"dvig/internal/formats/lex"
+	"dvig/internal/formats/sink"
 	"dvig/internal/formats/xmlscan"
 )
 
-// Sink takes what a parser finds. build.Collector is the one in use, and says what each method does.
-type Sink interface {
-	Vertex(id []byte) int32
-	Declare(id []byte) int32
-	DeclareNumbered(vertices, rows int64)
-	Set(v int32, name string, value []byte)
-	HasVertex(id []byte) bool
-	VertexCount() int
-	ID(v int32) string
-
-	Edge(u, v []byte, f build.Facts)
-	Link(u, v int32, f build.Facts)
-	Entry(u, v int32, cell []byte, decimalComma bool)
-	MarkMirrored()
-	Spend(bytes int)
-
-	FactsOf(attributes []build.Attribute) build.Facts
-	WeightIn(cell []byte, decimalComma bool) build.Facts
-	WeightAttribute() string
-	Times() *build.Clock
-}
-
-// parser is what the parsers of all formats share.
-type parser struct {
-	*input.Reading
-	Sink
-	gathered int // bytes of attributes of the current vertex or edge
-}
+// parser carries the readers of the formats.
+type parser struct{ *sink.Parser }
 
 // knownFormat is a format with a syntax of its own. It is recognised by its first bytes, or else by its first lines.
 type knownFormat struct {
@@ -49,10 +26,15 @@ type knownFormat struct {
 
 // knownFormats are tried in this order. A name that users may give also stands among the choices of input.Overrides.
 var knownFormats = []knownFormat{
+	{name: "ntriples", read: (*parser).readTriples, byStart: looksLikeTriples},
 	{name: "xml", read: (*parser).readXML, byStart: xmlscan.Recognise},
 	{name: "graphml", read: (*parser).readXML},
 	{name: "gexf", read: (*parser).readXML},
-	{name: "json", read: (*parser).readJSON, byStart: looksLikeJSON},
+	{name: "xgmml", read: (*parser).readXML},
+	{name: "cx", read: func(c *parser, t *input.Text) { jsongraph.ReadCX(c.Parser, t) }, byStart: jsongraph.RecogniseCX},
+	{name: "json", read: func(c *parser, t *input.Text) { jsongraph.Read(c.Parser, t) }, byStart: jsongraph.Recognise},
+	{name: "gdf", read: (*parser).readGDF, byStart: looksLikeGDF},
+	{name: "dl", read: (*parser).readDL, byStart: looksLikeDL},
 	{name: "mtx", read: (*parser).readMatrixMarket, byStart: looksLikeMatrixMarket},
 	{name: "dot", read: (*parser).readDOT, byStart: looksLikeDOT},
 	{name: "gml", read: (*parser).readGML, byStart: looksLikeGML},
@@ -63,10 +45,10 @@ var knownFormats = []knownFormat{
 }
 
 // Read parses a text into a sink, or returns false if the format is none of this package's.
-func Read(r *input.Reading, into Sink, t *input.Text, format string) bool {
+func Read(r *input.Reading, into sink.Sink, t *input.Text, format string) bool {
 	for _, known := range knownFormats {
 		if known.name == format {
-			known.read(&parser{Reading: r, Sink: into}, t)
+			known.read(&parser{&sink.Parser{Reading: r, Sink: into}}, t)
 			return true
 		}
 	}
@@ -114,22 +96,31 @@ func isBinary(start []byte) bool {
 
 // refuseOtherFormats stops at graph formats that are not read, but would pass for a table.
 func refuseOtherFormats(r *input.Reading, lines []string) {
+	for len(lines) > 1 && (lines[0] == "" || lines[0][0] == '#') {
+		lines = lines[1:]
+	}
 	first := strings.ToLower(lex.CellAt(lines, 0))
+	begins := func(openings ...string) bool {
+		return slices.ContainsFunc(openings, func(opening string) bool { return strings.HasPrefix(first, opening) })
+	}
+	const throughGephi = "open it in Gephi and export it as GEXF"
 	for _, other := range []struct {
-		name  string
-		found bool
+		name   string
+		found  bool
+		advice string
 	}{
-		{"UCINET DL", first == "dl" || strings.HasPrefix(strings.NewReplacer(" ", "", ",", "").Replace(first), "dln=")},
-		{"GDF", strings.HasPrefix(first, "nodedef>")},
-		{"TGF", r.Named(".tgf")},
-		{"Tulip", strings.HasPrefix(first, "(tlp")},
-		{"LEDA", strings.HasPrefix(first, "leda.graph") || r.Named(".gw", ".leda")},
-		{"NetDraw VNA", strings.HasPrefix(first, "*node data") || strings.HasPrefix(first, "*tie data")},
-		{"graph6", strings.HasPrefix(first, ">>graph6") || strings.HasPrefix(first, ">>sparse6") || r.Named(".g6", ".s6")},
-		{"networkx's multi-line adjacency list", r.Named(".multiline_adjlist")},
+		{"TGF", r.Named(".tgf"), "open it in yEd and save it as GraphML"},
+		{"Tulip", begins("(tlp"), throughGephi},
+		{"NetDraw VNA", begins("*node data", "*tie data", "*node properties"), throughGephi},
+		{"LEDA", begins("leda.graph") || r.Named(".gw", ".leda"), "read it with networkx's read_leda and write it with write_graphml"},
+		{"graph6", begins(">>graph6", ">>sparse6") || r.Named(".g6", ".s6"), "read it with networkx and write it with write_graphml"},
+		{"networkx's multi-line adjacency list", r.Named(".multiline_adjlist"), "save it with write_edgelist or write_adjlist"},
+		{"Turtle", begins("@prefix", "@base", "prefix ", "base <") && strings.Contains(first, "<") || r.Named(".ttl", ".n3", ".trig"), triplesAdvice},
+		{"Mermaid", r.Named(".mmd", ".mermaid") || lex.OneOf(strings.ReplaceAll(strings.TrimSuffix(first, ";"), " ", "_"), "graph_td graph_lr graph_tb flowchart_td flowchart_lr flowchart_tb"), "list its arrows as a CSV table"},
+		{"Cypher", r.Named(".cypher", ".cql"), "run it in Neo4j and export the relationships as CSV"},
 	} {
 		if other.found {
-			r.Refusef("this file is in the format %s, which cannot be read; %s", other.name, input.ExportAdvice)
+			r.Refusef("this file is in the format %s, which cannot be read; %s", other.name, other.advice)
 		}
 	}
 }

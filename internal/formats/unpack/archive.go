@@ -18,12 +18,7 @@ import (
 )
 
 func openZip(r *input.Reading, stream io.Reader, outermost bool, document documentOpener) io.Reader {
-	var at io.ReaderAt = r.Meter
-	size := r.Meter.Size
-	if !outermost || r.Meter.At == nil {
-		whole := hold(r, "holding this zip archive, which cannot be read in place,", stream)
-		at, size = bytes.NewReader(whole), int64(len(whole))
-	}
+	at, size := inPlace(r, "zip archive", stream, outermost)
 	archive, err := zip.NewReader(at, size)
 	if r.Err != nil || archive == nil {
 		r.Fail(input.Damaged("zip", err))
@@ -37,9 +32,13 @@ func openZip(r *input.Reading, stream io.Reader, outermost bool, document docume
 		return content
 	}
 	switch {
-	case members["xl/workbook.bin"] != nil || members["content.xml"] != nil && members["mimetype"] != nil || r.Named(".numbers"):
+	case members["xl/workbook.bin"] != nil || r.Named(".numbers"):
 		r.Refusef("this kind of spreadsheet cannot be read; save it as .xlsx or CSV")
-	case members["[content_types].xml"] != nil || r.Named(".gephi", ".cys", ".npz"):
+	case r.Named(".gephi") || members["project_xml"] != nil:
+		r.Refusef("this is a Gephi project, which cannot be read; in Gephi, choose File, Export, Graph file, and save it as GEXF")
+	case r.Named(".cys"):
+		r.Refusef("this is a Cytoscape session, which cannot be read; in Cytoscape, choose File, Export, Network to File, and save it as CX2 or GraphML")
+	case members["[content_types].xml"] != nil || r.Named(".npz"):
 		r.Refusef("this is another program's own document, not a graph file; %s", input.ExportAdvice)
 	}
 	if file := chooseMember(r, archive.File); r.Err == nil {
@@ -47,6 +46,15 @@ func openZip(r *input.Reading, stream io.Reader, outermost bool, document docume
 		return OpenMember(r, file)
 	}
 	return nil
+}
+
+// inPlace gives random access to a stream: to the file itself, or else to a copy in memory.
+func inPlace(r *input.Reading, what string, stream io.Reader, outermost bool) (at io.ReaderAt, size int64) {
+	if outermost && r.Meter.At != nil {
+		return r.Meter, r.Meter.Size
+	}
+	whole := hold(r, "holding this "+what+", which cannot be read in place,", stream)
+	return bytes.NewReader(whole), int64(len(whole))
 }
 
 // hold reads a stream into memory, within the budget.
@@ -193,11 +201,11 @@ func promise(name string) int {
 	case has("readme", "licen", "citation") || strings.HasPrefix(base, "meta.") || strings.HasPrefix(base, "ent.") ||
 		is(".md .html .pdf .png .jpg .svg .doc .docx .py .r .circles .feat .egofeat .featnames .clu .vec"):
 		return unlikely
-	case strings.HasPrefix(base, "out.") || has("edge") || is(".gml .graphml .gexf .net .paj .mtx .graph .metis .clq .dot .gv .sif .ncol .cyjs .adjlist"):
+	case strings.HasPrefix(base, "out.") || has("edge") || is(".gml .graphml .gexf .net .paj .mtx .graph .metis .clq .dot .gv .sif .ncol .cyjs .adjlist .cx .cx2 .xgmml .gdf .dl .nt .nq"):
 		return likely
 	case has("node", "vertices", "label"):
 		return unlikely
-	case is(".csv .tsv .xlsx"):
+	case is(".csv .tsv .xlsx .ods .parquet"):
 		return tabular
 	}
 	return possible

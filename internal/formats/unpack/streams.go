@@ -1,6 +1,7 @@
 package unpack
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 
@@ -28,6 +29,24 @@ func (e *expansion) Read(p []byte) (int, error) {
 
 func errExpands(limit int64) error {
 	return input.TooLargef(0, "the file expands to more than %s; raise --max-expanded if it is really that large", memory.Size(limit))
+}
+
+// xzEnding requires the mark that ends an xz stream. The library takes a file that is cut between two blocks for a whole one.
+type xzEnding struct {
+	source io.Reader
+	last   [2]byte // before any padding
+}
+
+func (e *xzEnding) Read(p []byte) (int, error) {
+	n, err := e.source.Read(p)
+	filled := bytes.TrimRight(p[:n], "\x00")
+	for _, c := range filled[max(0, len(filled)-2):] {
+		e.last = [2]byte{e.last[1], c}
+	}
+	if err == io.EOF && string(e.last[:]) != "YZ" {
+		return n, input.Damaged("xz", err)
+	}
+	return n, err
 }
 
 // readAhead runs a decompressor on another core, a few blocks ahead of its reader.

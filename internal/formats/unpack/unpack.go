@@ -3,6 +3,7 @@ package unpack
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"compress/bzip2"
 	"errors"
 	"io"
@@ -10,9 +11,11 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zip"
 	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
 
 	"dvig/internal/formats/input"
 	"dvig/internal/formats/lex"
+	"dvig/internal/formats/parquet"
 )
 
 // documentOpener returns the text of a zip archive that is a document, such as a workbook, from its members by lower-case name.
@@ -36,6 +39,9 @@ func unwrapAll(r *input.Reading, source io.Reader, document documentOpener) io.R
 		if err != nil && !errors.Is(err, io.EOF) {
 			r.Fail(err)
 			break
+		}
+		if r.FromSheet { // its first cell is not to be taken for a signature
+			return buffered
 		}
 		if stream = unwrap(r, magic, buffered, layer == 0, document); stream == nil {
 			refuseBinary(r, magic)
@@ -62,12 +68,31 @@ func unwrap(r *input.Reading, magic []byte, stream io.Reader, outermost bool, do
 			r.Closers = append(r.Closers, inner.Close)
 		}
 		return expand(r, "zstd", inner, err)
+	case lex.HasPrefix(magic, "\xfd7zXZ\x00"):
+		inner, err := xz.ReaderConfig{DictCap: int(max(8<<20, min(1<<30, r.Limits.MemoryBytes/4)))}.NewReader(&xzEnding{source: stream})
+		return expand(r, "xz", inner, err)
+	case lex.HasPrefix(magic, "PAR1") && len(magic) > 4 && (magic[4] == 0x15 || bytes.IndexByte(magic, 0) >= 0):
+		return openParquet(r, stream, outermost)
 	case lex.HasPrefix(magic, "PK\x03\x04") || lex.HasPrefix(magic, "PK\x05\x06"):
 		return openZip(r, stream, outermost, document)
 	case len(magic) > 262 && lex.HasPrefix(magic[257:], "ustar") && bytes.IndexByte(magic, 0) >= 0:
 		return openTar(r, stream)
 	}
 	return nil
+}
+
+// openParquet returns the rows as a sheet's are returned, and settles that the first is the header.
+func openParquet(r *input.Reading, stream io.Reader, outermost bool) io.Reader {
+	at, size := inPlace(r, "Parquet file", stream, outermost)
+	if r.Err != nil {
+		return nil
+	}
+	rows := parquet.Open(r, at, size)
+	if r.Err != nil {
+		return nil
+	}
+	r.FromSheet, r.Options.Header = true, cmp.Or(r.Options.Header, "yes")
+	return expand(r, "Parquet", rows, nil)
 }
 
 // expand guards a decompressor, unless starting it gave an error.
@@ -81,6 +106,11 @@ func expand(r *input.Reading, kind string, decompressor io.Reader, err error) io
 	return ahead
 }
 
+const (
+	rAdvice      = "in R, save the edges with write.csv, or an igraph object with write_graph(g, file, format = \"graphml\")"
+	pythonAdvice = "in Python, save a table with to_parquet or to_csv, or a networkx graph with write_graphml"
+)
+
 // binaryKinds are files that people try by mistake, by their first bytes.
 var binaryKinds = []struct{ magic, what, advice string }{
 	{"%PDF-", "a PDF document", "give the data behind it, such as a CSV table of edges"},
@@ -92,10 +122,24 @@ var binaryKinds = []struct{ magic, what, advice string }{
 	{"%!PS", "a PostScript picture", "give the data behind it, such as a CSV table of edges"},
 	{"{\\rtf", "a rich-text document", "save it as plain text"},
 	{"\xd0\xcf\x11\xe0", "an old (.xls) or password-protected Office file", "save it as .xlsx without a password, or as CSV"},
-	{"\xfd7zXZ", "compressed with xz", "unpack it first, or pipe it in: xz -dc FILE | dvig info -"},
 	{"7z\xbc\xaf", "a 7-Zip archive", "unpack it first"},
 	{"Rar!\x1a", "a RAR archive", "unpack it first"},
-	{"PAR1\x15", "a Parquet file", input.ExportAdvice},
+	{"\x04\x22\x4d\x18", "compressed with LZ4", "unpack it first, or pipe it in: lz4 -dc FILE | dvig info -"},
+	{"PARE\x1c", "an encrypted Parquet file", "save it without encryption"},
+	{"ARROW1\x00", "an Arrow or Feather file", "save it as Parquet"},
+	{"FEA1\x00", "a Feather file", "save it as Parquet"},
+	{"ORC\x11", "an ORC file", "save it as Parquet"},
+	{"Obj\x01", "an Avro file", "save it as Parquet"},
+	{"RDX2\n", "an R workspace", rAdvice},
+	{"RDX3\n", "an R workspace", rAdvice},
+	{"X\n\x00\x00\x00", "an R object (.rds)", rAdvice},
+	{"\x80\x02c", "a Python pickle", pythonAdvice},
+	{"\x80\x03c", "a Python pickle", pythonAdvice},
+	{"\x80\x04\x95", "a Python pickle", pythonAdvice},
+	{"\x80\x05\x95", "a Python pickle", pythonAdvice},
+	{"\xe2\x9b\xbe gt", "graph-tool's own format", "save it as GraphML"},
+	{"<stata_dta>", "a Stata file", input.ExportAdvice},
+	{"$FL2@(#)", "an SPSS file", input.ExportAdvice},
 	{"SQLite format 3", "a SQLite database", input.ExportAdvice},
 	{"\x93NUMPY", "a NumPy array", input.ExportAdvice},
 	{"\x89HDF", "an HDF5 file", input.ExportAdvice},

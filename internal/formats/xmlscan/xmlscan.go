@@ -34,13 +34,27 @@ func Recognise(start []byte) bool {
 	return bytes.Contains(start[:min(len(start), 256)], []byte(" xmlns"))
 }
 
+// AfterComments returns a few bytes of what follows the declaration and the comments that open a text.
+func AfterComments(start []byte) []byte {
+	for {
+		switch start = bytes.TrimSpace(start); {
+		case lex.HasPrefix(start, "<?"):
+			_, start, _ = bytes.Cut(start, []byte("?>"))
+		case lex.HasPrefix(start, "<!--"):
+			_, start, _ = bytes.Cut(start, []byte("-->"))
+		default:
+			return start[:min(len(start), 64)]
+		}
+	}
+}
+
 // NewReader starts before the root element.
 func NewReader(r *input.Reading, t *input.Text) *Reader {
 	r.Line = 1
 	x := &Reader{Reading: r, text: t}
 	// encoding/xml refuses version 1.1, which only allows more characters.
-	if t.SkipSpace(); lex.HasPrefix(t.Start(), `<?xml version="1.1"`) {
-		copy(t.Start(), `<?xml version="1.0"`)
+	if t.SkipSpace(); lex.HasPrefix(t.Start(), `<?xml version="1.1"`) || lex.HasPrefix(t.Start(), `<?xml version='1.1'`) {
+		t.Start()[len(`<?xml version="1.`)] = '0'
 	}
 	x.decoder = xml.NewDecoder(x)
 	x.decoder.Entity = xml.HTMLEntity
@@ -98,14 +112,14 @@ type Element struct {
 // Name is the element's name, without its namespace.
 func (e Element) Name() string { return e.name }
 
-// Lookup finds an attribute by its name, in any namespace.
+// Lookup finds an attribute by its name: in no namespace, or else in any.
 func (e Element) Lookup(name string) (value string, found bool) {
 	for _, a := range e.Attrs {
-		if a.Name.Local == name {
-			return a.Value, true
+		if a.Name.Local == name && (!found || a.Name.Space == "") {
+			value, found = a.Value, true
 		}
 	}
-	return "", false
+	return value, found
 }
 
 // Attr is Lookup that gives "" for a missing attribute.

@@ -1,4 +1,4 @@
-package structured
+package jsongraph
 
 import (
 	"bytes"
@@ -10,16 +10,17 @@ import (
 	"dvig/internal/formats/phrase"
 )
 
-// jsonScanner walks JSON without holding it. Unlike encoding/json it keeps numbers as they
+// scanner walks JSON without holding it. Unlike encoding/json it keeps numbers as they
 // are spelled, knows its line, and accepts the NaN and Infinity that Python writes.
-type jsonScanner struct {
+type scanner struct {
 	r     *input.Reading
 	text  *input.Text
 	token []byte
 	depth int
 }
 
-func looksLikeJSON(start []byte) bool {
+// Recognise tells whether a text begins as JSON does.
+func Recognise(start []byte) bool {
 	if len(start) == 0 || start[0] != '{' && start[0] != '[' {
 		return false
 	}
@@ -27,7 +28,7 @@ func looksLikeJSON(start []byte) bool {
 	return len(rest) == 0 || strings.IndexByte(`"{[]}`, rest[0]) >= 0
 }
 
-func (s *jsonScanner) expect(mark byte) {
+func (s *scanner) expect(mark byte) {
 	if found := s.text.SkipSpace(); found == mark {
 		s.text.Take()
 	} else {
@@ -35,7 +36,7 @@ func (s *jsonScanner) expect(mark byte) {
 	}
 }
 
-func (s *jsonScanner) unexpected(wanted string) {
+func (s *scanner) unexpected(wanted string) {
 	if s.text.Peek() == 0 {
 		s.r.Failf("the JSON ends before its brackets close, so the file is truncated")
 		return
@@ -44,7 +45,7 @@ func (s *jsonScanner) unexpected(wanted string) {
 }
 
 // each calls item, which must consume a value, for everything between two brackets.
-func (s *jsonScanner) each(opening, closing byte, item func()) {
+func (s *scanner) each(opening, closing byte, item func()) {
 	s.expect(opening)
 	for s.depth++; s.r.Within(s.depth) && s.text.SkipSpace() != closing; {
 		if item(); s.text.SkipSpace() != closing {
@@ -55,9 +56,9 @@ func (s *jsonScanner) each(opening, closing byte, item func()) {
 	s.expect(closing)
 }
 
-func (s *jsonScanner) array(item func()) { s.each('[', ']', item) }
+func (s *scanner) array(item func()) { s.each('[', ']', item) }
 
-func (s *jsonScanner) object(member func(key string)) {
+func (s *scanner) object(member func(key string)) {
 	s.each('{', '}', func() {
 		key := s.quoted()
 		s.expect(':')
@@ -65,7 +66,7 @@ func (s *jsonScanner) object(member func(key string)) {
 	})
 }
 
-func (s *jsonScanner) quoted() string {
+func (s *scanner) quoted() string {
 	s.expect('"')
 	s.token = append(s.token[:0], '"')
 	escaped := false
@@ -86,8 +87,11 @@ func (s *jsonScanner) quoted() string {
 	return text
 }
 
-// value consumes any value, and returns it as text: a list with commas between its items, and nothing for an object or null.
-func (s *jsonScanner) value() string {
+// itemMark stands between the items of a list until it is known whether they are an attribute, a cell or several ends.
+const itemMark = "\x1f"
+
+// value consumes any value, and returns it as text: a list with itemMark between its items, and nothing for an object or null.
+func (s *scanner) value() string {
 	switch s.text.SkipSpace() {
 	case '"':
 		return s.quoted()
@@ -98,10 +102,10 @@ func (s *jsonScanner) value() string {
 		var joined []byte
 		s.array(func() {
 			if item := s.value(); item != "" && len(joined) < input.BlockBytes {
-				joined = append(append(joined, ", "...), item...)
+				joined = append(append(joined, itemMark...), item...)
 			}
 		})
-		return strings.TrimPrefix(string(joined), ", ")
+		return strings.TrimPrefix(string(joined), itemMark)
 	}
 	s.token = s.text.TakeWhile(s.token[:0], func(c byte) bool { return lex.IsDigit(c) || lex.IsLetter(c) || c == '-' || c == '+' || c == '.' })
 	word := string(s.token)
