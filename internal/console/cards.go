@@ -7,6 +7,7 @@ import (
 	"dvig/internal/export"
 	"dvig/internal/history"
 	"dvig/internal/view"
+	"dvig/internal/workspace"
 )
 
 // Facts say what a network has beside its edges, so that the page can offer what fits.
@@ -36,6 +37,11 @@ func answerFacts(_ context.Context, s *state, _ *Request) (*Facts, error) {
 		facts.Kinds = network.Kinds.Names[:]
 	}
 	return facts, nil
+}
+
+// answerParts lists the datasets that were made from this one.
+func answerParts(_ context.Context, s *state, _ *Request) ([]workspace.Dataset, error) {
+	return s.dataset.workspace.Children(s.dataset.id), nil
 }
 
 func answerOutline(_ context.Context, s *state, _ *Request) (*view.Outline, error) {
@@ -115,13 +121,22 @@ func answerNames(ctx context.Context, s *state, r *Request) (*view.Found, error)
 
 // answerLabels names the vertices that a place selects one by one, in its order.
 func answerLabels(_ context.Context, s *state, _ *Request) ([]string, error) {
+	return s.textsOfVertices(s.view.Network.Name)
+}
+
+// answerIDs is answerLabels for ids.
+func answerIDs(_ context.Context, s *state, _ *Request) ([]string, error) {
+	return s.textsOfVertices(s.view.Network.IDs.At)
+}
+
+func (s *state) textsOfVertices(textOf func(int32) string) ([]string, error) {
 	vertices := s.place.selection.Vertices
 	if err := s.view.CheckVertex(vertices...); err != nil {
 		return nil, err
 	}
-	names := make([]string, len(vertices))
+	texts := make([]string, len(vertices))
 	for i, vertex := range vertices {
-		names[i] = s.view.Network.Name(vertex)
+		texts[i] = textOf(vertex)
 	}
-	return names, nil
+	return texts, nil
 }

@@ -14,6 +14,7 @@ var requestTypes = map[string]requestType{
 	"edge":     ofSelection(answerEdges), // a type of its own, so that a card and the table do not cancel each other
 	"edges":    ofSelection(answerEdges),
 	"facts":    ofState(answerFacts),
+	"ids":      ofState(answerIDs),
 	"labels":   ofState(answerLabels),
 	"legend":   ofSelection(answerLegend),
 	"names":    ofState(answerNames),
@@ -23,6 +24,7 @@ var requestTypes = map[string]requestType{
 	"matrix":   ofSelection(answerMatrix),
 	"measures": ofSelection(answerMeasures),
 	"members":  ofSelection(answerMembers),
+	"parts":    ofState(answerParts),
 	"patterns": ofState(answerPatterns),
 	"scene":    {reflect.TypeFor[view.Scene](), draw},
 	"search":   ofState(answerSearch),

@@ -153,5 +153,7 @@ func (s *state) overlays(ctx context.Context) ([]view.Overlay, error) {
 }
 
 func (s *state) stretchesAxis() bool {
-	return s.place.axis == "stretched" || s.place.axis == "" && s.view.StretchesByDefault()
+	// Methods that divide the network put related groups side by side, not the tall ones on the left.
+	divides := s.run.Quality.ChanceLevel > 0 || s.run.Quality.Modularity != nil
+	return s.place.axis == "stretched" || s.place.axis == "" && !divides && s.view.StretchesByDefault()
 }

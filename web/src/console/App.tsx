@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { CardPanel } from "./card/CardPanel";
 import { DetailPanel } from "./details/DetailPanel";
-import { startRun, use } from "./header/actions";
+import { startRun } from "./header/actions";
 import { Header } from "./header/Header";
 import { Progress } from "./header/RunQuality";
 import { PickBar } from "./header/Search";
@@ -11,9 +11,9 @@ import { SummaryPanel } from "./plots/SummaryPanel";
 import { ZoomPanel } from "./plots/ZoomPanel";
 import { fillsWindow } from "./state/look";
 import { attempt, dismiss, notice } from "./state/notices";
-import { open, query } from "./state/place";
-import { hasResult, isWorking, run, runs } from "./state/runs";
-import { connection, status } from "./state/socket";
+import { get } from "./state/place";
+import { hasResult, isOpeningMethod, isWorking, resetView, run, runs, use } from "./state/runs";
+import { connection, hello, status } from "./state/socket";
 import { summary, zoom } from "./state/views";
 import { isTimed } from "./time/clock";
 import { TimelinePanel } from "./time/TimelinePanel";
@@ -39,10 +39,10 @@ function Obstacle(): VNode | null {
         <a href="./">See the other datasets</a>
       </Cover>
     );
-  if (!status.value || (shown && hasResult(shown))) return null;
+  if (!status.value || (!get("run") && !notice.value) || (shown && hasResult(shown))) return null;
   if (shown && isWorking(shown))
     return (
-      <Cover title={`Mining: ${shown.title}`}>
+      <Cover title={isOpeningMethod.value ? "Finding the groups…" : `Mining: ${shown.title}`}>
         <Progress of={shown} />
       </Cover>
     );
@@ -50,7 +50,7 @@ function Obstacle(): VNode | null {
   const title = shown
     ? `${shown.title}: ${shown.state}`
     : runs.value.length
-      ? "This run has been deleted"
+      ? "This result has been deleted"
       : "Nothing has been mined yet";
   return (
     <Cover title={title}>
@@ -63,9 +63,9 @@ function Obstacle(): VNode | null {
       <button
         type="button"
         class="primary"
-        onClick={() => attempt(startRun(shown?.method ?? "dn", shown?.args ?? {}, "show"))}
+        onClick={() => attempt(startRun(shown?.method ?? hello.value?.opening ?? "", shown?.args ?? {}, "show"))}
       >
-        {shown ? "Run again" : "Show the tight groups"}
+        {shown ? "Run again" : "Find the groups"}
       </button>
     </Cover>
   );
@@ -79,7 +79,7 @@ function Toasts(): VNode {
       {fault && (
         <p class="failed">
           {fault}
-          <button type="button" onClick={() => open(new URLSearchParams(query("run")))}>
+          <button type="button" onClick={resetView}>
             Reset the view
           </button>
         </p>

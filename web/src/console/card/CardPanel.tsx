@@ -1,10 +1,36 @@
+// The card beside the drawing: of an edge or a vertex if one is open, else of the selection, else of the whole.
 import type { VNode } from "preact";
+import { feed } from "../state/feed";
+import { hasMarks } from "../state/marks";
+import { get } from "../state/place";
+import { hasSelection } from "../state/select";
+import { resultQuery, selectionQuery } from "../state/views";
+import { EdgeCard } from "./EdgeCard";
+import { GroupCard } from "./GroupCard";
+import { ListCard, SelectionCard } from "./MakeupCard";
+import { OutlineCard } from "./OutlineCard";
 import { VertexCard } from "./VertexCard";
 
+function vertexList(key: "edge" | "marked"): { view: string } | undefined {
+  return get(key) ? { view: `${resultQuery("name")}&vertices=${get(key)}` } : undefined;
+}
+
+const edge = feed("edge", () => vertexList("edge"));
+const vertex = feed("vertex", () => (get("vertex") ? { view: selectionQuery("vertex", "name") } : undefined));
+const selection = feed(
+  "card",
+  () => (hasSelection.value ? { view: selectionQuery("name") } : vertexList("marked")),
+  80,
+);
+const outline = feed("outline", () => ({ view: resultQuery("name") }), 150);
+
 export function CardPanel(): VNode {
-  return (
-    <div class="panel side">
-      <VertexCard />
-    </div>
-  );
+  if (edge.data.value) return <EdgeCard edges={edge.data.value} busy={edge.waiting.value} />;
+  if (vertex.data.value)
+    return <VertexCard key={vertex.data.value.vertex} vertex={vertex.data.value} busy={vertex.waiting.value} />;
+  const [{ group, makeup } = {}, busy] = [selection.data.value, selection.waiting.value];
+  if (group) return <GroupCard key={group.rank} group={group} busy={busy} />;
+  if (makeup && hasSelection.value) return <SelectionCard makeup={makeup} busy={busy} />;
+  if (makeup && hasMarks.value) return <ListCard makeup={makeup} busy={busy} />;
+  return <OutlineCard outline={outline.data.value} busy={outline.waiting.value} />;
 }

@@ -1,113 +1,141 @@
 import type { VNode } from "preact";
-import { linking, removeEdge, removeVertex } from "../state/edits";
-import { feed } from "../state/feed";
+import { linking, removeEdge, removeVertex, startLink } from "../state/edits";
+import { isWeighted, kinds, stuff, weightName } from "../state/facts";
+import { offline } from "../state/offline";
 import { get } from "../state/place";
-import type { Card } from "../state/protocol";
-import { method } from "../state/runs";
-import { addNeighbours, closeCard, openVertex } from "../state/select";
-import { hovered, isPicked, selectionQuery, togglePick } from "../state/views";
-import { count, decimal, plural } from "../ui/format";
+import type { Contact, Card as Vertex } from "../state/protocol";
+import { heightName, isOpeningMethod } from "../state/runs";
+import { addNeighbours, closeCard, hasSelection } from "../state/select";
+import { isPicked, togglePick } from "../state/views";
+import { amount, decimal, percent, plural } from "../ui/format";
+import { Dot } from "../ui/Legend";
+import { Card, GroupLink, HoldingItem, Part, VertexLink } from "./parts";
 
-const card = feed("vertex", () => (get("vertex") ? { view: selectionQuery("vertex") } : undefined));
-
-function Neighbours({ of }: { of: Card }): VNode {
+function Flow({ contact }: { contact: Contact }): VNode {
+  const ways = [
+    ["→", "to", contact.sent],
+    ["←", "from", contact.received],
+  ] as const;
+  if (ways.every(([, , weight]) => weight === undefined))
+    return <small class="figure">{isWeighted.value && amount(contact.weight)}</small>;
   return (
-    <details>
-      <summary>
-        {plural(of.degree, "neighbour")}
-        {of.degree > of.neighbours.length && `, the top ${of.neighbours.length}`}
-      </summary>
-      <ul>
-        {of.neighbours.map((other) => (
-          <li key={other.vertex}>
-            <button
-              type="button"
-              class="quiet clipped grow"
-              onClick={() => openVertex(other.vertex)}
-              onPointerEnter={() => {
-                hovered.value = other;
-              }}
-              onPointerLeave={() => {
-                hovered.value = undefined;
-              }}
-            >
-              {other.name}
-            </button>
-            <button
-              type="button"
-              class="quiet"
-              aria-label={`Remove the edge to ${other.name}`}
-              title="What if: remove this edge"
-              onClick={() => removeEdge(of.vertex, other.vertex)}
-            >
-              ✕
-            </button>
-          </li>
-        ))}
-      </ul>
-    </details>
+    <small class="figure">
+      {ways.map(
+        ([arrow, word, weight]) =>
+          weight !== undefined && (
+            <span key={word} title={`${word} ${contact.name}`}>
+              {" "}
+              {arrow} {isWeighted.value ? amount(weight) : word}
+            </span>
+          ),
+      )}
+    </small>
   );
 }
 
-export function VertexCard(): VNode | null {
-  const v = card.data.value;
-  if (!v) return null;
-  if (linking.value !== undefined)
-    return (
-      <p class="prompt panel" role="status">
-        Click or search for the vertex to link with <b>{v.name}</b>. Esc cancels.
-      </p>
-    );
-  const facts = [
-    ["id", v.id === v.name ? "" : v.id],
-    [method.value?.height ?? "height", decimal(v.height)],
-    ["pattern", v.pattern ? `#${v.pattern}` : ""],
-    ...v.attributes.map((name, i) => [name, v.values[i]]),
-  ];
+function Actions({ of }: { of: Vertex }): VNode {
   return (
-    <section class="card" aria-label="Vertex">
-      <header>
-        <h3 class="grow">{v.name}</h3>
-        <button type="button" class="quiet" aria-label="Close" onClick={closeCard}>
-          ✕
-        </button>
-      </header>
-      <dl>
-        {facts.map(
-          ([name, value]) =>
-            value && (
-              <div key={name}>
-                <dt>{name}</dt>
-                <dd>{value}</dd>
-              </div>
-            ),
-        )}
-      </dl>
-      <Neighbours of={v} />
+    <>
       <div class="actions">
-        {v.outside > 0 && (
-          <button type="button" onClick={() => addNeighbours(v.vertex)}>
-            Show {count(v.outside)} more {v.outside === 1 ? "neighbour" : "neighbours"}
+        {of.outside > 0 && hasSelection.value && (
+          <button type="button" onClick={() => addNeighbours(of.vertex)}>
+            Add {plural(of.outside, "neighbour")}
           </button>
         )}
-        <button type="button" aria-pressed={isPicked(v)} onClick={() => togglePick(v)}>
+        <button type="button" aria-pressed={isPicked(of)} onClick={() => togglePick(of)}>
           Pick for a group
         </button>
       </div>
       <div class="actions">
         <span class="muted">What if</span>
-        <button type="button" aria-label="Remove vertex" onClick={() => removeVertex(v.vertex)}>
+        <button type="button" aria-label="Remove vertex" onClick={() => removeVertex(of.vertex)}>
           Remove
         </button>
-        <button
-          type="button"
-          onClick={() => {
-            linking.value = v.vertex;
-          }}
-        >
+        <button type="button" onClick={() => startLink(of.vertex)}>
           Link to…
         </button>
       </div>
-    </section>
+    </>
+  );
+}
+
+export function VertexCard({ vertex: v, busy }: { vertex: Vertex; busy: boolean }): VNode {
+  const facts = [
+    ["id", v.id === v.name ? "" : v.id],
+    ["kind", kinds.value[v.kind]],
+    [`total ${weightName.value}`, isWeighted.value && amount(v.weight)],
+    [heightName.value, !isOpeningMethod.value && decimal(v.height)],
+    ...v.attributes.map((name, i) => [name, v.values[i]]),
+  ].filter(([, value]) => value);
+  return (
+    <Card
+      label="Vertex"
+      title={<h2 class="grow">{v.name}</h2>}
+      busy={busy}
+      onClose={closeCard}
+      actions={!offline && <Actions of={v} />}
+    >
+      {linking.value !== undefined && (
+        <p class="verdict" role="status">
+          Click or search for the vertex to link with <b>{v.name}</b>. Esc cancels.
+        </p>
+      )}
+      {facts.length > 0 && (
+        <dl>
+          {facts.map(([name, value]) => (
+            <div key={name}>
+              <dt>{name}</dt>
+              <dd>{value}</dd>
+            </div>
+          ))}
+        </dl>
+      )}
+      {v.groups.length === 0 && <p class="muted">It is in no group.</p>}
+      <Part title="Belongs to" note={`its ${stuff.value} there`} items={v.groups}>
+        {(group) => (
+          <li key={group.rank}>
+            <GroupLink of={group} />
+            <small class="figure">{percent(v.reach.find((each) => each.rank === group.rank)?.share ?? 0)}</small>
+          </li>
+        )}
+      </Part>
+      <Part
+        title="Reaches into"
+        items={v.reach.filter((each) => !v.groups.some((own) => own.rank === each.rank))}
+        first={3}
+      >
+        {(group) => (
+          <HoldingItem key={group.rank} of={group}>
+            {percent(group.share)}
+          </HoldingItem>
+        )}
+      </Part>
+      <Part
+        title={plural(v.degree, "neighbour")}
+        note={isWeighted.value ? weightName.value : undefined}
+        items={v.contacts}
+        total={v.degree}
+        first={10}
+      >
+        {(contact) => (
+          <li key={contact.vertex}>
+            <Dot colour={get("colour") ? -1 : contact.colour} />
+            <VertexLink of={contact} />
+            <Flow contact={contact} />
+            {!offline && (
+              <button
+                type="button"
+                class="quiet cut"
+                aria-label={`Remove the edge to ${contact.name}`}
+                title="What if: remove this edge"
+                onClick={() => removeEdge(v.vertex, contact.vertex)}
+              >
+                ✕
+              </button>
+            )}
+          </li>
+        )}
+      </Part>
+    </Card>
   );
 }

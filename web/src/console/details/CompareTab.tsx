@@ -1,32 +1,39 @@
 import type { VNode } from "preact";
 import { Notes } from "../header/RunQuality";
+import { membersOf } from "../state/facts";
 import { feed } from "../state/feed";
-import { getAll, go } from "../state/place";
+import { get } from "../state/place";
 import type { Comparison, Overview, Row, Run } from "../state/protocol";
-import { compared, isWorking, run } from "../state/runs";
-import { selectGroup } from "../state/select";
+import { compared, isWorking, run, stopComparing } from "../state/runs";
+import { selectGroup, selectOther } from "../state/select";
 import { focus, resultQuery, tab } from "../state/views";
+import { GroupBadge } from "../ui/Badge";
 import { count, decimal, percent } from "../ui/format";
-import { Dot } from "../ui/Legend";
+import { Downloads } from "./Downloads";
 
-const comparisons = feed("compare", () => (tab.value === "compare" ? { view: resultQuery("compare") } : undefined));
+const comparisons = feed("compare", () =>
+  tab.value === "compare" ? { view: resultQuery("compare", "name") } : undefined,
+);
 
 const measures: [string, (of: Overview) => string][] = [
-  ["Patterns", (of) => count(of.patterns)],
-  ["With a match (Jaccard ≥ 0.5)", (of) => count(of.matched)],
+  ["Groups", (of) => count(of.patterns)],
+  ["With a match of 0.5 or more", (of) => count(of.matched)],
   ["Vertices covered", (of) => count(of.covered)],
   ["Mean size", (of) => decimal(of.mean_size)],
   ["Mean share of pairs linked", (of) => percent(of.mean_edge_density)],
 ];
 
-function Side({ row }: { row: Row }): VNode {
+function Side({ row, onClick, colour }: { row: Row; onClick: () => void; colour: number }): VNode {
   return (
-    <>
-      <b>#{row.rank}</b> {row.name}
-      <small>
-        size {count(row.size)} · {percent(row.edge_density)} linked
-      </small>
-    </>
+    <td title={row.name}>
+      <button type="button" class="plain side" onClick={onClick}>
+        <GroupBadge rank={row.rank} colour={colour} />
+        <span class="clipped">{row.name}</span>
+        <small class="clipped">
+          {membersOf(row)} · {percent(row.linked)} linked
+        </small>
+      </button>
+    </td>
   );
 }
 
@@ -54,8 +61,8 @@ function Tables({ comparison, ours, theirs }: { comparison: Comparison; ours: st
       </table>
       <p class="muted">
         {matches.length === 0
-          ? "No pattern shares a vertex with the other result."
-          : `Best matches${overlapping > matches.length ? `, ${count(matches.length)} of ${count(overlapping)}` : ""}. Jaccard is the shared members over all members of the two.`}
+          ? "No group shares a vertex with the other result."
+          : `Best matches${overlapping > matches.length ? `, ${count(matches.length)} of ${count(overlapping)}` : ""}. A match is the shared members over all members of the two (Jaccard’s index).`}
       </p>
       {matches.length > 0 && (
         <table class="matches" aria-label="Best matches">
@@ -63,21 +70,22 @@ function Tables({ comparison, ours, theirs }: { comparison: Comparison; ours: st
             <tr>
               <th title={ours}>{ours}</th>
               <th title={theirs}>{theirs}</th>
-              <th class="narrow">Jaccard</th>
+              <th class="narrow numeric">Match</th>
             </tr>
           </thead>
           <tbody>
             {matches.map((match) => (
-              <tr key={match.ours.rank} class={match.ours.rank === focus.value ? "hovered" : ""}>
-                <td title={match.ours.name}>
-                  <button type="button" class="plain" onClick={() => selectGroup(match.ours.rank)}>
-                    <Dot colour={match.ours.colour} /> <Side row={match.ours} />
-                  </button>
-                </td>
-                <td title={match.theirs.name}>
-                  <Side row={match.theirs} />
-                </td>
-                <td>
+              <tr
+                key={match.ours.rank}
+                class={
+                  match.ours.rank === focus.value || get("other") === `${comparison.run}.${match.theirs.rank}`
+                    ? "hovered"
+                    : ""
+                }
+              >
+                <Side row={match.ours} colour={match.ours.colour} onClick={() => selectGroup(match.ours.rank)} />
+                <Side row={match.theirs} colour={-1} onClick={() => selectOther(comparison.run, match.theirs.rank)} />
+                <td class="numeric">
                   <b>{match.jaccard.toFixed(2)}</b>
                   <small>{count(match.shared)} shared</small>
                 </td>
@@ -92,12 +100,11 @@ function Tables({ comparison, ours, theirs }: { comparison: Comparison; ours: st
 
 function Other({ other, ours }: { other: Run; ours: Run }): VNode {
   const comparison = comparisons.data.value?.find((each) => each.run === other.id);
-  const rest = getAll("compare").filter((id) => id !== other.id);
   return (
     <article>
       <header>
         <h3 class="grow clipped">Against {other.title}</h3>
-        <button type="button" class="quiet" onClick={() => go({ compare: rest })}>
+        <button type="button" class="quiet" onClick={() => stopComparing(other.id)}>
           Remove
         </button>
       </header>
@@ -114,9 +121,15 @@ function Other({ other, ours }: { other: Run; ours: Run }): VNode {
 export function CompareTab(): VNode {
   const ours = run.value;
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must reach what scrolls
-    <section class="scroll compare" tabIndex={0} aria-label="Comparisons">
-      {ours && compared.value.map((other) => <Other key={other.id} other={other} ours={ours} />)}
-    </section>
+    <>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must reach what scrolls */}
+      <section class="scroll compare" tabIndex={0} aria-label="Comparisons">
+        {ours && compared.value.map((other) => <Other key={other.id} other={other} ours={ours} />)}
+      </section>
+      <footer class="toolbar">
+        <span class="muted grow clipped">Click either side of a match to select it.</span>
+        <Downloads table="matches" />
+      </footer>
+    </>
   );
 }

@@ -1,17 +1,21 @@
 import type { VNode } from "preact";
 import { NetworkTab } from "../network/NetworkTab";
 import { openTab } from "../state/look";
-import { get, go } from "../state/place";
-import { summary, tab, tabs } from "../state/views";
+import { tab, tabs } from "../state/views";
+import { capital } from "../ui/format";
 import { CompareTab } from "./CompareTab";
+import { Controls } from "./Controls";
+import { EdgesTab } from "./EdgesTab";
 import { EditBar } from "./EditBar";
 import { MatrixTab } from "./MatrixTab";
 import { MembersTab } from "./MembersTab";
+import { ValueLegend } from "./ValueLegend";
 
 const contents: Record<string, () => VNode> = {
   network: NetworkTab,
   matrix: MatrixTab,
   members: MembersTab,
+  edges: EdgesTab,
   compare: CompareTab,
 };
 
@@ -23,30 +27,10 @@ function onKeyDown(event: KeyboardEvent): void {
   document.getElementById(`tab-${next}`)?.focus();
 }
 
-function ColourBy(): VNode | null {
-  const attributes = summary.data.value?.attributes ?? [];
-  if (attributes.length === 0) return null;
-  return (
-    <select
-      class="quiet"
-      aria-label="Colour by"
-      value={get("colour") ?? ""}
-      onChange={(event) => go({ colour: event.currentTarget.value || undefined })}
-    >
-      <option value="">Colour by pattern</option>
-      {attributes.map((name) => (
-        <option key={name} value={name}>
-          Colour by {name}
-        </option>
-      ))}
-    </select>
-  );
-}
-
 export function DetailPanel(): VNode {
   const Content = contents[tab.value] ?? NetworkTab;
   return (
-    <section class="panel details" aria-label="Selection">
+    <section class="panel details" aria-label="Views">
       <header>
         <div role="tablist" class="grow" onKeyDown={onKeyDown}>
           {tabs.value.map((name) => (
@@ -59,16 +43,17 @@ export function DetailPanel(): VNode {
               tabIndex={name === tab.value ? 0 : -1}
               onClick={() => openTab(name)}
             >
-              {name.charAt(0).toUpperCase() + name.slice(1)}
+              {capital(name)}
             </button>
           ))}
         </div>
-        <ColourBy />
+        <Controls />
       </header>
       <EditBar />
       <div role="tabpanel" aria-labelledby={`tab-${tab.value}`}>
         <Content />
       </div>
+      {tab.value !== "compare" && <ValueLegend />}
     </section>
   );
 }

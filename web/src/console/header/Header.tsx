@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { addressOf } from "../state/address";
+import { isWeighted } from "../state/facts";
 import { attempt, tell } from "../state/notices";
 import { open } from "../state/place";
 import { datasetId, status } from "../state/socket";
@@ -8,6 +9,7 @@ import { plural, vertices } from "../ui/format";
 import { chooseTheme, theme } from "../ui/ink";
 import { Caret, Item, Menu } from "../ui/Menu";
 import { deleteView, saveView } from "./actions";
+import { DrillDowns } from "./DrillDowns";
 import { ExportMenu } from "./ExportMenu";
 import { KeysDialog } from "./keys";
 import { CompareMenu, MethodMenu } from "./MethodMenu";
@@ -18,7 +20,7 @@ function Trail(): VNode | null {
   if (!status.value) return null;
   const { dataset, ancestors } = status.value;
   const chain = [...ancestors, dataset];
-  const size = `${vertices(dataset.vertices)} · ${plural(dataset.edges, "edge")}`;
+  const size = `${vertices(dataset.vertices)} · ${plural(dataset.edges, isWeighted.value ? "weighted edge" : "edge")}`;
   return (
     <nav class="trail" aria-label="Trail">
       {ancestors.map((ancestor, i) => (
@@ -81,6 +83,7 @@ function MoreMenu(): VNode {
           </button>
         </div>
       ))}
+      <DrillDowns />
       <hr />
       {status.value?.dataset.report && (
         <a class="item" href={`datasets/${datasetId}/import`}>

@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import type { Args, Method, Param } from "../state/protocol";
-import { run } from "../state/runs";
+import { run, type Use } from "../state/runs";
 import { picked } from "../state/views";
 import { Dialog } from "../ui/Dialog";
-import { importResults, startRun, type Use } from "./actions";
+import { importResults, startRun } from "./actions";
 
 function Field({ param, given }: { param: Param; given: string[] | undefined }): VNode {
   const value = given?.join("\n") ?? param.default ?? "";

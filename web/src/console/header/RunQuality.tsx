@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { attempt } from "../state/notices";
 import { get } from "../state/place";
 import type { Round, Run } from "../state/protocol";
-import { compared, isWorking, methodOf, run } from "../state/runs";
+import { compared, isOpeningMethod, isWorking, methodOf, run } from "../state/runs";
 import { hello } from "../state/socket";
 import { decimal, plural } from "../ui/format";
 import { stopRun } from "./actions";
@@ -32,7 +32,10 @@ export function Badge(): VNode | null {
   if (shown?.state !== "done") return null;
   if (methodOf(shown) === hello.value?.imported) return <span class="badge">imported</span>;
   if (shown.quality?.exact) return <span class="badge exact">exact</span>;
-  return <span class="badge">{shown.quality?.heights_are_bounds ? "upper bound" : "not exact"}</span>;
+  if (shown.quality.heights_are_bounds) return <span class="badge">upper bound</span>;
+  // Where there is no best answer to fall short of, the card says how far to trust the groups.
+  const divides = shown.quality.modularity !== undefined || isOpeningMethod.value;
+  return divides ? null : <span class="badge">not exact</span>;
 }
 
 /** The best found and the proven bound, round by round. */
@@ -70,7 +73,7 @@ export function Notes({ of }: { of: Run }): VNode | null {
   const notes = of.quality?.notes ?? [];
   if (notes.length === 0) return null;
   return (
-    <details class="notes" open={notes.join().length < 160}>
+    <details class="notes" open={notes.join().length < 160 && !isOpeningMethod.value}>
       <summary>{plural(notes.length, "note")} on this result</summary>
       {notes.map((note) => (
         <p key={note}>{note}</p>
@@ -82,7 +85,7 @@ export function Notes({ of }: { of: Run }): VNode | null {
 export function RunQuality(): VNode | null {
   const shown = run.value;
   // The figures are those of the stored run, not of a window of time or an edited graph.
-  if (!shown || get("time") || get("edit")) return null;
+  if (!shown || get("time") || get("edit") || get("min_weight")) return null;
   const [text, history] = [sentenceOn(shown), shown.history ?? []];
   const hasGap = history.length > 1 && shown.quality?.upper_bound !== undefined && !shown.quality.heights_are_bounds;
   return (

@@ -2,13 +2,14 @@ import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { addEdge, linking } from "../state/edits";
 import { feed } from "../state/feed";
+import { markList } from "../state/marks";
 import { attempt } from "../state/notices";
+import { offline } from "../state/offline";
 import type { Member } from "../state/protocol";
-import { method } from "../state/runs";
 import { jumpTo } from "../state/select";
 import { isPicked, picked, resultQuery, togglePick } from "../state/views";
-import { count, decimal, plural } from "../ui/format";
-import { groupAroundPicked } from "./actions";
+import { count, plural } from "../ui/format";
+import { groupAround } from "./actions";
 
 const text = signal("");
 const active = signal(0);
@@ -21,6 +22,13 @@ function choose(member: Member, asPick: boolean): void {
   else addEdge(linking.value, member.vertex);
 }
 
+function markTyped(): void {
+  markList(text.peek());
+  text.value = "";
+}
+
+const couldBeList = (typed: string): boolean => /\S[\s,;|]+\S/.test(typed);
+
 /** Enter may come before the matches for what was typed. */
 function chooseActive(asPick: boolean): void {
   if (matches.waiting.peek()) {
@@ -29,6 +37,16 @@ function chooseActive(asPick: boolean): void {
   }
   const member = matches.data.peek()?.rows[active.peek()];
   if (member) choose(member, asPick);
+  else if (couldBeList(text.peek())) markTyped();
+}
+
+/** The box would turn a list's line breaks into spaces, which names hold too. */
+function onPaste(event: ClipboardEvent): void {
+  const pasted = event.clipboardData?.getData("text").trim() ?? "";
+  if (!/[\n\t]/.test(pasted) && pasted.split(/[\s,;]+/).length < 8) return;
+  event.preventDefault();
+  text.value = pasted;
+  markTyped();
 }
 
 function onKeyDown(event: KeyboardEvent): void {
@@ -52,25 +70,31 @@ function Matches(): VNode | null {
           <button type="button" class="item" aria-current={i === active.value} onClick={() => choose(member, false)}>
             <span class="clipped">{member.name}</span>
             <small>
-              {member.pattern ? `in #${member.pattern} · ` : ""}
-              {method.value?.height} {decimal(member.height)} · {plural(member.degree, "neighbour")}
+              {member.pattern ? `in group ${member.pattern}` : "in no group"} · {plural(member.degree, "neighbour")}
             </small>
           </button>
-          <button
-            type="button"
-            class="item"
-            aria-label={`Pick ${member.name}`}
-            title="Pick for a group (Shift+Enter)"
-            onClick={() => choose(member, true)}
-          >
-            {isPicked(member) ? "Unpick" : "+ Pick"}
-          </button>
+          {!offline && (
+            <button
+              type="button"
+              class="item"
+              aria-label={`Pick ${member.name}`}
+              title="Pick for a group (Shift+Enter)"
+              onClick={() => choose(member, true)}
+            >
+              {isPicked(member) ? "Unpick" : "+ Pick"}
+            </button>
+          )}
         </div>
       ))}
+      {found.total === 0 && couldBeList(text.value) && (
+        <button type="button" class="item" aria-current={true} onClick={markTyped}>
+          Look these up as a list
+        </button>
+      )}
       <p class="muted" role="status">
         {found.total === 0 && "No id or label holds that. "}
         {found.total > found.rows.length && `${count(found.total)} match; type more to narrow them. `}
-        {found.total > 0 && "Pick several to find the group around them."}
+        {found.total > 0 && !offline && "Pick several to find the group around them."}
       </p>
     </section>
   );
@@ -82,8 +106,9 @@ export function Search(): VNode {
       <input
         id="search"
         type="search"
-        aria-label="Find a vertex"
-        placeholder="Find a vertex  /"
+        aria-label="Find names, or paste a list"
+        placeholder="Find names, or paste a list"
+        onPaste={onPaste}
         autocomplete="off"
         value={text.value}
         onKeyDown={onKeyDown}
@@ -113,7 +138,11 @@ export function PickBar(): VNode | null {
           {member.name} ✕
         </button>
       ))}
-      <button type="button" class="primary" onClick={() => attempt(groupAroundPicked())}>
+      <button
+        type="button"
+        class="primary"
+        onClick={() => attempt(groupAround(picked.value.map((member) => member.vertex)))}
+      >
         Group around these
       </button>
     </section>

@@ -1,7 +1,9 @@
 // What the console asks of the HTTP API.
-import { cleared, getAll, go, query, selectionKeys, wholeQuery } from "../state/place";
+import { addressOf } from "../state/address";
+import { get, query, wholeQuery } from "../state/place";
 import type { Args, Dataset, Run } from "../state/protocol";
-import { datasetId, status } from "../state/socket";
+import { hasResult, runs, stopComparing, type Use, use } from "../state/runs";
+import { datasetId, hello, send } from "../state/socket";
 import { picked } from "../state/views";
 
 /** Sends a body as JSON, or as it is if it is a form. A refusal becomes an Error with the server's words. */
@@ -16,30 +18,30 @@ async function post<T>(what: string, body?: object): Promise<T> {
   return (await (await call("POST", `api/datasets/${datasetId}/${what}`, body)).json()) as T;
 }
 
-/** Whether a run takes the console's place, or is drawn over the one that has it. */
-export type Use = "show" | "compare";
-
-export function use(run: Run, how: Use): void {
-  // The server's next status has it too, but the URL must not name an unknown run meanwhile.
-  const known = status.peek();
-  if (known && !known.runs.some((each) => each.id === run.id)) status.value = { ...known, runs: [...known.runs, run] };
-  const others = getAll("compare").filter((id) => id !== run.id);
-  if (how === "compare") go({ compare: [...others, run.id], tab: "compare" });
-  else go({ ...cleared(selectionKeys), run: run.id, compare: others, level: undefined, vertex: undefined });
+export function requestRun(method: string, args: Args = {}): Promise<Run> {
+  // A quick run is awaited, so that a fault in its parameters shows where they were typed.
+  return post<Run>("runs?wait=0.4", { method, args });
 }
 
 export async function startRun(method: string, args: Args, how: Use): Promise<void> {
-  // A quick run is awaited, so that a fault in its parameters shows where they were typed.
-  const run = await post<Run>("runs?wait=0.4", { method, args });
-  if (run.state === "failed") {
-    await deleteRun(run);
-    throw new Error(run.error);
+  const started = await requestRun(method, args);
+  if (started.state === "failed") {
+    await call("DELETE", `api/runs/${started.id}`);
+    throw new Error(started.error);
   }
-  use(run, how);
+  use(started, how);
 }
 
-export async function groupAroundPicked(): Promise<void> {
-  await startRun("community", { query: picked.value.map((member) => member.id) }, "show");
+/** Runs the method that starts from given vertices. */
+export async function groupAround(vertices: number[]): Promise<void> {
+  const method = hello.peek()?.methods.find((each) => each.local);
+  const param = method?.params?.find((each) => each.kind === "vertices");
+  if (!method || !param) throw new Error("This server has no method that starts from given vertices.");
+  const view = `${query("run")}&vertices=${vertices.join(".")}`;
+  const ids = await new Promise<string[]>((resolve, reject) =>
+    send("ids", { view }, ({ data, error }) => (data ? resolve(data) : reject(new Error(error)))),
+  );
+  await startRun(method.name, { [param.name]: ids }, "show");
   picked.value = [];
 }
 
@@ -51,8 +53,18 @@ export async function stopRun(run: Run): Promise<void> {
   await call("POST", `api/runs/${run.id}/stop`);
 }
 
+/** Deletes a run, and shows another if it was on show. */
 export async function deleteRun(run: Run): Promise<void> {
+  const other = runs.peek().findLast((each) => each.id !== run.id && hasResult(each));
   await call("DELETE", `api/runs/${run.id}`);
+  stopComparing(run.id);
+  if (other && get("run") === run.id) use(other, "show");
+}
+
+/** Deletes a dataset that was made from another, and returns to that if it was on show. */
+export async function deleteDataset(dataset: Dataset): Promise<void> {
+  await call("DELETE", `api/datasets/${dataset.id}`);
+  if (dataset.id === datasetId) location.assign(addressOf(`datasets/${dataset.parent}`, dataset.parent_view ?? ""));
 }
 
 export async function saveView(name: string): Promise<void> {
@@ -65,7 +77,7 @@ export async function deleteView(id: string): Promise<void> {
 
 export async function drillDown(): Promise<void> {
   const run = await post<Run & { dataset: string }>("drill-down", { view: wholeQuery() });
-  location.assign(`datasets/${run.dataset}?run=${run.id}&${query("tab", "colour")}`);
+  location.assign(`datasets/${run.dataset}?run=${run.id}&${query("colour")}`);
 }
 
 export async function saveEdited(name: string): Promise<void> {

@@ -1,6 +1,7 @@
 import { drawing, scene } from "../network/drawing";
 import { wholeQuery } from "../state/place";
 import { datasetId, status } from "../state/socket";
+import { orEverything } from "../state/views";
 import { call } from "./actions";
 
 const pngScale = 3;
@@ -10,7 +11,8 @@ export function fetchExport(file: string): Promise<Response> {
   const shown = drawing.peek();
   const isCurrent = shown?.id === scene.id.peek() && !scene.waiting.peek();
   return call("POST", `api/datasets/${datasetId}/export/${file}`, {
-    view: wholeQuery(),
+    // A table of the selection is one of the whole network while nothing is selected.
+    view: wholeQuery() + (/^(members|names|edges)\./.test(file) ? orEverything() : ""),
     positions: isCurrent ? [...shown.goals] : [],
   });
 }

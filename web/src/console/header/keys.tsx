@@ -1,25 +1,27 @@
 // The keys that work anywhere on the page.
 import type { VNode } from "preact";
-import { stepPattern } from "../list/GroupList";
 import { redo, undo } from "../state/edits";
-import { openTab } from "../state/look";
+import { stepGroup } from "../state/groups";
+import { fillsWindow, openTab, toggleFillWindow } from "../state/look";
 import { dismiss } from "../state/notices";
-import { closeCard, selectAll } from "../state/select";
+import { clearSelection, closeCard, openedEdge, openedVertex, selectAll } from "../state/select";
 import { tabs } from "../state/views";
 import { togglePlay } from "../time/clock";
 import { Dialog, dialog, show } from "../ui/Dialog";
 
 const help = [
   ["/", "Find a vertex; Shift+Enter picks it for a group"],
-  ["j k", "Next and previous pattern"],
+  ["j k", "Next and previous group"],
+  ["↑ ↓", "In the list: the same; with Shift, several groups"],
   ["a", "Select all"],
-  ["1 2 3 4", "Network, matrix, members, compare"],
+  ["1 … 6", "The tabs, from the left"],
+  ["f", "Fill the window with the drawing"],
   ["← → ↑ ↓", "In a plot: slide and resize the selection"],
   ["← → Enter", "In the network: visit the vertices, and open one"],
   ["+ - 0", "In the network: zoom and fit"],
   ["p", "Play or pause the timeline"],
   ["Ctrl+Z Ctrl+Y", "Undo and redo an edit"],
-  ["Esc", "Close what is open"],
+  ["Esc", "Close what is open, then clear the selection"],
 ];
 
 export function KeysDialog(): VNode {
@@ -44,15 +46,18 @@ export function KeysDialog(): VNode {
 const plainKeys: Record<string, () => void> = {
   "/": () => document.getElementById("search")?.focus(),
   "?": () => show(<KeysDialog />),
-  j: () => stepPattern(1),
-  k: () => stepPattern(-1),
+  j: () => stepGroup(1),
+  k: () => stepGroup(-1),
   a: selectAll,
   p: togglePlay,
+  f: toggleFillWindow,
   Escape: () => {
     dismiss();
-    closeCard();
+    if (openedVertex.value !== undefined || openedEdge.value) closeCard();
+    else if (fillsWindow.value) toggleFillWindow();
+    else clearSelection();
   },
-  ...Object.fromEntries([0, 1, 2, 3].map((i) => [i + 1, () => openTab(tabs.value[i])])),
+  ...Object.fromEntries([0, 1, 2, 3, 4, 5].map((i) => [i + 1, () => openTab(tabs.value[i])])),
 };
 
 export function onPageKey(event: KeyboardEvent): void {

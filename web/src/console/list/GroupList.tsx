@@ -1,165 +1,191 @@
-import { computed, signal } from "@preact/signals";
+import { computed } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { startRun } from "../header/actions";
-import { feed } from "../state/feed";
-import { setLevel } from "../state/look";
-import { attempt } from "../state/notices";
-import { get, getNumber, go } from "../state/place";
-import type { Row } from "../state/protocol";
-import { heightName, level, method } from "../state/runs";
-import { selectGroup, selectGroups } from "../state/select";
-import { focus, hovered, resultQuery, summary, zoom } from "../state/views";
+import { membersOf } from "../state/facts";
+import { chooseRow, groups, showsChance, stepGroup, wantedRows } from "../state/groups";
+import { setLevel, showChance, sortGroups } from "../state/look";
+import { hasMarks } from "../state/marks";
+import { offline } from "../state/offline";
+import { get } from "../state/place";
+import type { List, Row } from "../state/protocol";
+import { heightName, isOpeningMethod, level, method } from "../state/runs";
+import { marked, selectedRanks } from "../state/select";
+import { status } from "../state/socket";
+import { focus, hovered } from "../state/views";
+import { GroupBadge } from "../ui/Badge";
 import { count, decimal, percent, plural, vertices } from "../ui/format";
-import { Dot } from "../ui/Legend";
+import { colourOf } from "../ui/ink";
 import { useScroller } from "../ui/scroller";
+import { Offer } from "./Offer";
 
-const wanted = signal({ offset: 0, count: 120 });
-const patterns = feed("patterns", () => ({ view: resultQuery("sort", "colour"), find: focus.value, ...wanted.value }));
-const hoveredPattern = computed(() => hovered.value?.pattern);
-const shownRanks = computed(() => new Set(zoom.data.value?.columns.filter((c) => !c.outside).map((c) => c.pattern)));
-const hasAttribute = computed(() => patterns.data.value?.rows.some((row) => row.commonest) ?? false);
-const rowHeight = (): number => (hasAttribute.value ? 66 : 50);
+const hoveredGroup = computed(() => hovered.value?.pattern);
+const hasThirdLine = computed(() => groups.data.value?.rows.some((row) => row.trait || row.marked) ?? false);
+const rowHeight = (): number => (hasThirdLine.value ? 72 : 56);
 
-const linked = (row: Row): string => `${percent(row.edge_density)} linked`;
+const linked = (row: Row): string => `${percent(row.linked)} linked`;
 
 /** Each sort's title, and the measure that rows show under it. */
 const sorts: Record<string, [string, (row: Row) => string]> = {
-  height: ["height", linked],
-  prominence: ["prominence", (row) => `prominence ${decimal(row.prominence)}`],
-  size: ["size", linked],
-  density: ["density", (row) => `${decimal(row.density)} per vertex`],
-  edge_density: ["pairs linked", linked],
-  relative_density: ["isolation", (row) => `${percent(row.relative_density)} stay inside`],
-  position: ["position", linked],
+  height: ["strongest", linked],
+  size: ["largest", linked],
+  linked: ["most linked", linked],
+  inside: ["most apart", (row) => `${percent(row.inside)} inside`],
+  density: ["densest", (row) => `${decimal(row.density)} edges each`],
+  prominence: ["most prominent", (row) => `prominence ${decimal(row.prominence)}`],
+  position: ["as plotted", linked],
 };
 
-function PatternRow({ row }: { row: Row }): VNode {
-  const measure = sorts[get("sort") ?? "height"]?.[1] ?? linked;
-  const { from = 0, to = 0, size } = zoom.data.value ?? {};
-  const isShown = (size === to - from && row.first >= from && row.last < to) || shownRanks.value.has(row.rank);
+/** Links may still name these. */
+const likeSorts: Record<string, string> = { edge_density: "linked", relative_density: "inside" };
+const sort = computed(() => likeSorts[get("sort") ?? ""] ?? get("sort") ?? "height");
+
+function ThirdLine({ row }: { row: Row }): VNode | null {
+  if (hasMarks.value && row.marked)
+    return (
+      <small class="clipped held">
+        holds <b>{count(row.marked)}</b> of your {count(marked.value.size)}
+      </small>
+    );
+  if (!row.trait) return null;
+  return (
+    <small class="clipped">
+      {percent(row.trait.inside)} {row.trait.attribute} <b>{row.trait.value}</b>
+    </small>
+  );
+}
+
+function GroupRow({ row, top }: { row: Row; top: number }): VNode {
+  const height = `${heightName.value} ${decimal(row.height)}`;
+  const colour = get("colour") ? -1 : row.colour;
   return (
     <button
       type="button"
-      class={`row ${isShown ? "shown" : ""} ${row.rank === hoveredPattern.value ? "hovered" : ""}`}
-      aria-current={row.rank === focus.value}
-      title={row.name}
+      class={row.rank === hoveredGroup.value ? "row hovered" : "row"}
+      aria-current={row.rank === focus.value || selectedRanks.value.includes(row.rank)}
+      title={`${row.name}\n${height}`}
       data-rank={row.rank}
       tabIndex={-1}
-      onClick={() => selectGroup(row.rank)}
+      onClick={(event) => chooseRow(row.rank, event)}
     >
-      <Dot colour={get("colour") || !isShown ? -1 : row.colour} />
-      <span class="clipped">
-        <b>#{row.rank}</b> {row.name}
-      </span>
+      <GroupBadge rank={row.rank} colour={colour} />
+      <span class="clipped">{row.name}</span>
       <small class="clipped">
-        {heightName.value} {decimal(row.height)} · {vertices(row.size)} · {measure(row)}
+        {!isOpeningMethod.value && `${height} · `}
+        {membersOf(row)} · {(sorts[sort.value]?.[1] ?? linked)(row)}
       </small>
-      {row.commonest && (
-        <small class="clipped">
-          {row.commonest.attribute} <b>{row.commonest.value}</b> in {percent(row.commonest.share)}
-        </small>
-      )}
+      <ThirdLine row={row} />
+      <span
+        class="strength"
+        role="img"
+        aria-label={height}
+        style={{ width: `${Math.max(2, Math.min(100, (100 * row.height) / top))}%`, background: colourOf(colour) }}
+      />
     </button>
   );
 }
 
-/** Social networks often have one peak, whose shoulders never come apart at any level. */
-function OnePeakHint(): VNode | null {
-  if ((summary.data.value?.length ?? 0) < 100 || get("time") || get("edit")) return null;
+function Fold({ list }: { list: List }): VNode {
   return (
-    <p class="strip">
-      <span class="grow">One mass, with shoulders.</span>
-      <button
-        type="button"
-        class="quiet"
-        title="Run the Near-cliques method"
-        onClick={() => attempt(startRun("quasi-clique", {}, "show"))}
-      >
-        Split it up
-      </button>
-    </p>
+    <button
+      type="button"
+      class="fold"
+      aria-expanded={showsChance.value}
+      title="Shuffled copies of the network hold groups as strong as these"
+      onClick={() => showChance(!showsChance.value)}
+    >
+      {count(list.unlisted)} {list.total > 0 && "more "}could be chance
+    </button>
   );
 }
 
-/** Selects the pattern some rows from the one in focus. */
-export function stepPattern(step: number): void {
-  const page = patterns.data.peek();
-  if (!page) return;
-  const from = page.rows.findIndex((row) => row.rank === (getNumber("pattern") ?? focus.peek()));
-  const row = page.rows[Math.max(0, Math.min(from + step, page.rows.length - 1))];
-  if (row) selectGroups([row.rank], "gesture");
+function Heading({ list }: { list: List | undefined }): VNode {
+  const all = status.value?.dataset.vertices ?? 0;
+  return (
+    <header>
+      <h2>{list ? plural(list.total, "group").replace(/^0 groups/, "No groups") : "Groups"}</h2>
+      {!offline && (list?.total ?? 0) > 1 && (
+        <select
+          class="quiet"
+          aria-label="Sort groups"
+          value={sort.value}
+          onChange={(event) => sortGroups(event.currentTarget.value)}
+        >
+          {Object.entries(sorts).map(([key, [title]]) => (
+            <option key={key} value={key}>
+              {title}
+            </option>
+          ))}
+        </select>
+      )}
+      {list && list.total > 0 && (
+        <small class="clipped">
+          {list.total === 1 ? "holds" : "hold"} {list.covered < all ? `${count(list.covered)} of` : "all"}{" "}
+          {vertices(all)}
+        </small>
+      )}
+    </header>
+  );
 }
 
 function onKeyDown(event: KeyboardEvent): void {
   const step = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10, Enter: 0 }[event.key];
-  if (step === undefined) return;
+  if (step === undefined || (event.target as Element).matches(".fold")) return;
   event.preventDefault();
-  stepPattern(step);
+  stepGroup(step, event.shiftKey);
+}
+
+/** The listed groups, then the fold, then what it hides. */
+function slotsOf(list: List | undefined): number {
+  if (!list?.unlisted) return list?.total ?? 0;
+  return list.total + 1 + (showsChance.value ? list.unlisted : 0);
 }
 
 export function GroupList(): VNode {
-  const page = patterns.data.value;
-  const scroller = useScroller(() => patterns.data.value?.total ?? 0, rowHeight, wanted);
-  const sort = get("sort") ?? "height";
-  // A newly focused pattern scrolls into view, once the list knows where it stands.
+  const list = groups.data.value;
+  const scroller = useScroller(() => slotsOf(groups.data.value), rowHeight, wantedRows);
+  const slotOf = (index: number): number => (index < (list?.total ?? 0) ? index : index + 1);
+  // A newly focused group scrolls into view, once the list knows where it stands.
   const revealed = useRef(0);
   useLayoutEffect(() => {
-    if (!page || patterns.waiting.value || revealed.current === focus.value) return;
+    if (!list || groups.waiting.value || revealed.current === focus.value) return;
     revealed.current = focus.value;
-    if (page.place >= 0) scroller.reveal(page.place);
+    if (list.place >= 0) scroller.reveal(slotOf(list.place));
   });
-  useLayoutEffect(() => scroller.ref.current?.scrollTo(0, 0), [sort]);
+  useLayoutEffect(() => scroller.ref.current?.scrollTo(0, 0), [sort.value, get("marked"), get("run")]);
+  const slot = (index: number, content: VNode): VNode | false =>
+    scroller.isNear(index) && (
+      <div key={index} style={{ top: `${scroller.topOf(index)}px`, height: `${rowHeight()}px` }}>
+        {content}
+      </div>
+    );
   return (
-    <section class="panel list" aria-label="Patterns" aria-busy={patterns.waiting}>
-      <header>
-        <h2>Patterns</h2>
-        <span class="muted grow">{page && count(page.total)}</span>
-        <select
-          class="quiet"
-          aria-label="Sort patterns"
-          value={sort}
-          onChange={(event) => go({ sort: event.currentTarget.value })}
-        >
-          {Object.entries(sorts).map(([key, [title]]) => (
-            <option key={key} value={key}>
-              by {title}
-            </option>
-          ))}
-        </select>
-      </header>
+    <section class="panel list" aria-label="Groups" aria-busy={groups.waiting}>
+      <Heading list={list} />
       {level.value > 0 && (
         <p class="strip">
           <span class="grow clipped">
-            {page && plural(page.total, "group")} at {method.value?.height} ≥ {decimal(level.value)}
+            at {method.value?.height} ≥ {decimal(level.value)}
           </span>
           <button type="button" class="quiet" onClick={() => setLevel(0)}>
             Show peaks
           </button>
         </p>
       )}
-      {page?.total === 1 && ["dn", "core"].includes(method.value?.name ?? "") && <OnePeakHint />}
-      {page?.total === 0 && <p class="empty">{level.value ? "No group reaches this level." : method.value?.empty}</p>}
+      {list && !groups.waiting.value && <Offer list={list} />}
       <div
         class="scroll"
         ref={scroller.ref}
         role="toolbar"
         aria-orientation="vertical"
-        aria-label="Pattern list. Up and down select."
+        aria-label="Group list. Up and down select; with Shift, several."
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the rows come and go, so the list itself takes the keys
         tabIndex={0}
         onScroll={scroller.onScroll}
         onKeyDown={onKeyDown}
       >
         <div class="rows" style={{ height: `${scroller.height}px` }}>
-          {page?.rows.map(
-            (row, i) =>
-              scroller.isNear(page.offset + i) && (
-                <div key={row.rank} style={{ top: `${scroller.topOf(page.offset + i)}px`, height: `${rowHeight()}px` }}>
-                  <PatternRow row={row} />
-                </div>
-              ),
-          )}
+          {list?.rows.map((row, i) => slot(slotOf(list.offset + i), <GroupRow row={row} top={list.top} />))}
+          {list && list.unlisted > 0 && slot(list.total, <Fold list={list} />)}
         </div>
       </div>
     </section>

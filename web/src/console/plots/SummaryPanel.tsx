@@ -1,8 +1,10 @@
 import { useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
-import { go } from "../state/place";
+import { setAxis } from "../state/look";
+import { offline } from "../state/offline";
 import type { Line } from "../state/protocol";
-import { onPlotKey, selectAll, selectPeak, selectStretch, stretch } from "../state/select";
+import { isOpeningMethod, level } from "../state/runs";
+import { onPlotKey, selectPeak, selectStretch, stretch } from "../state/select";
 import { summary, summaryColumns } from "../state/views";
 import { followDrag, pointIn, useCanvas } from "../ui/canvas";
 import { decimal } from "../ui/format";
@@ -33,6 +35,7 @@ function press(event: PointerEvent, scale: SummaryScale): void {
   const anchor = { left: before.to, right: before.from, middle: start, outside: start }[grip];
   followDrag(event, {
     move: (moved) => {
+      if (offline) return;
       const now = scale.position(pointIn(canvas, moved)[0]);
       if (grip === "middle") selectStretch(before.from + now - start, before.to - before.from);
       else selectStretch(Math.min(anchor, now), Math.abs(now - anchor));
@@ -46,10 +49,15 @@ function LineKey({ line, index }: { line: Line; index: number }): VNode {
   return (
     <li>
       <svg width="22" height="6" aria-hidden="true">
-        <path d="M0 3H22" stroke={colour} stroke-width="1.5" stroke-dasharray={dash.join(" ")} />
+        {line.sets ? (
+          <path d="M0 1.5H10M11 4.5H22" stroke={colour} stroke-width="3" />
+        ) : (
+          <path d="M0 3H22" stroke={colour} stroke-width="1.5" stroke-dasharray={dash.join(" ")} />
+        )}
       </svg>
       <span class="clipped">{line.title}</span>
-      {!line.faint && <span class="muted">(own scale, 0 to {decimal(line.top)})</span>}
+      {line.sets && <span class="muted">(a mark per group)</span>}
+      {!line.faint && !line.sets && <span class="muted">(own scale, 0 to {decimal(line.top)})</span>}
     </li>
   );
 }
@@ -66,20 +74,19 @@ export function SummaryPanel(): VNode {
       <header>
         <h2>Summary</h2>
         <span class="muted clipped grow">
-          drag to select<span class="roomy"> · click a peak</span>
+          {isOpeningMethod.value ? "taller is stronger" : "taller is tighter"} · {offline ? "click" : "drag"} to select
         </span>
-        <button type="button" class="quiet" onClick={selectAll}>
-          Select all
-        </button>
-        <button
-          type="button"
-          class="quiet"
-          aria-pressed={Boolean(data?.knee)}
-          title="Give the tall peaks on the left more room than a linear axis would"
-          onClick={() => go({ axis: data?.knee ? "linear" : "stretched" })}
-        >
-          Stretch
-        </button>
+        {!offline && (Boolean(data?.knee) || (data?.length ?? 0) > 300) && (
+          <button
+            type="button"
+            class="quiet"
+            aria-pressed={Boolean(data?.knee)}
+            title="Give the tall peaks on the left more room than a linear axis would"
+            onClick={() => setAxis(data?.knee ? "linear" : "stretched")}
+          >
+            Stretch
+          </button>
+        )}
       </header>
       <div class="stage">
         <canvas
@@ -92,7 +99,9 @@ export function SummaryPanel(): VNode {
             if (scale && !event.buttons) event.currentTarget.style.cursor = cursors[gripAt(scale, event.offsetX)];
           }}
         />
-        {data && scale && data.top > 0 && <LevelLine area={scale} top={data.top} whole={data.whole_heights} />}
+        {data && scale && data.top > 0 && !offline && (!isOpeningMethod.value || level.value > 0) && (
+          <LevelLine area={scale} top={data.top} whole={data.whole_heights} />
+        )}
       </div>
       {data && data.lines.length > 0 && (
         <ul class="legend" aria-label="Lines">

@@ -1,15 +1,18 @@
 import { useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
-import { drillDown } from "../header/actions";
-import { attempt } from "../state/notices";
-import { go } from "../state/place";
-import type { Column } from "../state/protocol";
-import { onPlotKey, scaleStretch, selectGroup, selectStretch, stretch } from "../state/select";
-import { hovered, zoom, zoomColumns } from "../state/views";
+import { stuff } from "../state/facts";
+import { offline } from "../state/offline";
+import type { Column, Zoom } from "../state/protocol";
+import { onPlotKey, openVertex, scaleStretch, selectGroup, selectStretch, stretch } from "../state/select";
+import { focus, hovered, zoom, zoomColumns } from "../state/views";
 import { followDrag, useCanvas } from "../ui/canvas";
 import { vertices } from "../ui/format";
 import { columnsIn } from "./axes";
 import { columnAt, drawZoom, zoomArea } from "./drawZoom";
+
+function captionOf(data: Zoom): string {
+  return data.members ? `group ${data.focus}, by ${stuff.value} inside` : vertices(data.size);
+}
 
 export function ZoomPanel(): VNode {
   const [canvas, size] = useCanvas(drawZoom);
@@ -26,16 +29,17 @@ export function ZoomPanel(): VNode {
     const span = before.to - before.from;
     followDrag(event, {
       move: (moved) =>
+        offline ||
         selectStretch(before.from + (span * (event.clientX - moved.clientX)) / (area.right - area.left), span),
       click: () => {
-        if (column?.pattern) selectGroup(column.pattern);
-        else if (column) go({ vertex: column.vertex, tab: undefined });
+        if (column?.pattern && column.pattern !== focus.value && !data?.members) selectGroup(column.pattern);
+        else if (column) openVertex(column.vertex);
       },
     });
   };
   const onWheel = (event: WheelEvent): void => {
     event.preventDefault();
-    if (!area || event.deltaY === 0) return;
+    if (!area || event.deltaY === 0 || offline) return;
     const pixels = Math.max(-150, Math.min(150, event.deltaY * (event.deltaMode ? 30 : 1)));
     scaleStretch(
       Math.exp(pixels / 400),
@@ -46,15 +50,7 @@ export function ZoomPanel(): VNode {
     <section class="panel zoom" aria-label="Zoom">
       <header>
         <h2>Zoom</h2>
-        <span class="muted grow">{data && vertices(data.size)}</span>
-        <button
-          type="button"
-          class="quiet"
-          title="Mine again inside the selection"
-          onClick={() => attempt(drillDown())}
-        >
-          Drill down
-        </button>
+        <span class="muted grow clipped">{data && captionOf(data)}</span>
       </header>
       <div class="stage">
         <canvas

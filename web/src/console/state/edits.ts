@@ -38,6 +38,11 @@ export function removeVertex(vertex: number): void {
 
 export function removeEdge(u: number, v: number): void {
   setEdits([...getAll("edit"), `cut.${u}.${v}`], []);
+  go({ edge: undefined }, "replace");
+}
+
+export function startLink(from: number): void {
+  linking.value = from;
 }
 
 export function addEdge(u: number, v: number): void {

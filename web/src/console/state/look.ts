@@ -1,6 +1,6 @@
 // How the result is shown: the tab, colours, sizes, sorts and names.
 import { computed } from "@preact/signals";
-import { get, getAll, go } from "./place";
+import { cleared, get, getAll, go, selectionKeys } from "./place";
 import { run } from "./runs";
 import { withoutRanks } from "./select";
 import { defaultTab, type Tab } from "./views";
@@ -62,6 +62,11 @@ export function setAxis(axis: "linear" | "stretched"): void {
 export function setLevel(height: number): void {
   const peaks = run.peek()?.quality?.level ? 0 : undefined;
   go({ ...withoutRanks(), level: height || peaks }, "gesture");
+}
+
+/** Finds the groups again among the edges of at least this weight, or among all. */
+export function setThreshold(least: number | undefined): void {
+  go({ ...cleared(selectionKeys), edge: undefined, min_weight: least }, "gesture");
 }
 
 /** Names a group of the run on show by its anchor; an empty name takes the given one away. */

@@ -2,7 +2,7 @@
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import { readAddress, writeAddress } from "./address";
 
-export const resultKeys = ["run", "level", "time", "window", "edit"] as const;
+export const resultKeys = ["run", "level", "time", "window", "min_weight", "edit"] as const;
 export const selectionKeys = [
   "from",
   "to",
@@ -30,6 +30,7 @@ export type Key =
   | "axis"
   | "sort"
   | "chance"
+  | "missing"
   | "order"
   | "edge_order"
   | "tab"

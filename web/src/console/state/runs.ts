@@ -1,6 +1,8 @@
 // The run on show, and its method.
 import { computed, effect } from "@preact/signals";
-import { get, getAll, getNumber, go } from "./place";
+import { attempt } from "./notices";
+import { offline } from "./offline";
+import { cleared, get, getAll, getNumber, go, open, query, selectionKeys, wholeQuery } from "./place";
 import type { Method, Run } from "./protocol";
 import { hello, status } from "./socket";
 
@@ -13,6 +15,9 @@ export function methodOf(of: Run | undefined): Method | undefined {
 }
 
 export const method = computed(() => methodOf(run.value));
+
+/** The opening method is for people who know no graph theory, so its heights are shown as bars, not as figures. */
+export const isOpeningMethod = computed(() => run.value?.method === hello.value?.opening);
 
 /** Goes before a height: its name, and whether it is only a bound. */
 export const heightName = computed(() => {
@@ -38,10 +43,54 @@ export const revision = computed(() => {
   return [shown, ...compared.value].map((each) => `${each.id} ${each.state} ${each.history?.at(-1)?.round}`).join();
 });
 
-/** Shows a run once there is one, if the place names none. */
-export function openFirstRun(): void {
+/** Whether a run takes the console's place, or is drawn over the one that has it. */
+export type Use = "show" | "compare";
+
+export function use(chosen: Run, how: Use): void {
+  // The server's next status has it too, but the URL must not name an unknown run meanwhile.
+  const known = status.peek();
+  if (known && !known.runs.some((each) => each.id === chosen.id))
+    status.value = { ...known, runs: [...known.runs, chosen] };
+  const others = getAll("compare").filter((id) => id !== chosen.id);
+  if (how === "compare") go({ compare: [...others, chosen.id], tab: "compare" });
+  else
+    go({
+      ...cleared([...selectionKeys, "level", "vertex", "edge", "chance", "move", "family"]),
+      run: chosen.id,
+      compare: others,
+    });
+}
+
+export function stopComparing(id: string): void {
+  go({
+    compare: getAll("compare").filter((each) => each !== id),
+    ...(get("other")?.startsWith(id) ? { other: undefined } : {}),
+  });
+}
+
+/** Leaves nothing in the place but its run. */
+export function resetView(): void {
+  open(new URLSearchParams(query("run")));
+}
+
+/**
+ * Gives a place without a run one. A bare address gets the opening method, which start begins if need be.
+ * Any other keeps the meaning that it has for the server: the default method.
+ */
+export function openFirstRun(start: (method: string) => Promise<Run>): void {
+  let hasStarted = false;
+  const show = (first: Run | undefined): void => first && go({ run: first.id }, "replace");
   effect(() => {
-    const [first] = runs.value;
-    if (first && get("run") === undefined) go({ run: first.id }, "replace");
+    const names = hello.value;
+    if (!names || !status.value || get("run") !== undefined) return;
+    const runOf = (name: string): Run | undefined =>
+      runs.value.find((each) => each.method === name && (each.state === "done" || isWorking(each)));
+    const fallback = runOf(names.default) ?? runs.value[0];
+    if (wholeQuery() !== "" && fallback) show(fallback);
+    else if (runOf(names.opening) || offline) show(runOf(names.opening) ?? fallback);
+    else if (!hasStarted) {
+      hasStarted = true;
+      attempt(start(names.opening).catch((error: unknown) => (fallback ? show(fallback) : Promise.reject(error))));
+    }
   });
 }

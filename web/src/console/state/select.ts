@@ -2,6 +2,7 @@
 import { computed } from "@preact/signals";
 import { addEdge, linking } from "./edits";
 import { tell } from "./notices";
+import { offline } from "./offline";
 import { type Changes, cleared, get, getAll, getNumber, go, type Step, selectionKeys } from "./place";
 import { send } from "./socket";
 import { hasSelection, resultQuery, summary, zoom } from "./views";
@@ -98,7 +99,7 @@ export function selectAll(): void {
 /** The keys that both plots answer. */
 export function onPlotKey(event: KeyboardEvent): void {
   const now = stretch();
-  if (!now || event.target !== event.currentTarget || event.altKey || event.ctrlKey || event.metaKey) return;
+  if (!now || offline || event.target !== event.currentTarget || event.altKey || event.ctrlKey || event.metaKey) return;
   const size = now.to - now.from;
   const slide = Math.ceil(size / (event.shiftKey ? 1 : 4));
   const action = {
@@ -155,8 +156,4 @@ export function withoutRanks(): Changes {
 
 export function addNeighbours(vertex: number): void {
   go({ around: [...getAll("around"), vertex] });
-}
-
-export function markVertices(vertices: number[]): void {
-  go({ ...cleared(selectionKeys), ...noCard, marked: vertices.join(".") || undefined });
 }

@@ -3,24 +3,20 @@ import type { VNode } from "preact";
 import { getNumber } from "../state/place";
 import type { Timeline, Track, TrackEvent } from "../state/protocol";
 import { clearSelection, selectTrack } from "../state/select";
-import { summary } from "../state/views";
 import { pointIn } from "../ui/canvas";
-import { decimal, plural } from "../ui/format";
+import { decimal } from "../ui/format";
 import { colourOf } from "../ui/ink";
-import { lastStep, moveTo, playing, setWindow, step, timeline, togglePlay, tracks } from "./clock";
-import { spanOf, spellTime, windowsOf } from "./spell";
+import { Dot } from "../ui/Legend";
+import { lastStep, moveTo, pause, playing, setWindow, step, timeline, togglePlay, tracks } from "./clock";
+import { spanOf, spellPeriod, spellTime, ticksOf, windowsOf } from "./spell";
 
-/** Growth needs no sign: a lane is as thick as its group is large. */
+/** Growth needs no sign: a lane is as thick as its group is large, and darker while the group is busy. */
 const glyphs: Record<string, string> = { merges: "⤷", ends: "✕" };
 
-/** A bar per step, as a path in a box of steps by 1. Bars stand on the floor, or on the middle line. */
-function bars(values: number[], most: number, centred: boolean): string {
-  return values
-    .map((value, i) => {
-      const height = value && Math.max(0.08, centred ? Math.sqrt(value / most) : value / most);
-      return value ? `M${i} ${centred ? (1 - height) / 2 : 1 - height}h1v${height}h-1z` : "";
-    })
-    .join("");
+/** A bar per step, as a path in a box of steps by 1. */
+function bars(values: number[]): string {
+  const most = Math.max(...values);
+  return values.map((value, i) => (value ? `M${i} 1h1v${-Math.max(0.08, value / most)}h-1z` : "")).join("");
 }
 
 function spellEvent(event: TrackEvent, data: Timeline, all: Track[]): string {
@@ -40,42 +36,63 @@ function follow(event: MouseEvent, track: Track, data: Timeline): void {
   selectTrack(track.number, data.times[least(alive, (i) => Math.abs(i - wanted)) ?? wanted]);
 }
 
-function Strip({ data, all }: { data: Timeline; all: Track[] }): VNode {
-  const most = Math.max(1, ...all.flatMap((track) => track.sizes));
-  const chosen = getNumber("track");
+function Lane({ track, data, all }: { track: Track; data: Timeline; all: Track[] }): VNode {
+  const most = Math.max(1, ...all.flatMap((each) => each.sizes));
+  const busiest = Math.max(1, ...track.activity);
+  const busy = track.busy && spellPeriod(data, track.busy);
+  const events = track.events.map((event) => spellEvent(event, data, all));
+  const story = `${track.name}: ${[...events, ...(busy ? [`most active ${busy}`] : [])].join(", ")}`;
   return (
-    <div class="tracks">
-      {all.map((track) => {
-        const story = `${track.name}: ${track.events.map((event) => spellEvent(event, data, all)).join(", ")}`;
-        return (
-          <button
-            key={track.number}
-            type="button"
-            class="plain"
-            aria-pressed={track.number === chosen}
-            aria-label={story}
-            title={story}
-            onClick={(event) => follow(event, track, data)}
-          >
-            <span class="clipped">{track.name}</span>
-            <span class="life">
-              <svg viewBox={`0 0 ${data.times.length} 1`} preserveAspectRatio="none" aria-hidden="true">
-                <path d={bars(track.sizes, most, true)} fill={colourOf(track.colour)} />
-              </svg>
-              {track.events
-                .filter((event) => event.kind in glyphs)
-                .map((event) => (
-                  <i key={event.step} style={{ left: `${(100 * event.step) / data.times.length}%` }}>
-                    {glyphs[event.kind]}
-                    {event.into && <span class="dot" style={{ background: colourOf(event.into - 1) }} />}
-                  </i>
-                ))}
-            </span>
-          </button>
-        );
-      })}
-    </div>
+    <button
+      type="button"
+      class="plain"
+      aria-pressed={track.number === getNumber("track")}
+      aria-label={story}
+      title={story}
+      onClick={(event) => follow(event, track, data)}
+    >
+      <span class="who">
+        <Dot colour={track.colour} />
+        <span class="clipped">{track.name}</span>
+      </span>
+      <span class="life">
+        <svg
+          viewBox={`0 0 ${data.times.length} 1`}
+          preserveAspectRatio="none"
+          aria-hidden="true"
+          fill={colourOf(track.colour)}
+        >
+          {track.sizes.map((size, i) => {
+            const height = Math.max(0.2, Math.sqrt(size / most));
+            const opacity = 0.25 + 0.75 * Math.sqrt((track.activity[i] ?? 0) / busiest);
+            return (
+              size > 0 && (
+                <rect key={data.times[i]} x={i} y={(1 - height) / 2} width={1} height={height} opacity={opacity} />
+              )
+            );
+          })}
+        </svg>
+        {track.events
+          .filter((event) => event.kind in glyphs)
+          .map((event) => (
+            <i key={event.step} style={{ left: `${(100 * event.step) / data.times.length}%` }}>
+              {glyphs[event.kind]}
+              {event.into && <Dot colour={all[event.into - 1]?.colour ?? -1} />}
+            </i>
+          ))}
+        {busy && firstShare(track) > 28 && <small style={{ right: `${101 - firstShare(track)}%` }}>{busy}</small>}
+      </span>
+    </button>
   );
+}
+
+/** Where a lane begins, in per cent of the width. */
+function firstShare(track: Track): number {
+  return (100 * track.sizes.findIndex(Boolean)) / track.sizes.length;
+}
+
+function shareOf(data: Timeline, time: number): number {
+  return Math.max(0, Math.min(100, spanOf(data) ? (100 * (time - data.start)) / spanOf(data) : 100));
 }
 
 export function TimelinePanel(): VNode {
@@ -83,44 +100,38 @@ export function TimelinePanel(): VNode {
   const width = getNumber("window") ?? 0;
   if (!data) return <section class="panel timeline" aria-label="Timeline" />;
   const now = getNumber("time") ?? data.start + spanOf(data);
-  const share = (time: number): number =>
-    Math.max(0, Math.min(100, spanOf(data) ? (100 * (time - data.start)) / spanOf(data) : 100));
-  const from = width ? share(now - width) : 0;
+  const from = width ? shareOf(data, now - width) : 0;
   const windows = windowsOf(data);
   if (width && !windows.some(([each]) => each === width)) windows.push([width, decimal(width)]);
+  const all = tracks.data.value ?? [];
   return (
     <section class="panel timeline" aria-label="Timeline">
-      <header>
-        <button type="button" class="primary play" onClick={togglePlay}>
-          {playing.value ? "Pause" : "Play"}
-        </button>
-        <h2 class="clipped">{spellTime(data, now)}</h2>
-        <span class="muted grow clipped">
-          <span class="roomy">{summary.data.value && plural(summary.data.value.edges, "edge")}</span>
-        </span>
-        <select
-          class="quiet"
-          aria-label="Window of time"
-          value={width}
-          onChange={(event) => setWindow(Number(event.currentTarget.value))}
-        >
-          <option value={0}>all so far</option>
-          {windows.map(([each, title]) => (
-            <option key={each} value={each}>
-              last {title}
-            </option>
-          ))}
-        </select>
-      </header>
-      <div class="lanes">
-        <div class="histogram">
-          <small>
-            edges from <br />
-            {spellTime(data, data.start)}
-          </small>
+      <div class="histogram">
+        <div class="clock">
+          <button type="button" class="primary play" onClick={togglePlay}>
+            {playing.value ? "Pause" : "Play"}
+          </button>
+          <div class="grow">
+            <h2 class="clipped">{spellTime(data, now)}</h2>
+            <select
+              class="quiet"
+              aria-label="Window of time"
+              value={width}
+              onChange={(event) => setWindow(Number(event.currentTarget.value))}
+            >
+              <option value={0}>all so far</option>
+              {windows.map(([each, title]) => (
+                <option key={each} value={each}>
+                  last {title}
+                </option>
+              ))}
+            </select>
+          </div>
+        </div>
+        <div>
           <div class="life">
             <svg viewBox={`0 0 ${data.times.length} 1`} preserveAspectRatio="none" aria-hidden="true">
-              <path d={bars(data.histogram, Math.max(...data.histogram), false)} />
+              <path d={bars(data.histogram)} />
             </svg>
             <input
               type="range"
@@ -130,23 +141,37 @@ export function TimelinePanel(): VNode {
               max={lastStep.value}
               value={step.value}
               onInput={(event) => {
-                playing.value = false;
+                pause();
                 moveTo(event.currentTarget.valueAsNumber);
               }}
             />
           </div>
+          <div class="ticks">
+            {ticksOf(data).map(([time, text]) => (
+              <small key={time} style={{ left: `${shareOf(data, time)}%` }}>
+                {text}
+              </small>
+            ))}
+          </div>
         </div>
-        {tracks.data.value?.length ? (
-          <Strip data={data} all={tracks.data.value} />
-        ) : (
+      </div>
+      <div class="tracks">
+        {all
+          .toSorted((a, b) => (a.rank || Infinity) - (b.rank || Infinity) || a.number - b.number)
+          .map((track) => (
+            <Lane key={track.number} track={track} data={data} all={all} />
+          ))}
+        {all.length === 0 && (
           <p class="muted">
             {tracks.error.value ?? (tracks.waiting.value ? "Following the groups…" : "No group forms at any time.")}
           </p>
         )}
-        <div class="window">
-          <div style={{ left: `${from}%`, width: `${share(now) - from}%` }} />
-        </div>
       </div>
+      {getNumber("time") !== undefined && (
+        <div class="window">
+          <div style={{ left: `${from}%`, width: `${shareOf(data, now) - from}%` }} />
+        </div>
+      )}
     </section>
   );
 }

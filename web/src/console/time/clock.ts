@@ -2,17 +2,19 @@
 import { computed, effect, signal } from "@preact/signals";
 import { scene } from "../network/drawing";
 import { epoch, feed } from "../state/feed";
+import { groups } from "../state/groups";
+import { offline } from "../state/offline";
 import { type Changes, cleared, get, getNumber, go, query, type Step, selectionKeys } from "../state/place";
 import { status } from "../state/socket";
 import { focus, summary, zoom } from "../state/views";
 
 const millisecondsPerStep = 250;
 
-export const isTimed = computed(() => Boolean(status.value?.dataset.timed));
+export const isTimed = computed(() => Boolean(status.value?.dataset.timed) && !offline);
 export const timeline = feed("timeline", () => (isTimed.value ? { view: query("run") } : undefined));
 export const tracks = feed(
   "tracks",
-  () => (isTimed.value ? { view: query("run", "level", "window") } : undefined),
+  () => (isTimed.value ? { view: query("run", "level", "window", "min_weight", "name") } : undefined),
   300,
 );
 export const playing = signal(false);
@@ -28,10 +30,8 @@ export const step = computed(() => {
 /** Ranks change with time, so a selected pattern is followed by its track if it has one. */
 function followed(): Changes {
   if (!get("pattern")) return {};
-  const colour = zoom.data.peek()?.columns.find((column) => column.pattern === focus.peek())?.colour;
-  const track = get("colour")
-    ? undefined
-    : tracks.data.peek()?.find((each) => each.colour === colour && each.sizes[step.peek()]);
+  const name = groups.data.peek()?.rows.find((row) => row.rank === focus.peek())?.name;
+  const track = tracks.data.peek()?.find((each) => each.name === name && each.sizes[step.peek()]);
   return { ...cleared(selectionKeys), track: track?.number };
 }
 

@@ -25,7 +25,9 @@ export function Menu({ label, name, class: look, align = "left", children }: Pro
       if (!element?.contains(event.target as Node)) close();
     };
     const onKey = (event: KeyboardEvent): void => {
-      const stops = [...(element?.querySelectorAll<HTMLElement>("button, a") ?? [])];
+      const stops = [...(element?.querySelectorAll<HTMLElement>("button, a, summary") ?? [])].filter((stop) =>
+        stop.checkVisibility(),
+      );
       const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
       if (!isOpen.value || (event.key !== "Escape" && !step)) return;
       event.preventDefault();

@@ -1,0 +1,122 @@
+// What the card says while nothing is selected.
+import type { VNode } from "preact";
+import { startRun } from "../header/actions";
+import { RunQuality } from "../header/RunQuality";
+import { facts, isWeighted, stuff } from "../state/facts";
+import { attempt } from "../state/notices";
+import { offline } from "../state/offline";
+import type { Outline, Run } from "../state/protocol";
+import { isOpeningMethod, method, run } from "../state/runs";
+import { showTie } from "../state/select";
+import { status } from "../state/socket";
+import { count, decimal, percent, plural, vertices } from "../ui/format";
+import { Card, Numbered, Part, tieSize, VertexLink } from "./parts";
+
+function Gist({ outline }: { outline: Outline }): VNode {
+  const { groups, least, largest, covered, shared, inside } = outline;
+  if (groups === 0) return <p>No group is listed. The drawing and the tables still show the whole network.</p>;
+  const left = (status.value?.dataset.vertices ?? 0) - covered;
+  return (
+    <>
+      <p>
+        <b>
+          {plural(groups, "group")} of {least < largest && `${count(least)} to `}
+          {plural(largest, "member")}.
+        </b>{" "}
+        {percent(inside)} of the members’ {stuff.value} {isWeighted.value ? "stays" : "stay"} inside their group.{" "}
+        {shared > 0 && `${vertices(shared)} ${shared === 1 ? "is" : "are"} in several. `}
+        {left > 0 && `${shared > 0 ? count(left) : vertices(left)} ${left === 1 ? "is" : "are"} in none.`}
+      </p>
+      {Boolean(run.value?.quality.chance_level) && (
+        <p class="verdict">
+          {groups === 1 ? "It stands" : "They stand"} out from what shuffled copies of the network hold.
+        </p>
+      )}
+    </>
+  );
+}
+
+function Weights({ of }: { of: Run }): VNode | null {
+  if (of.quality.weighted) return <p>Weights were used: {of.quality.weights || facts.data.value?.weights}.</p>;
+  if (!isWeighted.value) return <p>Every edge counts the same.</p>;
+  const canWeigh = method.value?.params?.some((param) => param.name === "weighted");
+  return (
+    <p>
+      Weights were not used: every edge counts the same.{" "}
+      {canWeigh && !offline && (
+        <button
+          type="button"
+          class="plain link"
+          onClick={() => attempt(startRun(of.method, { ...of.args, weighted: ["true"] }, "show"))}
+        >
+          Use them
+        </button>
+      )}
+    </p>
+  );
+}
+
+function How({ of }: { of: Run }): VNode {
+  return (
+    <div class="part how">
+      <div class="heading">
+        <h3>How they were found</h3>
+      </div>
+      {!isOpeningMethod.value && (
+        <p>
+          {method.value?.purpose} {method.value?.meaning}
+        </p>
+      )}
+      <Weights of={of} />
+      {of.quality.modularity !== undefined && <p>The modularity is {decimal(of.quality.modularity)}.</p>}
+      <RunQuality />
+    </div>
+  );
+}
+
+export function OutlineCard({ outline, busy }: { outline: Outline | undefined; busy: boolean }): VNode {
+  return (
+    <Card label="Overview" title={<h2 class="grow">Overview</h2>} busy={busy}>
+      {outline && <Gist outline={outline} />}
+      <Part title="Closest groups" items={outline?.ties ?? []}>
+        {(tie) => {
+          const [a, b] = tie.ends;
+          return (
+            a &&
+            b && (
+              <li key={`${a.rank} ${b.rank}`}>
+                <button
+                  type="button"
+                  class="plain name group"
+                  title={`List the edges between ${a.name} and ${b.name}`}
+                  disabled={offline}
+                  onClick={() => showTie(a.rank, b.rank)}
+                >
+                  <Numbered of={a} />
+                  <span
+                    class="bond"
+                    style={{ height: `${1 + (4 * tie.weight) / (outline?.ties[0]?.weight || 1)}px` }}
+                  />
+                  <Numbered of={b} />
+                </button>
+                <small class="figure">{tieSize(tie)}</small>
+              </li>
+            )
+          );
+        }}
+      </Part>
+      <Part title="Who bridges them" items={outline?.bridges ?? []}>
+        {(bridge) => (
+          <li key={bridge.vertex}>
+            <VertexLink of={bridge} />
+            {bridge.groups.slice(0, 3).map((group) => (
+              <Numbered key={group.rank} of={group} />
+            ))}
+          </li>
+        )}
+      </Part>
+      {run.value && <How of={run.value} />}
+      {Boolean(outline?.groups) && <p class="muted">Click a group or a vertex to read about it.</p>}
+    </Card>
+  );
+}
