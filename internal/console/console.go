@@ -31,6 +31,7 @@ type Workspace interface {
 	FirstRound(ctx context.Context, runID string) (*preprocess.Skyline, error)
 
 	// Only sessions use these.
+	Children(datasetID string) []workspace.Dataset
 	Views(datasetID string) []workspace.View
 	Watch(ctx context.Context, datasetID string) <-chan struct{}
 

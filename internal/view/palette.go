@@ -6,9 +6,10 @@ import (
 )
 
 // Palette holds every colour that a view gives: Hues colours for groups and values, then a ramp from low
-// to high for numbers. The hues begin with Okabe and Ito's set for colour-blind readers. All show on white and on dark.
+// to high for numbers. The hues begin with Okabe and Ito's set for colour-blind readers, some
+// darkened to carry a white number. All show on white and on dark.
 var Palette = []string{
-	"#1f77c4", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#8a63d2", "#b5ad1a", "#b0336f", "#14b8b0", "#a06a3c", "#6aa835",
+	"#1f77c4", "#e69f00", "#00875f", "#cc79a7", "#c85200", "#56b4e9", "#8560d0", "#b5ad1a", "#b0336f", "#14b8b0", "#9c6638", "#6aa835",
 	"#f0c93c", "#a5c93f", "#55b868", "#22a088", "#2a83a0", "#4563b0", "#7141a3",
 }
 

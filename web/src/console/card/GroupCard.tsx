@@ -6,12 +6,12 @@ import { feed } from "../state/feed";
 import { renameGroup } from "../state/look";
 import { offline } from "../state/offline";
 import type { GroupCard as Group, Tie } from "../state/protocol";
-import { heightName, isOpeningMethod, method } from "../state/runs";
+import { chanceLevel, heightName, isOpeningMethod, method } from "../state/runs";
 import { clearSelection, marked, showTie } from "../state/select";
 import { selectionQuery } from "../state/views";
 import { timeline } from "../time/clock";
 import { spellPeriod } from "../time/spell";
-import { amount, count, decimal, percent, plural } from "../ui/format";
+import { amount, count, decimal, percent } from "../ui/format";
 import { Card, GroupLink, Meter, Numbered, Part, selectionActions, Traits, tieSize, VertexLink } from "./parts";
 
 const showsMeasures = signal(false);
@@ -74,6 +74,8 @@ function Title({ group }: { group: Group }): VNode {
 
 function onChance(group: Group): string {
   if (group.chance) return "Shuffled copies of the network hold groups as strong, so it could be chance.";
+  if (group.height < chanceLevel.value)
+    return "It is under the chance line, but its members are linked far more than their numbers of ties would explain.";
   if (group.by_chance === undefined) return "";
   if (group.by_chance === 0) return "No group in a shuffled copy is this strong.";
   return group.by_chance < 0.5
@@ -139,7 +141,10 @@ function TieItem({ from, tie }: { from: number; tie: Tie }): VNode {
   const through =
     tie.through &&
     `, ${tie.share < 1 ? `${percent(tie.share)} ` : tie.edges > 1 ? "all " : ""}through ${tie.through.name}`;
-  const text = [tie.edges > 0 && tieSize(tie) + (through ?? ""), tie.shared > 0 && plural(tie.shared, "shared member")];
+  const text = [
+    tie.edges > 0 && tieSize(tie) + (through ?? ""),
+    tie.shared > 0 && `${count(tie.shared)}\u00a0in\u00a0both`,
+  ];
   return (
     <li class="two indented">
       <GroupLink of={tie} />

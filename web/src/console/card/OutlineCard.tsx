@@ -116,7 +116,7 @@ export function OutlineCard({ outline, busy }: { outline: Outline | undefined; b
         )}
       </Part>
       {run.value && <How of={run.value} />}
-      {Boolean(outline?.groups) && <p class="muted">Click a group or a vertex to read about it.</p>}
+      {Boolean(outline?.groups) && <p class="muted">Click a group to read about it.</p>}
     </Card>
   );
 }

@@ -1,9 +1,8 @@
 // How far the run on show has come, and how far it can be trusted.
 import type { VNode } from "preact";
 import { attempt } from "../state/notices";
-import { get } from "../state/place";
 import type { Round, Run } from "../state/protocol";
-import { compared, isOpeningMethod, isWorking, methodOf, run } from "../state/runs";
+import { compared, isAsStored, isOpeningMethod, isWorking, methodOf, run } from "../state/runs";
 import { hello } from "../state/socket";
 import { decimal, plural } from "../ui/format";
 import { stopRun } from "./actions";
@@ -85,7 +84,7 @@ export function Notes({ of }: { of: Run }): VNode | null {
 export function RunQuality(): VNode | null {
   const shown = run.value;
   // The figures are those of the stored run, not of a window of time or an edited graph.
-  if (!shown || get("time") || get("edit") || get("min_weight")) return null;
+  if (!shown || !isAsStored.value) return null;
   const [text, history] = [sentenceOn(shown), shown.history ?? []];
   const hasGap = history.length > 1 && shown.quality?.upper_bound !== undefined && !shown.quality.heights_are_bounds;
   return (

@@ -1,7 +1,7 @@
 import { least, range } from "d3-array";
 import { get } from "../state/place";
 import type { Summary } from "../state/protocol";
-import { run } from "../state/runs";
+import { chanceLevel } from "../state/runs";
 import { hasSelection, stretch } from "../state/select";
 import { hovered, summary, zoom } from "../state/views";
 import { haloText, type Pen, type Size } from "../ui/canvas";
@@ -13,16 +13,11 @@ export interface SummaryScale extends Area {
   position: (x: number) => number;
 }
 
-/** The height that a group must reach to stand out. It is known for the stored run only. */
-function chanceLevel(): number {
-  return get("time") || get("edit") || get("min_weight") ? 0 : (run.value?.quality.chance_level ?? 0);
-}
-
 export function summaryScale(size: Size, data: Summary): SummaryScale {
   const faint = data.lines.filter((line) => line.faint).map((line) => line.top);
   const area = areaOf(
     size,
-    Math.max(data.ceiling, ...faint, chanceLevel()),
+    Math.max(data.ceiling, ...faint, chanceLevel.value),
     18,
     roomForMarks(data.lines) + (data.knee ? 20 : 8),
   );
@@ -93,7 +88,7 @@ function drawColumns(pen: Pen, scale: SummaryScale, data: Summary, edge: (i: num
 
 /** The word goes where the plot under it is lowest. */
 function drawChance(pen: Pen, scale: SummaryScale, data: Summary, edge: (i: number) => number): void {
-  const y = Math.round(yOf(scale, chanceLevel())) + 0.5;
+  const y = Math.round(yOf(scale, chanceLevel.value)) + 0.5;
   pen.save();
   pen.strokeStyle = ink.value.text;
   pen.setLineDash([4, 3]);
@@ -104,7 +99,7 @@ function drawChance(pen: Pen, scale: SummaryScale, data: Summary, edge: (i: numb
   pen.restore();
   const width = pen.measureText("chance").width + 16;
   const covered = (left: number): number =>
-    data.high.filter((high, i) => high >= chanceLevel() && edge(i + 1) > left && edge(i) < left + width).length;
+    data.high.filter((high, i) => high >= chanceLevel.value && edge(i + 1) > left && edge(i) < left + width).length;
   const left = least(range(scale.right - width, scale.left, -8), covered) ?? scale.left;
   pen.textAlign = "center";
   pen.textBaseline = "bottom";
@@ -140,7 +135,7 @@ export function drawSummary(pen: Pen, size: Size): void {
   drawColumns(pen, scale, data, edge);
   drawSelection(pen, scale);
   drawLines(pen, scale, data.lines, edge);
-  if (chanceLevel() > 0) drawChance(pen, scale, data, edge);
+  if (chanceLevel.value > 0) drawChance(pen, scale, data, edge);
   drawNumbers(
     pen,
     data.peaks

@@ -8,6 +8,7 @@ export interface Messages {
     edge: Edges;
     edges: Edges;
     facts: Facts;
+    ids: string[];
     labels: string[];
     legend: Key;
     locate: string;
@@ -16,6 +17,7 @@ export interface Messages {
     members: Members;
     names: Found;
     outline: Outline;
+    parts: Dataset[];
     patterns: List;
     scene: Scene;
     search: Matches;
@@ -341,6 +343,92 @@ export interface Bridge {
   pattern: number;
   groups: Holding[];
 }
+export interface Dataset {
+  id: string;
+  name: string;
+  vertices: number;
+  edges: number;
+  timed: boolean;
+  created: string;
+  updated: string;
+  file?: StoredFile;
+  nodes?: StoredFile;
+  options: ReadingOptions;
+  report?: ReadingReport;
+  seconds: number;
+  sample?: string;
+  parent?: string;
+  parent_view?: string;
+}
+export interface StoredFile {
+  name: string;
+  bytes: number;
+}
+export interface ReadingOptions {
+  format?: string;
+  member?: string;
+  sheet?: string;
+  encoding?: string;
+  separator?: string;
+  skip?: string;
+  header?: string;
+  source?: string;
+  target?: string;
+  weight?: string;
+  decimal?: string;
+  repeats?: string;
+  "min-weight"?: number;
+  time?: string;
+  "end-time"?: string;
+  "date-order"?: string;
+  from?: string;
+  to?: string;
+  project?: boolean;
+  "node-id"?: string;
+  "node-label"?: string;
+}
+export interface ReadingReport {
+  format: string;
+  notes: string[];
+  doubts: ReadingDoubt[];
+  counts: ReadingCounts;
+  skipped: ReadingSkippedRow[];
+  assumed: {
+    [k: string]: string;
+  };
+  preview: ReadingPreview;
+}
+export interface ReadingDoubt {
+  message: string;
+  overrides: {
+    [k: string]: string;
+  };
+  action?: string;
+  edges?: [string, string][];
+}
+export interface ReadingCounts {
+  rows: number;
+  repeats: number;
+  loops: number;
+  outside_window: number;
+  below_min_weight: number;
+  skipped: number;
+  isolated: number;
+  undeclared: number;
+}
+export interface ReadingSkippedRow {
+  line: number;
+  reason: string;
+  text: string;
+}
+export interface ReadingPreview {
+  columns: ReadingColumn[];
+  rows: string[][];
+}
+export interface ReadingColumn {
+  name: string;
+  role: string;
+}
 export interface List {
   total: number;
   offset: number;
@@ -490,92 +578,6 @@ export interface Status {
   ancestors: Dataset[];
   runs: Run[];
   views: SavedView[];
-}
-export interface Dataset {
-  id: string;
-  name: string;
-  vertices: number;
-  edges: number;
-  timed: boolean;
-  created: string;
-  updated: string;
-  file?: StoredFile;
-  nodes?: StoredFile;
-  options: ReadingOptions;
-  report?: ReadingReport;
-  seconds: number;
-  sample?: string;
-  parent?: string;
-  parent_view?: string;
-}
-export interface StoredFile {
-  name: string;
-  bytes: number;
-}
-export interface ReadingOptions {
-  format?: string;
-  member?: string;
-  sheet?: string;
-  encoding?: string;
-  separator?: string;
-  skip?: string;
-  header?: string;
-  source?: string;
-  target?: string;
-  weight?: string;
-  decimal?: string;
-  repeats?: string;
-  "min-weight"?: number;
-  time?: string;
-  "end-time"?: string;
-  "date-order"?: string;
-  from?: string;
-  to?: string;
-  project?: boolean;
-  "node-id"?: string;
-  "node-label"?: string;
-}
-export interface ReadingReport {
-  format: string;
-  notes: string[];
-  doubts: ReadingDoubt[];
-  counts: ReadingCounts;
-  skipped: ReadingSkippedRow[];
-  assumed: {
-    [k: string]: string;
-  };
-  preview: ReadingPreview;
-}
-export interface ReadingDoubt {
-  message: string;
-  overrides: {
-    [k: string]: string;
-  };
-  action?: string;
-  edges?: [string, string][];
-}
-export interface ReadingCounts {
-  rows: number;
-  repeats: number;
-  loops: number;
-  outside_window: number;
-  below_min_weight: number;
-  skipped: number;
-  isolated: number;
-  undeclared: number;
-}
-export interface ReadingSkippedRow {
-  line: number;
-  reason: string;
-  text: string;
-}
-export interface ReadingPreview {
-  columns: ReadingColumn[];
-  rows: string[][];
-}
-export interface ReadingColumn {
-  name: string;
-  role: string;
 }
 export interface Run {
   id: string;
