@@ -1,7 +1,10 @@
 package write
 
 import (
+	"bytes"
+	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,9 +15,16 @@ import (
 // document is a network prepared for the writers.
 type document struct {
 	*graph.Network
-	x, y    []float64
-	columns []outputColumn // with distinct names, none of which a format uses for itself
-	rowsOf  [][]int32      // by edge: its rows of the timeline
+	Extras
+	weighted bool      // some link weighs other than 1
+	rowsOf   [][]int32 // by edge: its rows of the timeline
+}
+
+// link is what is written as one edge: an edge of the network, or one of its directions.
+type link struct {
+	graph.Pair
+	edge   int32
+	weight float64
 }
 
 type outputColumn struct {
@@ -23,12 +33,10 @@ type outputColumn struct {
 }
 
 func newDocument(network *graph.Network, extras Extras) *document {
-	d := &document{Network: network, x: extras.X, y: extras.Y}
-	taken := map[string]bool{"id": true, "label": true, "x": d.x != nil, "y": d.x != nil}
-	for _, group := range [][]graph.Attribute{extras.Columns, network.Attributes} {
-		for _, attribute := range group {
-			attribute.Name = unusedName(attribute.Name, taken)
-			d.columns = append(d.columns, outputColumn{attribute, columnKind(&attribute.Values)})
+	d := &document{Network: network, Extras: extras, weighted: network.Weights != nil && !extras.Directed}
+	if extras.Directed {
+		for l := range d.links {
+			d.weighted = d.weighted || l.weight != 1
 		}
 	}
 	if network.Timeline != nil {
@@ -40,6 +48,83 @@ func newDocument(network *graph.Network, extras Extras) *document {
 		}
 	}
 	return d
+}
+
+// directed tells how the edges are written, whatever the network's file said.
+func (d *document) directed() bool { return d.Extras.Directed }
+
+func (d *document) links(yield func(link) bool) {
+	var arcs []graph.Arc
+	for e, p := range d.Pairs() {
+		if d.directed() {
+			arcs = d.AppendArcs(arcs[:0], e, p)
+		} else {
+			arcs = append(arcs[:0], graph.Arc{Pair: d.Ends(e, p), Weight: d.Weight(e)})
+		}
+		for _, arc := range arcs {
+			if !yield(link{arc.Pair, e, arc.Weight}) {
+				return
+			}
+		}
+	}
+}
+
+// vertexColumns returns the extra columns, the attributes and the kinds, under distinct names that are not reserved.
+func (d *document) vertexColumns(reserved ...string) []outputColumn {
+	reserved = append(reserved, "id", "label")
+	if d.X != nil {
+		reserved = append(reserved, "x", "y")
+	}
+	attributes := slices.Concat(d.Columns, d.Attributes)
+	if d.Kinds != nil {
+		kinds := graph.Attribute{Name: "kind"}
+		for v := range int32(d.Vertices()) {
+			kinds.Values.Append(d.Kinds.Of(v))
+		}
+		if !slices.ContainsFunc(attributes, func(a graph.Attribute) bool { return bytes.Equal(a.Values.Data, kinds.Values.Data) }) {
+			attributes = append(attributes, kinds)
+		}
+	}
+	return columnsOf(attributes, reserved)
+}
+
+// linkNames are those that the formats use for themselves.
+var linkNames = []string{"id", "source", "target", "weight", "timeset", "directed"}
+
+// linkColumn is something that is written of each link.
+type linkColumn struct {
+	name, kind string
+	cell       func(link) string
+}
+
+// linkColumns are those after the two ends: the weight, the times, and the others, under names that are not reserved.
+func (d *document) linkColumns(reserved ...string) (columns []linkColumn) {
+	if d.weighted {
+		columns = append(columns, linkColumn{"weight", "double", func(l link) string { return lex.FormatNumber(l.weight) }})
+	}
+	if d.Timeline != nil {
+		columns = append(columns, linkColumn{"timeset", "string", d.timeset})
+	}
+	for _, column := range columnsOf(d.EdgeAttributes, slices.Concat(reserved, linkNames)) {
+		columns = append(columns, linkColumn{column.Name, column.kind, func(l link) string { return column.Values.At(l.edge) }})
+	}
+	return columns
+}
+
+func columnsOf(attributes []graph.Attribute, reserved []string) (columns []outputColumn) {
+	taken := map[string]bool{}
+	for _, name := range reserved {
+		taken[name] = true
+	}
+	for _, attribute := range attributes {
+		attribute.Name = unusedName(attribute.Name, taken)
+		columns = append(columns, outputColumn{attribute, columnKind(&attribute.Values)})
+	}
+	return columns
+}
+
+func (d *document) hexColour(v int32) string {
+	return fmt.Sprintf("#%02x%02x%02x", d.Colours[v].R, d.Colours[v].G, d.Colours[v].B)
 }
 
 func unusedName(name string, taken map[string]bool) string {
@@ -66,30 +151,4 @@ func columnKind(values *graph.Texts) string {
 		}
 	}
 	return kind
-}
-
-// timeset writes when an edge exists as Gephi writes intervals: <[a, b]; [c, d]>.
-func (d *document) timeset(e int32) string {
-	var parts []string
-	for _, row := range d.rowsOf[e] {
-		start, end := d.Timeline.Span(int(row))
-		parts = append(parts, d.timeText(start, false)+", "+d.timeText(end, true))
-	}
-	return "<[" + strings.Join(parts, "]; [") + "]>"
-}
-
-// timeText writes a moment. As the end of an interval, a bare date means the whole of that day.
-func (d *document) timeText(moment float64, isEnd bool) string {
-	const day = 24 * 3600
-	if math.IsInf(moment, 0) {
-		return strings.TrimPrefix(lex.FormatNumber(moment), "+") + "inity"
-	}
-	if next := math.Nextafter(moment, math.Inf(1)); d.Timeline.Dated && isEnd && math.Mod(next, day) == 0 {
-		return d.Timeline.FormatTime(next - day)
-	}
-	text := d.Timeline.FormatTime(moment)
-	if d.Timeline.Dated && math.Mod(moment, day) == 0 {
-		text += "T00:00:00Z"
-	}
-	return text
 }

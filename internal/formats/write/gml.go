@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"dvig/internal/formats/lex"
+	"dvig/internal/formats/phrase"
 )
 
 // writeGML keeps ids that are integers, as GML's must be. Other ids become the labels,
@@ -21,7 +22,7 @@ func writeGML(w *bufio.Writer, d *document) {
 	if integers {
 		id = d.IDs.At
 	}
-	columns := d.columns
+	columns, linkColumns := d.vertexColumns(), d.linkColumns()
 	if integers && len(names) == d.Vertices() {
 		label = d.Name
 	} else if d.Labels.Len() > 0 {
@@ -33,28 +34,37 @@ func writeGML(w *bufio.Writer, d *document) {
 	for i, column := range columns {
 		keys[i] = unusedName(gmlKey(column.Name), taken)
 	}
-	fmt.Fprint(w, "graph [\n  directed 0\n")
+	linkKeys, taken := make([]string, len(linkColumns)), map[string]bool{"graphics": true}
+	for i, column := range linkColumns {
+		linkKeys[i] = unusedName(gmlKey(column.name), taken)
+	}
+	item := func(key, kind, value string) {
+		if value != "" {
+			fmt.Fprintf(w, "    %s %s\n", key, phrase.Either(kind == "string", gmlString(value), gmlNumber(value)))
+		}
+	}
+	fmt.Fprintf(w, "graph [\n  directed %d\n", lex.OneIf(d.directed()))
 	for v := range int32(d.Vertices()) {
 		fmt.Fprintf(w, "  node [\n    id %s\n    label %s\n", id(v), gmlString(label(v)))
 		for i, column := range columns {
-			if value := column.Values.At(v); value != "" && column.kind == "string" {
-				fmt.Fprintf(w, "    %s %s\n", keys[i], gmlString(value))
-			} else if value != "" {
-				fmt.Fprintf(w, "    %s %s\n", keys[i], gmlNumber(value))
-			}
+			item(keys[i], column.kind, column.Values.At(v))
 		}
-		if d.x != nil {
-			fmt.Fprintf(w, "    graphics [ x %s y %s ]\n", gmlNumber(lex.FormatNumber(d.x[v])), gmlNumber(lex.FormatNumber(d.y[v])))
+		drawing := ""
+		if d.X != nil {
+			drawing = fmt.Sprintf("x %s y %s ", gmlNumber(lex.FormatNumber(d.X[v])), gmlNumber(lex.FormatNumber(d.Y[v])))
+		}
+		if d.Colours != nil {
+			drawing += "fill " + gmlString(d.hexColour(v)) + " "
+		}
+		if drawing != "" {
+			fmt.Fprintf(w, "    graphics [ %s]\n", drawing)
 		}
 		fmt.Fprintln(w, "  ]")
 	}
-	for e, p := range d.Pairs() {
-		fmt.Fprintf(w, "  edge [\n    source %s\n    target %s\n", id(p.U), id(p.V))
-		if d.Weights != nil {
-			fmt.Fprintf(w, "    weight %s\n", gmlNumber(lex.FormatNumber(d.Weights[e])))
-		}
-		if d.Timeline != nil {
-			fmt.Fprintf(w, "    timeset %s\n", gmlString(d.timeset(e)))
+	for l := range d.links {
+		fmt.Fprintf(w, "  edge [\n    source %s\n    target %s\n", id(l.U), id(l.V))
+		for i, column := range linkColumns {
+			item(linkKeys[i], column.kind, column.cell(l))
 		}
 		fmt.Fprintln(w, "  ]")
 	}

@@ -16,13 +16,13 @@ func (f *OutputFormat) KeepsIDs() bool { return f.holds&holdsIDs != 0 && f.Name 
 // cost to other tools: an edge list gains a third column for weights, and a table has a loop for each
 // vertex without an edge. It returns notes on what it did, and on what is still lost.
 func (f *OutputFormat) WriteWhole(w io.Writer, network *graph.Network) (notes []string, err error) {
+	separator, isTable := map[string]byte{"edgelist": ' ', "csv": ',', "tsv": '\t'}[f.Name]
+	if !isTable {
+		return f.Losses(network), Write(w, f.Name, network, Extras{})
+	}
 	whole := *f
 	whole.holds |= holdsIsolated | holdsWeights
 	notes = whole.Losses(network)
-	separator, isTable := map[string]byte{"edgelist": ' ', "csv": ',', "tsv": '\t'}[f.Name]
-	if !isTable {
-		return notes, Write(w, f.Name, network, Extras{})
-	}
 	buffered := bufio.NewWriterSize(w, 64<<10) // it keeps the first error for Flush
 	writeRow := func(u, v int32, weight float64) {
 		line := buffered.AvailableBuffer()
@@ -40,6 +40,7 @@ func (f *OutputFormat) WriteWhole(w io.Writer, network *graph.Network) (notes []
 	if separator == ' ' && network.Weights != nil {
 		_, _ = buffered.WriteString("# source target weight\n") // or few distinct targets would pass for SIF's kinds of edge
 		for e, p := range network.Pairs() {
+			p = network.Ends(e, p)
 			writeRow(p.U, p.V, network.Weights[e])
 		}
 	} else {

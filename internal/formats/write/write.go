@@ -3,6 +3,7 @@ package write
 import (
 	"bufio"
 	"fmt"
+	"image/color"
 	"io"
 	"path"
 	"slices"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
 
 	"dvig/internal/formats/build"
 	"dvig/internal/formats/input"
@@ -17,10 +19,13 @@ import (
 	"dvig/internal/graph"
 )
 
-// Extras is what an export adds to a network. The edge lists and Matrix Market have no place for it.
+// Extras is what an export adds to a network, and how it writes the edges. The tables and Matrix Market have no place for what it adds.
 type Extras struct {
 	X, Y    []float64         // a position per vertex, or nil
+	Colours []color.RGBA      // one per vertex, or nil
 	Columns []graph.Attribute // such as pattern and height; a column of numbers is written as numbers
+	// Directed writes each direction of an edge with its own weight and times. Otherwise an edge is written once, with its ends in the file's order.
+	Directed bool
 }
 
 // OutputFormat is a format that Write knows.
@@ -42,19 +47,23 @@ const (
 	holdsColumns
 	holdsWeights
 	holdsTimes
+	holdsEdgeColumns
 	holdsAll = 1<<iota - 1
 )
+
+const tableHolds = holdsIDs | holdsWeights | holdsTimes | holdsEdgeColumns
 
 // OutputFormats lists what Write can write.
 var OutputFormats = []OutputFormat{
 	{"edgelist", "Edge list", []string{".txt", ".edges", ".edgelist", ".el"}, holdsIDs, writeEdgeList},
-	{"csv", "CSV", []string{".csv"}, holdsIDs | holdsWeights | holdsTimes, tableWriter(',')},
-	{"tsv", "Tab-separated table", []string{".tsv"}, holdsIDs | holdsWeights | holdsTimes, tableWriter('\t')},
+	{"csv", "CSV", []string{".csv"}, tableHolds, tableWriter(',')},
+	{"tsv", "Tab-separated table", []string{".tsv"}, tableHolds, tableWriter('\t')},
 	{"graphml", "GraphML", []string{".graphml"}, holdsAll, writeGraphML},
 	{"gexf", "GEXF", []string{".gexf"}, holdsAll, writeGEXF},
 	{"gml", "GML", []string{".gml"}, holdsAll, writeGML},
 	{"mtx", "Matrix Market", []string{".mtx", ".mm"}, holdsIsolated | holdsWeights, writeMatrixMarket},
 	{"json", "Node-link JSON", []string{".json"}, holdsAll, writeNodeLink},
+	{"parquet", "Parquet", []string{".parquet"}, tableHolds, writeParquet},
 }
 
 // OutputFormatNamed finds a format by its name.
@@ -69,11 +78,14 @@ func OutputFormatNamed(name string) (*OutputFormat, error) {
 	return nil, input.Errorf(0, "cannot write the format %q; choose one of %s", name, strings.Join(names, ", "))
 }
 
-// OutputFormatOf finds the format that a file's name asks for, before any .gz or .zst.
+// OutputFormatOf finds the format that a file's name asks for, before any .gz, .zst or .xz.
 // A name without an extension, such as "-", asks for an edge list.
 func OutputFormatOf(fileName string) (*OutputFormat, error) {
 	wanted := strings.ToLower(path.Base(strings.ReplaceAll(fileName, `\`, "/")))
-	wanted = path.Ext(strings.TrimSuffix(strings.TrimSuffix(wanted, ".gz"), ".zst"))
+	for _, packing := range []string{".gz", ".zst", ".xz"} {
+		wanted = strings.TrimSuffix(wanted, packing)
+	}
+	wanted = path.Ext(wanted)
 	var usual []string
 	for i, format := range OutputFormats {
 		if wanted == "" || slices.Contains(format.Extensions, wanted) {
@@ -81,7 +93,7 @@ func OutputFormatOf(fileName string) (*OutputFormat, error) {
 		}
 		usual = append(usual, format.Extensions[0])
 	}
-	return nil, input.Errorf(0, "cannot write a %s file; end the name in one of %s, then .gz or .zst if you like", wanted, strings.Join(usual, ", "))
+	return nil, input.Errorf(0, "cannot write a %s file; end the name in one of %s, then .gz, .zst or .xz if you like", wanted, strings.Join(usual, ", "))
 }
 
 // Write writes a network in the format of that name.
@@ -95,7 +107,7 @@ func Write(w io.Writer, format string, network *graph.Network, extras Extras) er
 	return buffered.Flush()
 }
 
-// Compress gives write a writer that compresses into w as fileName's .gz or .zst asks, or else w itself.
+// Compress gives write a writer that compresses into w as fileName's .gz, .zst or .xz asks, or else w itself.
 func Compress(w io.Writer, fileName string, write func(io.Writer) error) (err error) {
 	var packer io.WriteCloser
 	switch strings.ToLower(path.Ext(fileName)) {
@@ -103,6 +115,10 @@ func Compress(w io.Writer, fileName string, write func(io.Writer) error) (err er
 		packer = gzip.NewWriter(w)
 	case ".zst":
 		if packer, err = zstd.NewWriter(w); err != nil {
+			return err
+		}
+	case ".xz":
+		if packer, err = xz.NewWriter(w); err != nil {
 			return err
 		}
 	default:
@@ -127,8 +143,10 @@ func (f *OutputFormat) Losses(network *graph.Network) (notes []string) {
 		{holdsIsolated, build.CountIsolated(network.Graph) > 0, "vertices without an edge"},
 		{holdsColumns, network.Labels.Len() > 0, "labels"},
 		{holdsColumns, len(network.Attributes) > 0, "attributes"},
+		{holdsColumns, network.Kinds != nil, "kinds of vertex"},
 		{holdsWeights, network.Weights != nil, "weights"},
 		{holdsTimes, network.Timeline != nil, "times"},
+		{holdsEdgeColumns, len(network.EdgeAttributes) > 0, "other columns of the edges"},
 	} {
 		if part.present && f.holds&part.needs == 0 {
 			lost = append(lost, part.name)
