@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf16"
 )
@@ -16,8 +17,9 @@ import (
 
 // Excel's limits.
 const (
-	sheetRows = 1 << 20
-	cellChars = 1<<15 - 1 // in UTF-16
+	sheetRows    = 1 << 20
+	sheetColumns = 1 << 14
+	cellChars    = 1<<15 - 1 // in UTF-16
 )
 
 const (
@@ -53,8 +55,10 @@ type workbook struct {
 func writeWorkbook(ctx context.Context, w io.Writer, rowsPerSheet int, tables ...table) error {
 	book := &workbook{archive: zip.NewWriter(w), part: bufio.NewWriter(nil)}
 	for _, t := range tables {
-		if err := book.addTable(ctx, t, rowsPerSheet); err != nil {
-			return err
+		for _, part := range t.splitColumns() {
+			if err := book.addTable(ctx, part, rowsPerSheet); err != nil {
+				return err
+			}
 		}
 	}
 	for _, part := range book.index() {
@@ -66,6 +70,26 @@ func writeWorkbook(ctx context.Context, w io.Writer, rowsPerSheet int, tables ..
 		return err
 	}
 	return book.archive.Close()
+}
+
+// splitColumns cuts a table that is wider than a sheet into several, each of which repeats its first column.
+func (t table) splitColumns() (parts []table) {
+	if len(t.header) <= sheetColumns {
+		return []table{t}
+	}
+	for from := 1; from < len(t.header); from += sheetColumns - 1 {
+		pick := func(cells []any) []any {
+			return slices.Concat(cells[:1], cells[min(from, len(cells)):min(from+sheetColumns-1, len(cells))])
+		}
+		parts = append(parts, table{fmt.Sprintf("%s, part %d", t.name, len(parts)+1), pick(t.header), func(yield func([]any) bool) {
+			for cells := range t.rows {
+				if !yield(pick(cells)) {
+					return
+				}
+			}
+		}})
+	}
+	return parts
 }
 
 func (b *workbook) begin(name, content string) error {

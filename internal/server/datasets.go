@@ -3,6 +3,7 @@ package server
 import (
 	"cmp"
 	"net/http"
+	"strconv"
 
 	"github.com/labstack/echo/v4"
 
@@ -90,6 +91,10 @@ func (s *Server) downloadGraph(c echo.Context) error {
 	if err != nil {
 		return badRequest("%v", err)
 	}
+	directed, err := strconv.ParseBool(cmp.Or(c.QueryParam("directed"), "false"))
+	if err != nil {
+		return badRequest("directed must be true or false")
+	}
 	dataset, err := s.workspace.Dataset(c.Param("id"))
 	if err != nil {
 		return err
@@ -99,7 +104,7 @@ func (s *Server) downloadGraph(c echo.Context) error {
 		return err
 	}
 	attach(c, dataset.Name+format.Extensions[0])
-	return formats.Write(c.Response(), format.Name, network, formats.Extras{})
+	return formats.Write(c.Response(), format.Name, network, formats.Extras{Directed: directed})
 }
 
 func (s *Server) saveView(c echo.Context) error {

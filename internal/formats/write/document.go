@@ -2,7 +2,6 @@ package write
 
 import (
 	"bytes"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -123,8 +122,10 @@ func columnsOf(attributes []graph.Attribute, reserved []string) (columns []outpu
 	return columns
 }
 
-func (d *document) hexColour(v int32) string {
-	return fmt.Sprintf("#%02x%02x%02x", d.Colours[v].R, d.Colours[v].G, d.Colours[v].B)
+// channels returns the red, green and blue of a vertex's colour.
+func (d *document) channels(v int32) (r, g, b uint64) {
+	rgb, _ := strconv.ParseUint(strings.TrimPrefix(d.Colours[v], "#"), 16, 24)
+	return rgb >> 16, rgb >> 8 & 255, rgb & 255
 }
 
 func unusedName(name string, taken map[string]bool) string {

@@ -88,7 +88,8 @@ func writeGEXFNode(w *bufio.Writer, d *document, columns []outputColumn, v int32
 		fmt.Fprintf(w, `<viz:position x="%s" y="%s" z="0"/>`, lex.FormatNumber(d.X[v]), lex.FormatNumber(d.Y[v]))
 	}
 	if d.Colours != nil {
-		fmt.Fprintf(w, `<viz:color r="%d" g="%d" b="%d"/>`, d.Colours[v].R, d.Colours[v].G, d.Colours[v].B)
+		r, g, b := d.channels(v)
+		fmt.Fprintf(w, `<viz:color r="%d" g="%d" b="%d"/>`, r, g, b)
 	}
 	fmt.Fprintln(w, "</node>")
 }

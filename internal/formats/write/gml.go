@@ -54,7 +54,7 @@ func writeGML(w *bufio.Writer, d *document) {
 			drawing = fmt.Sprintf("x %s y %s ", gmlNumber(lex.FormatNumber(d.X[v])), gmlNumber(lex.FormatNumber(d.Y[v])))
 		}
 		if d.Colours != nil {
-			drawing += "fill " + gmlString(d.hexColour(v)) + " "
+			drawing += "fill " + gmlString(d.Colours[v]) + " "
 		}
 		if drawing != "" {
 			fmt.Fprintf(w, "    graphics [ %s]\n", drawing)

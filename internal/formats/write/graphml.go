@@ -78,10 +78,11 @@ func writeGraphML(w *bufio.Writer, d *document) {
 			data("y", lex.FormatNumber(d.Y[v]))
 		}
 		if d.Colours != nil {
-			data("r", fmt.Sprint(d.Colours[v].R))
-			data("g", fmt.Sprint(d.Colours[v].G))
-			data("b", fmt.Sprint(d.Colours[v].B))
-			data("color", d.hexColour(v))
+			r, g, b := d.channels(v)
+			data("r", fmt.Sprint(r))
+			data("g", fmt.Sprint(g))
+			data("b", fmt.Sprint(b))
+			data("color", d.Colours[v])
 		}
 		for i, column := range columns {
 			data(fmt.Sprint("d", i), column.Values.At(v))

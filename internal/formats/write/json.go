@@ -35,7 +35,7 @@ func writeNodeLink(w *bufio.Writer, d *document) {
 			fmt.Fprintf(w, `,"x":%s,"y":%s`, lex.FormatNumber(d.X[v]), lex.FormatNumber(d.Y[v]))
 		}
 		if d.Colours != nil {
-			member("color", "string", d.hexColour(v))
+			member("color", "string", d.Colours[v])
 		}
 		for _, column := range columns {
 			member(column.Name, column.kind, column.Values.At(v))

@@ -3,7 +3,6 @@ package write
 import (
 	"bufio"
 	"fmt"
-	"image/color"
 	"io"
 	"path"
 	"slices"
@@ -22,7 +21,7 @@ import (
 // Extras is what an export adds to a network, and how it writes the edges. The tables and Matrix Market have no place for what it adds.
 type Extras struct {
 	X, Y    []float64         // a position per vertex, or nil
-	Colours []color.RGBA      // one per vertex, or nil
+	Colours []string          // one per vertex, as #rrggbb, or nil
 	Columns []graph.Attribute // such as pattern and height; a column of numbers is written as numbers
 	// Directed writes each direction of an edge with its own weight and times. Otherwise an edge is written once, with its ends in the file's order.
 	Directed bool
