@@ -23,7 +23,7 @@ func Read(ctx context.Context, source Source, options Options) (*graph.Network, 
 	}
 	c.SelectRows()
 	readNodeTable(c, source.Nodes)
-	network := c.Finish(!source.DropWeights)
+	network := c.Finish()
 	if c.Err != nil {
 		return nil, nil, c.Err
 	}
@@ -53,6 +53,7 @@ func collect(ctx context.Context, source Source, options Options, stream func(u,
 		return nil, err
 	}
 	c := build.NewCollector(input.NewReading(ctx, options, source.Limits), stream)
+	c.OnlyTies = source.DropWeights
 	defer c.Close()
 	if t := openText(c.Reading, source); c.Err == nil {
 		parse(c, t)

@@ -3,6 +3,7 @@ package graph
 import (
 	"math"
 	"slices"
+	"sync"
 )
 
 // Kinds tells apart the two kinds of vertex of a two-mode network, such as customers and merchants.
@@ -46,14 +47,6 @@ type Tally struct {
 	Largest, Total float64
 }
 
-func (t *Tally) add(weight float64) {
-	if t.Rows++; t.Rows == 1 {
-		t.Largest, t.Total = weight, weight
-	} else {
-		t.Largest, t.Total = max(t.Largest, weight), finiteSum(t.Total, weight)
-	}
-}
-
 func (t Tally) weight(total bool) float64 {
 	if total {
 		return t.Total
@@ -70,12 +63,27 @@ type Records struct {
 	Weighted bool // some row weighs other than 1
 	Ways     Ways
 	// Listed numbers the edges, ascending, whose rows do not follow from their way and their weight.
-	Listed  []int32
-	Tallies [][2]Tally // forward and backward, for each listed edge
+	Listed []int32
+	Counts [][2]int32 // the rows of each listed edge, forward and backward
+	// Largest and Total go with Counts. They are nil if those rows all weigh 1.
+	Largest, Total [][2]float64
 	// Undirected marks the edges that have no direction although others have. It is nil if there are none.
 	Undirected []bool
 
 	ties []float64
+	// countLater means that ties follow from Counts, and take no memory until they are asked for.
+	countLater bool
+	counting   sync.Once
+}
+
+// tallies sums up the rows of the edge at a place in Listed.
+func (r *Records) tallies(place int) (tallies [2]Tally) {
+	for way, rows := range r.Counts[place] {
+		if tallies[way] = (Tally{rows, float64(min(rows, 1)), float64(rows)}); r.Total != nil {
+			tallies[way].Largest, tallies[way].Total = r.Largest[place][way], r.Total[place][way]
+		}
+	}
+	return tallies
 }
 
 // Ends returns the ends p of edge e, as Pairs yields them, in the order of the edge's first row.
@@ -113,7 +121,7 @@ func (n *Network) Tallies(e int32) [2]Tally {
 		return [2]Tally{{1, n.Weight(e), n.Weight(e)}}
 	}
 	if i, listed := slices.BinarySearch(r.Listed, e); listed {
-		return r.Tallies[i]
+		return r.tallies(i)
 	}
 	return n.unlistedTallies(e)
 }
@@ -160,7 +168,10 @@ func (r *Records) bytes(weights []float64) int64 {
 	if r == nil {
 		return 0
 	}
-	total := int64(len(r.Ways) + 52*len(r.Listed) + len(r.Undirected))
+	total := int64(len(r.Ways) + 12*len(r.Listed) + 32*len(r.Total) + len(r.Undirected))
+	if r.countLater {
+		return total + 8*4*int64(len(r.Ways))
+	}
 	if len(r.ties) > 0 && (len(weights) == 0 || &r.ties[0] != &weights[0]) {
 		total += 8 * int64(len(r.ties))
 	}

@@ -98,11 +98,16 @@ func (m *Merger) tallyWeights() {
 			place[e] = int32(len(r.Listed))
 		}
 	}
-	r.Tallies = make([][2]Tally, len(r.Listed))
+	r.Counts, r.Largest, r.Total = make([][2]int32, len(r.Listed)), make([][2]float64, len(r.Listed)), make([][2]float64, len(r.Listed))
 	for row, e := range m.edgeOf {
-		if e >= 0 && place[e] > 0 {
-			r.Tallies[place[e]-1][backward(m.rows.Pairs[row])].add(m.rows.Weights[row])
+		if e < 0 || place[e] == 0 {
+			continue
 		}
+		at, way, weight := place[e]-1, backward(m.rows.Pairs[row]), m.rows.Weights[row]
+		if r.Counts[at][way]++; r.Counts[at][way] == 1 || weight > r.Largest[at][way] {
+			r.Largest[at][way] = weight
+		}
+		r.Total[at][way] = finiteSum(r.Total[at][way], weight)
 	}
 }
 
@@ -129,10 +134,7 @@ func mix(x uint64) uint64 {
 }
 
 // Even tells whether every edge would have a tie of 1 under a rule, and no row has a weight.
-func (m *Merger) Even(rule Rule) bool {
-	r := m.records
-	return !r.Weighted && (!rule.AddRepeats || len(r.Listed) == 0) && (!rule.AddReverse || r.Ways.countBoth() == 0)
-}
+func (m *Merger) Even(rule Rule) bool { return m.records.even(rule) }
 
 // Network returns the graph with its weights and records. It may be called once.
 func (m *Merger) Network(rule Rule) *Network {
@@ -171,7 +173,7 @@ func (m *Merger) countRows() []float64 {
 		counts[e] = float64(1 + r.Ways.at(e)/bothWays)
 	}
 	for i, e := range r.Listed {
-		counts[e] = r.Tallies[i][0].Total + r.Tallies[i][1].Total
+		counts[e] = float64(r.Counts[i][0] + r.Counts[i][1])
 	}
 	return counts
 }

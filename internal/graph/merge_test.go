@@ -132,6 +132,15 @@ func TestEveryPartOfANetworkHasTheFactsOfItsOwnRows(t *testing.T) {
 			holdsFacts(t, fmt.Sprint("seed ", seed, ", ", what), part, slowFacts(kept, rule))
 			holdsFacts(t, fmt.Sprint("seed ", seed, ", the rows of ", what), part.During(math.Inf(-1), math.Inf(1)), slowFacts(kept, rule))
 		}
+		wantInner := 0.0
+		for p, edge := range whole {
+			if max(p.U, p.V) < 4 {
+				wantInner += max(0, edge.tie)
+			}
+		}
+		if inner, _ := n.Weigh([]int32{0, 1, 2, 3}); inner != wantInner {
+			t.Fatalf("seed %d: the inner weight is %v, not %v", seed, inner, wantInner)
+		}
 		check("the whole", n, func(row) bool { return true })
 		within := func(r row) bool { return r.time >= 3 && r.time <= 6 }
 		window, _ := n.Window(3, 6)

@@ -59,6 +59,9 @@ func (n *Network) AtLeast(least float64) *Network {
 		return n
 	}
 	out := n.regraph(FromPairs(n.Vertices(), pairs), nil)
+	if out.Weights = nilIfAllOne(out.Weights); out.Records != nil {
+		out.SetRecords(out.Records)
+	}
 	if n.Timeline != nil {
 		out.Timeline = n.Timeline.among(out.Graph)
 	}

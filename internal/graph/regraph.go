@@ -76,7 +76,10 @@ func (r *Records) pick(old []int32) *Records {
 		}
 		out.Ways.set(int32(e), r.Ways.at(was))
 		if i, listed := slices.BinarySearch(r.Listed, was); listed {
-			out.Listed, out.Tallies = append(out.Listed, int32(e)), append(out.Tallies, r.Tallies[i])
+			out.Listed, out.Counts = append(out.Listed, int32(e)), append(out.Counts, r.Counts[i])
+			if r.Total != nil {
+				out.Largest, out.Total = append(out.Largest, r.Largest[i]), append(out.Total, r.Total[i])
+			}
 		}
 	}
 	return out

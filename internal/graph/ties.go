@@ -31,16 +31,28 @@ func (r Rule) tie(tallies [2]Tally) float64 {
 
 // Ties returns how strongly each edge ties its ends, or nil if all weigh 1, and a phrase that says which weights
 // those are. An edge weighs the total of its rows where they are events, such as payments, and one of them where
-// they only mirror or repeat each other. A tie may be zero or negative. The slice is shared, and costs nothing to ask for.
+// they only mirror or repeat each other. A tie may be zero or negative. The slice is shared, and is made at most once.
 func (n *Network) Ties() (weights []float64, how string) {
 	r := n.Records
-	switch {
-	case r == nil:
-		return n.Weights, n.WeightsName()
-	case r.ties == nil:
-		return nil, ""
+	if r == nil {
+		return n.Weights, n.TiesName()
 	}
-	return r.ties, r.phrase(r.AddRepeats || r.AddReverse)
+	if r.countLater {
+		r.counting.Do(func() { r.ties = n.allTies() })
+	}
+	return r.ties, n.TiesName()
+}
+
+// TiesName is the phrase of Ties, or "" if all edges weigh 1.
+func (n *Network) TiesName() string {
+	switch r := n.Records; {
+	case r == nil:
+		return n.WeightsName()
+	case r.countLater || r.ties != nil:
+		return r.phrase(r.AddRepeats || r.AddReverse)
+	default:
+		return ""
+	}
 }
 
 // WeightsName is a phrase that says what Weights holds, or "" if it is nil.
@@ -74,23 +86,34 @@ func (n *Network) SetRecords(r *Records) {
 	switch {
 	case r.AddRepeats == r.Sum && r.AddReverse == r.Sum, r.Weighted && !r.Sum && !r.AddReverse && len(r.Listed) == 0:
 		r.ties = n.Weights
-		return
-	case !r.Weighted && !r.AddReverse && len(r.Listed) == 0:
+	case r.even(r.Rule):
 		r.ties = nil
-		return
+	case !r.Weighted && n.Weights == nil:
+		r.countLater = true
+	default:
+		ties := n.allTies()
+		if r.ties = nilIfAllOne(ties); slices.Equal(ties, n.Weights) {
+			r.ties = n.Weights
+		}
 	}
-	ties, next := make([]float64, n.Edges()), 0
+}
+
+// even tells whether no row has a weight, and every edge has a tie of 1 under a rule.
+func (r *Records) even(rule Rule) bool {
+	return !r.Weighted && (!rule.AddRepeats || len(r.Listed) == 0) && (!rule.AddReverse || r.Ways.countBoth() == 0)
+}
+
+func (n *Network) allTies() []float64 {
+	r, ties, next := n.Records, make([]float64, n.Edges()), 0
 	for e := range int32(len(ties)) {
 		if next < len(r.Listed) && r.Listed[next] == e {
-			ties[e] = r.tie(r.Tallies[next])
+			ties[e] = r.tie(r.tallies(next))
 			next++
 		} else {
 			ties[e] = r.tie(n.unlistedTallies(e))
 		}
 	}
-	if r.ties = nilIfAllOne(ties); slices.Equal(ties, n.Weights) {
-		r.ties = n.Weights
-	}
+	return ties
 }
 
 func nilIfAllOne(weights []float64) []float64 {
@@ -110,9 +133,10 @@ const nearlyAll = 0.95
 // The two ways mirror each other if they have the same rows. Rows at different moments are events in any case.
 func (m *Merger) Judge() (rule Rule) {
 	r := m.records
-	twoWay, mirrored, repeated, copied := r.Ways.countBoth(), 0, 0, 0
-	mirrored = twoWay
-	for _, tallies := range r.Tallies {
+	twoWay := r.Ways.countBoth()
+	mirrored, repeated, copied := twoWay, 0, 0
+	for place := range r.Listed {
+		tallies := r.tallies(place)
 		forward, backward := tallies[0], tallies[1]
 		if forward.Rows > 0 && backward.Rows > 0 && (forward.Rows != backward.Rows || !nearlyEqual(forward.Total, backward.Total)) {
 			mirrored--
@@ -124,6 +148,9 @@ func (m *Merger) Judge() (rule Rule) {
 				}
 			}
 		}
+	}
+	if twoWay+repeated == 0 {
+		return rule
 	}
 	moments := m.rows.Moments != nil
 	constant, scores := weightRange(m.rows.Weights)
@@ -150,10 +177,15 @@ func weightRange(weights []float64) (constant, scores bool) {
 // Weigh adds up the ties among some distinct vertices, and those between them and the rest.
 // A tie of zero or less counts for nothing.
 func (n *Network) Weigh(vertices []int32) (inner, outgoing float64) {
-	ties, _ := n.Ties()
+	var tie func(e int32) float64
+	if r := n.Records; r != nil && r.countLater {
+		tie = func(e int32) float64 { return r.tie(n.Tallies(e)) }
+	} else if ties, _ := n.Ties(); ties != nil {
+		tie = func(e int32) float64 { return max(0, ties[e]) }
+	}
 	local := newLocalNumbers(n.Vertices(), vertices)
 	for _, u := range vertices {
-		if ties == nil {
+		if tie == nil {
 			inside := int(local.count(n.Neighbours(u)))
 			inner, outgoing = inner+float64(inside)/2, outgoing+float64(n.Degree(u)-inside)
 			continue
@@ -164,9 +196,9 @@ func (n *Network) Weigh(vertices []int32) (inner, outgoing float64) {
 				continue
 			}
 			if e, _ := n.EdgeBetween(u, v); inside {
-				inner = finiteSum(inner, max(0, ties[e]))
+				inner = finiteSum(inner, tie(e))
 			} else {
-				outgoing = finiteSum(outgoing, max(0, ties[e]))
+				outgoing = finiteSum(outgoing, tie(e))
 			}
 		}
 	}

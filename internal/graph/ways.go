@@ -40,11 +40,11 @@ type wayFinder struct {
 
 // wayPiece is what was found for the edges of a stretch of smaller ends, numbered from 0.
 type wayPiece struct {
-	from    int
-	edges   int32
-	ways    Ways
-	listed  []int32
-	tallies [][2]Tally
+	from   int
+	edges  int32
+	ways   Ways
+	listed []int32
+	counts [][2]int32
 }
 
 const seenForward = 4
@@ -110,13 +110,10 @@ func (f *wayFinder) countRepeats(row []int32) {
 		}
 		if i, noLoop := slices.BinarySearch(row, int32(v)); noLoop {
 			piece.listed = append(piece.listed, piece.edges+int32(i))
-			piece.tallies = append(piece.tallies, [2]Tally{unitTally(rows[0]), unitTally(rows[1])})
+			piece.counts = append(piece.counts, rows)
 		}
 	}
 }
-
-// unitTally is the tally of rows that each weigh 1.
-func unitTally(rows int32) Tally { return Tally{rows, float64(min(rows, 1)), float64(rows)} }
 
 // joinWays puts the finders' pieces together, as the records of rows that all weigh 1.
 func joinWays(finders []*wayFinder, edges int) *Records {
@@ -131,7 +128,7 @@ func joinWays(finders []*wayFinder, edges int) *Records {
 		listed += len(piece.listed)
 	}
 	slices.SortFunc(pieces, func(a, b wayPiece) int { return a.from - b.from })
-	r := &Records{Ways: newWays(edges + 4), Listed: make([]int32, 0, listed), Tallies: make([][2]Tally, 0, listed)}
+	r := &Records{Ways: newWays(edges + 4), Listed: make([]int32, 0, listed), Counts: make([][2]int32, 0, listed)}
 	first := int32(0)
 	for _, piece := range pieces {
 		to, shift := r.Ways[first>>2:], first&3*2
@@ -142,7 +139,7 @@ func joinWays(finders []*wayFinder, edges int) *Records {
 		for _, e := range piece.listed {
 			r.Listed = append(r.Listed, first+e)
 		}
-		r.Tallies, first = append(r.Tallies, piece.tallies...), first+piece.edges
+		r.Counts, first = append(r.Counts, piece.counts...), first+piece.edges
 	}
 	r.Ways = r.Ways[:(edges+3)/4]
 	return r

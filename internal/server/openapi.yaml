@@ -468,6 +468,9 @@ components:
         from: { type: string }
         to: { type: string }
         project: { type: boolean }
+        two-mode: { type: boolean }
+        directed: { type: boolean }
+        absolute: { type: boolean }
         node-id: { type: string }
         node-label: { type: string }
     Override:

@@ -29,7 +29,8 @@ type edgeAttributes struct {
 	seen                  []string
 }
 
-// FactsOf picks an edge's weight and times from its attributes.
+// FactsOf picks an edge's weight and times from its attributes, and takes the rest for its other columns.
+// The facts are valid until the next call.
 func (c *Collector) FactsOf(attributes []Attribute) (f Facts) {
 	roles := &c.attributes
 	for _, a := range attributes {
@@ -46,6 +47,7 @@ func (c *Collector) FactsOf(attributes []Attribute) (f Facts) {
 	if hasStart && roles.time != "" || hasEnd && roles.endTime != "" {
 		f.Spans = c.clock.Read(lex.Trim([]byte(start)), lex.Trim([]byte(end)), roles.endTime != "")
 	}
+	f.Values = c.valuesOf(attributes, "source", "target", "id", roles.weight, roles.time, roles.endTime)
 	return f
 }
 

@@ -32,16 +32,25 @@ type Collector struct {
 	untilCheck         int
 	first              []firstRow
 	attributes         edgeAttributes
+	edgeColumns        edgeColumns
+	sides              sides
+	rule               *graph.Rule // once it has been judged
+	directed           bool        // all rows are
+	spelled            bool        // some record has several spans
+	negative           input.Tally
+	OnlyTies           bool // see input.Source.DropWeights
 	// MayOpenWithCounts means that a first row "n m" could count the vertices and edges, rather than be an edge.
 	MayOpenWithCounts bool
 	NameIsNoLabel     bool // the user has chosen the labels
 }
 
-// rows holds the records of edges, by column. The last three are nil until a row needs them.
+// rows holds the records of edges, by column. All but the pairs are nil until a row needs them.
 type rows struct {
 	pairs        []graph.Pair
 	weights      []float64
 	starts, ends []float64
+	directed     []bool
+	records      []int32 // a row's place in the other columns
 }
 
 // Facts is what a record says beside its two ends.
@@ -49,6 +58,9 @@ type Facts struct {
 	Weight   float64
 	Weighted bool
 	Spans    []Span // none if it has no time
+	// Directed is for formats in which only some edges have a direction; MarkDirected says it of all.
+	Directed bool
+	Values   [][]byte // of the columns that EdgeColumns named; they are copied
 }
 
 // Weighing returns the facts of a record that has only a weight.
@@ -58,11 +70,15 @@ func Weighing(weight float64) Facts { return Facts{Weight: weight, Weighted: tru
 func NewCollector(r *input.Reading, stream func(u, v []byte) error) *Collector {
 	c := &Collector{Reading: r, stream: stream}
 	c.clock = Clock{c: c, dayFirst: r.Options.DateOrder == "day-first", settled: r.Options.DateOrder != ""}
+	c.sides.asked = r.Options.On("two-mode") && !r.Options.Project
 	return c
 }
 
 // MarkMirrored says that the format lists an edge from both its ends, which is then no repeat.
 func (c *Collector) MarkMirrored() { c.mirrored = true }
+
+// MarkDirected says that the file means its edges to run from their first end to their second.
+func (c *Collector) MarkDirected() { c.directed = true }
 
 // Times returns the reader of the file's times.
 func (c *Collector) Times() *Clock { return &c.clock }
@@ -71,7 +87,7 @@ func (c *Collector) Times() *Clock { return &c.clock }
 func (c *Collector) VertexCount() int { return c.ids.Len() }
 
 // ID returns the id of a vertex.
-func (c *Collector) ID(v int32) string { return c.ids.IDs.At(v) }
+func (c *Collector) ID(v int32) string { return string(c.idOf(v)) }
 
 func (c *Collector) acceptID(id []byte) bool {
 	if len(id) > c.Limits.IDBytes {
@@ -91,7 +107,10 @@ func (c *Collector) Vertex(id []byte) int32 {
 
 // Declare is vertex for an id that the file lists as a vertex.
 func (c *Collector) Declare(id []byte) int32 {
-	v := c.Vertex(id)
+	return c.declare(c.Vertex(id))
+}
+
+func (c *Collector) declare(v int32) int32 {
 	for int(v) >= len(c.declared) {
 		c.declared = append(c.declared, false)
 	}
@@ -120,12 +139,13 @@ func (c *Collector) DeclareNumbered(n, rows int64) {
 	}
 }
 
-// Edge records an edge between two ids.
+// Edge records an edge between two ids. Where the two ends are kept apart, v is of the second kind.
 func (c *Collector) Edge(u, v []byte, f Facts) {
-	if c.stream == nil {
-		c.Link(c.Vertex(u), c.Vertex(v), f)
-	} else if c.acceptID(u) && c.acceptID(v) {
-		c.pass(u, v, f)
+	switch {
+	case c.stream == nil:
+		c.Link(c.Vertex(u), c.Target(v), f)
+	case c.acceptID(u) && c.acceptID(v):
+		c.pass(u, c.streamedTarget(v), f)
 	}
 }
 
@@ -135,6 +155,12 @@ func (c *Collector) Streams() bool { return c.stream != nil }
 // AddPairs records bare edges between ids that are small whole numbers, two an edge. The collector must not stream.
 func (c *Collector) AddPairs(ids []uint32) {
 	rows := len(ids) / 2
+	if r := &c.rows; c.apart() || r.weights != nil || r.starts != nil || r.directed != nil || r.records != nil {
+		for row := range rows {
+			c.EdgeOfValues(ids[2*row], ids[2*row+1], Facts{})
+		}
+		return
+	}
 	if c.reserve(rows); !c.check(len(c.rows.pairs) + rows) {
 		return
 	}
@@ -144,8 +170,8 @@ func (c *Collector) AddPairs(ids []uint32) {
 
 // EdgeOfValues is Edge for ids that are small whole numbers. The caller checks the budget now and then.
 func (c *Collector) EdgeOfValues(u, v uint32, f Facts) {
-	if c.stream != nil {
-		c.pass(strconv.AppendUint(c.digits[0][:0], uint64(u), 10), strconv.AppendUint(c.digits[1][:0], uint64(v), 10), f)
+	if c.stream != nil || c.apart() {
+		c.Edge(strconv.AppendUint(c.digits[0][:0], uint64(u), 10), strconv.AppendUint(c.digits[1][:0], uint64(v), 10), f)
 	} else {
 		c.Link(c.ids.NumberOfValue(u), c.ids.NumberOfValue(v), f)
 	}
@@ -165,10 +191,13 @@ func (c *Collector) Link(u, v int32, f Facts) {
 		return
 	}
 	if c.stream != nil {
-		c.pass(c.ids.IDs.View(u), c.ids.IDs.View(v), f)
+		c.pass(c.streamedID(u), c.streamedID(v), f)
 		return
 	}
-	c.count(c.ids.IDs.View, u, v, f)
+	f.Weight = c.signed(f.Weight)
+	c.count(c.idOf, u, v, f)
+	c.keepValues(f.Values)
+	c.spelled = c.spelled || len(f.Spans) > 1
 	if len(f.Spans) == 0 {
 		c.keep(graph.Pair{U: u, V: v}, f, Always)
 	}
@@ -206,6 +235,12 @@ func (c *Collector) keep(p graph.Pair, f Facts, when Span) {
 	if c.timed {
 		r.starts = append(c.padded(r.starts, row, Always.Start), when.Start)
 	}
+	if r.directed != nil || f.Directed {
+		r.directed = append(append(r.directed, make([]bool, row-len(r.directed))...), f.Directed)
+	}
+	if records := c.edgeColumns.records; records > 0 {
+		r.records = append(append(r.records, make([]int32, row-len(r.records))...), records-1)
+	}
 }
 
 // padded gives a column of the rows a length, and room for as many rows as the pairs have.
@@ -221,6 +256,7 @@ func (c *Collector) padded(column []float64, length int, filler float64) []float
 
 // pass streams a record, if the options keep it.
 func (c *Collector) pass(u, v []byte, f Facts) {
+	f.Weight = c.signed(f.Weight)
 	c.count(func(end int32) []byte { return [2][]byte{u, v}[end] }, 0, 1, f)
 	counts := &c.Report.Counts
 	if !f.Weighted {
@@ -246,7 +282,7 @@ const (
 // needs estimates the peak memory of reading and building, for a number of rows.
 func (c *Collector) needs(rows int) int64 {
 	perRow := rowBytes + 8*(lex.OneIf(c.rows.weights != nil)+lex.OneIf(c.rows.starts != nil)+lex.OneIf(c.rows.ends != nil))
-	return int64(rows)*int64(perRow) + c.ids.Bytes() + int64(c.ids.Len())*vertexBytes + c.columns.bytes(c.ids.Len())
+	return int64(rows)*int64(perRow) + c.ids.Bytes() + int64(c.ids.Len())*vertexBytes + c.columns.bytes(c.ids.Len()) + c.edgeColumns.bytes()
 }
 
 // Spend notes some bytes of text kept, and now and then checks the budget.
@@ -260,6 +296,7 @@ func (c *Collector) Spend(bytes int) {
 // check refuses a file whose rows will not fit. It names what the whole file would need, as far as that can be told.
 func (c *Collector) check(rows int) bool {
 	c.Fail(c.Ctx.Err())
+	c.limitEdgeColumns(rows)
 	if needed := c.needs(rows); c.Held+needed > c.Limits.MemoryBytes {
 		work := phrase.Either(c.expectedGrowth() > 1.1, "reading this file", "reading only the first "+phrase.Count(rows, "row", "rows")+" of this file")
 		c.Fits(work, int64(float64(needed)*c.expectedGrowth()))

@@ -109,6 +109,7 @@ func (c *Collector) KeepVertices(original []int32) {
 		place[v] = ids.Number(c.ids.IDs.View(v))
 	}
 	c.ids, c.declared = ids, nil
+	c.sides.keep(original)
 	for _, column := range c.columns.all {
 		for i, v := range column.owners {
 			if v >= 0 {

@@ -1,14 +1,12 @@
 package build
 
 import (
-	"math"
 	"runtime"
 	"slices"
 
 	"dvig/internal/formats/input"
 	"dvig/internal/formats/lex"
 	"dvig/internal/graph"
-	"dvig/internal/parallel"
 	"dvig/internal/progress"
 )
 
@@ -31,6 +29,8 @@ func (c *Collector) CheckComplete() {
 // SelectRows applies the options that choose or replace rows. A node table is read after it, and before Finish.
 func (c *Collector) SelectRows() {
 	c.dropOpeningCounts()
+	c.findSides()
+	c.judgeBeforeWindow()
 	c.applyWindow()
 	if c.Options.Project && c.Err == nil {
 		c.project()
@@ -41,63 +41,86 @@ func (c *Collector) SelectRows() {
 }
 
 // Finish turns the rows into the network.
-func (c *Collector) Finish(wantWeights bool) *graph.Network {
+func (c *Collector) Finish() *graph.Network {
 	c.check(len(c.rows.pairs))
-	network := c.assemble(wantWeights)
+	network := c.assemble()
 	if c.Err != nil {
 		return nil
 	}
 	c.describeVertices(network)
+	c.describeKinds(network)
+	c.describeDirection(network)
+	c.describeEdges(network)
 	if r := c.rows; c.timed {
-		network.Timeline = &graph.Timeline{Dated: c.clock.dated(), Pairs: slices.Clip(r.pairs), Start: r.starts, End: r.ends}
+		network.Timeline = &graph.Timeline{Dated: c.clock.dated(), Pairs: slices.Clip(r.pairs), Start: r.starts, End: r.ends, Weights: r.weights}
+	}
+	if least := c.Options.MinWeight; least != nil {
+		edges := network.Edges()
+		network = network.AtLeast(*least)
+		c.Report.Counts.BelowMinWeight = edges - network.Edges()
 	}
 	c.Report.Counts.Isolated = CountIsolated(network.Graph)
 	c.NoteRows()
+	c.noteTies(network)
 	c.noteLookalikes()
-	c.ids, c.rows.weights = graph.Interner{}, nil
+	c.ids, c.edgeColumns, c.rows = graph.Interner{}, edgeColumns{}, rows{pairs: c.rows.pairs}
 	c.freeRows()
 	return network
 }
 
-func (c *Collector) assemble(wantWeights bool) *graph.Network {
+// judgeBeforeWindow settles from all the rows what a window's few could get wrong, so that a window
+// that is cut while reading is the same as one that is cut later.
+func (c *Collector) judgeBeforeWindow() {
+	if c.clock.windowed() && !c.Options.Project {
+		if merger, g := c.merge(); c.Err == nil {
+			c.rule = c.judge(merger)
+			c.confirmSides(g)
+		}
+	}
+}
+
+// assemble builds the graph with its weights and the records of its rows.
+func (c *Collector) assemble() *graph.Network {
 	counts, rows := &c.Report.Counts, len(c.rows.pairs)
 	for _, p := range c.rows.pairs {
 		counts.Loops += lex.OneIf(p.U == p.V)
 	}
-	network := &graph.Network{Graph: c.graph(wantWeights || c.Options.MinWeight != nil)}
+	merger, g := c.merge()
 	if c.Err != nil {
 		return nil
 	}
-	counts.Repeats = rows - counts.Loops - network.Edges()
-	if least := c.Options.MinWeight; least != nil {
-		edgeOf := c.edgeOfRows(network.Graph)
-		weights := c.weigh(edgeOf, network.Edges())
-		c.rows.filter(func(row int) bool { return edgeOf[row] < 0 || weights[edgeOf[row]] >= *least })
-		counts.BelowMinWeight = len(weights)
-		network.Weights = slices.DeleteFunc(weights, func(weight float64) bool { return weight < *least })
-		counts.BelowMinWeight -= len(network.Weights)
-		network.Graph = c.graph(false)
-	} else if wantWeights && (c.rows.weights != nil || counts.Repeats > 0) {
-		network.Weights = c.weigh(c.edgeOfRows(network.Graph), network.Edges())
+	counts.Repeats = rows - counts.Loops - g.Edges()
+	if c.rule == nil {
+		c.rule = c.judge(merger)
 	}
-	if !wantWeights || !slices.ContainsFunc(network.Weights, func(weight float64) bool { return weight != 1 }) {
-		network.Weights = nil
+	onlyTies := c.OnlyTies && c.Options.MinWeight == nil
+	if onlyTies && merger.Even(*c.rule) {
+		return &graph.Network{Graph: g}
 	}
-	return network
-}
-
-// graph builds the graph of the rows. Unless they are needed again, the graph takes over their memory.
-func (c *Collector) graph(needRows bool) *graph.Graph {
-	if c.Fail(progress.Report(c.Ctx, "Building the graph", 0, 0)); c.Err != nil {
+	c.rule.Sum = c.sums() && (c.rows.weights != nil || !onlyTies)
+	if (c.rows.weights != nil || c.rule.Sum && counts.Repeats > 0) && !c.Fits("weighing the edges", c.needs(rows)+8*int64(g.Edges())) {
 		return nil
 	}
-	builder := graph.NewBuilder(c.Ctx, c.ids.Len(), c.rows.pairs)
-	if !needRows && !c.timed {
+	return merger.Network(*c.rule)
+}
+
+// merge tallies the rows by edge. Unless they are needed again, the graph takes over their memory.
+func (c *Collector) merge() (*graph.Merger, *graph.Graph) {
+	if c.Fail(progress.Report(c.Ctx, "Building the graph", 0, 0)); c.Err != nil {
+		return nil, nil
+	}
+	r := &c.rows
+	var moments []float64
+	if r.ends == nil && !c.spelled {
+		moments = r.starts
+	}
+	merger := graph.NewMerger(c.Ctx, c.ids.Len(), graph.Rows{Pairs: r.pairs, Weights: r.weights, Moments: moments})
+	if r.weights == nil && r.records == nil && !c.timed && !c.mixesDirections() {
 		c.freeRows()
 	}
-	g, err := builder.Graph()
+	g, err := merger.Tally()
 	c.Fail(err)
-	return g
+	return merger, g
 }
 
 // freeRows collects many rows at once, which takes a millisecond, so that what comes next reuses their memory instead of adding to it.
@@ -108,68 +131,24 @@ func (c *Collector) freeRows() {
 	}
 }
 
-// edgeOfRows numbers the edge of each row, -1 for a loop.
-func (c *Collector) edgeOfRows(g *graph.Graph) []int32 {
-	if !c.Fits("weighing the edges", c.needs(len(c.rows.pairs))+8*int64(g.Edges())) {
-		return slices.Repeat([]int32{-1}, len(c.rows.pairs))
-	}
-	edgeOf := make([]int32, len(c.rows.pairs))
-	c.Fail(parallel.For(len(edgeOf), 1<<14, func(_, from, to int) error {
-		for row := from; row < to; row++ {
-			edge, found := g.EdgeBetween(c.rows.pairs[row].U, c.rows.pairs[row].V)
-			if edgeOf[row] = edge; !found {
-				edgeOf[row] = -1
-			}
-		}
-		return c.Ctx.Err()
-	}))
-	return edgeOf
-}
-
-// sums tells whether the weights of repeated rows add up. Where every row weighs 1, that counts them.
-func (c *Collector) sums() bool {
-	if c.Options.Repeats != "" {
-		return c.Options.Repeats == "sum"
-	}
-	return c.rows.weights == nil && !c.mirrored
-}
-
-func (c *Collector) weigh(edgeOf []int32, edges int) []float64 {
-	weights, sums := slices.Repeat([]float64{math.Inf(-1)}, edges), c.sums()
-	for row, edge := range edgeOf {
-		weight := 1.0
-		if c.rows.weights != nil {
-			weight = c.rows.weights[row]
-		}
-		switch {
-		case edge < 0 || c.Err != nil:
-		case sums && !math.IsInf(weights[edge], -1):
-			weights[edge] = max(-math.MaxFloat64, min(weights[edge]+weight, math.MaxFloat64))
-		default:
-			weights[edge] = max(weights[edge], weight)
-		}
-	}
-	return weights
-}
-
 // filter keeps some rows, in place. keep sees each row where it was.
 func (r *rows) filter(keep func(row int) bool) {
-	columns := []*[]float64{&r.weights, &r.starts, &r.ends}
-	columns = slices.DeleteFunc(columns, func(column *[]float64) bool { return *column == nil })
-	kept := 0
-	for row := range r.pairs {
-		if keep(row) {
-			r.pairs[kept] = r.pairs[row]
-			for _, column := range columns {
-				(*column)[kept] = (*column)[row]
-			}
-			kept++
+	kept := make([]bool, len(r.pairs))
+	for row := range kept {
+		kept[row] = keep(row)
+	}
+	r.pairs, r.weights, r.starts, r.ends = only(r.pairs, kept), only(r.weights, kept), only(r.starts, kept), only(r.ends, kept)
+	r.directed, r.records = only(r.directed, kept), only(r.records, kept)
+}
+
+func only[T any](column []T, kept []bool) []T {
+	out := column[:0]
+	for row, value := range column {
+		if kept[row] {
+			out = append(out, value)
 		}
 	}
-	r.pairs = r.pairs[:kept]
-	for _, column := range columns {
-		*column = (*column)[:kept]
-	}
+	return out
 }
 
 // keepRows makes the collector what it would be for a file of only some of its rows.
@@ -181,7 +160,7 @@ func (c *Collector) keepRows(keep func(row int) bool) {
 
 // dropOpeningCounts takes off a first row "n m" that is followed by exactly m rows among at most n vertices.
 func (c *Collector) dropOpeningCounts() {
-	if !c.MayOpenWithCounts || len(c.first) == 0 {
+	if !c.MayOpenWithCounts || c.sides.marked || len(c.first) == 0 {
 		return
 	}
 	n, isCount := lex.WholeNumber([]byte(c.first[0].u))

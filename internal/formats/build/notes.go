@@ -85,11 +85,9 @@ func (c *Collector) noteWeights() {
 	counts, least := c.Report.Counts, c.Options.MinWeight
 	switch {
 	case least != nil && c.Weighted:
-		c.Notef("Left out %s weighing less than %s. Beyond that, mining ignores weights.", phrase.Count(counts.BelowMinWeight, "edge", "edges"), lex.FormatNumber(*least))
+		c.Notef("Left out %s weighing less than %s.", phrase.Count(counts.BelowMinWeight, "edge", "edges"), lex.FormatNumber(*least))
 	case least != nil:
 		c.Notef("Left out %s seen fewer than %s times.", phrase.Count(counts.BelowMinWeight, "edge", "edges"), lex.FormatNumber(*least))
-	case c.Weighted:
-		c.Notef("The edges have weights, which mining ignores; --min-weight keeps only the heavier edges.")
 	}
 	if c.Weighted && counts.Repeats > 0 && c.sums() {
 		c.Assume("repeats", "sum")
@@ -99,8 +97,18 @@ func (c *Collector) noteWeights() {
 			c.Notef("A repeated edge has the largest of its weights; --repeats sum adds them up instead.")
 		}
 	}
+	if c.negative.Count > 0 {
+		c.Notef("The weight is negative in %s, which is no tie when weights are used; --absolute takes the sign off.", phrase.Count(c.negative.Count, "row", "rows"))
+	}
 	if t := c.unweighed; t.Count > 0 {
 		c.Notef("The weight is not a number in %s, first on line %d (%q); those weigh 1.", phrase.Count(t.Count, "row", "rows"), t.Line, t.Example)
+	}
+}
+
+// noteTies says what the methods that use weights will see.
+func (c *Collector) noteTies(network *graph.Network) {
+	if how := network.TiesName(); how != "" && !c.Options.Project {
+		c.Notef("The methods groups and leiden weigh an edge by %s. The others ignore weights unless they are given --weighted.", how)
 	}
 }
 

@@ -46,7 +46,7 @@ func (c *Collector) project() {
 			return
 		}
 	}
-	c.rows = rows{pairs: make([]graph.Pair, 0, links)}
+	c.rows, c.edgeColumns, c.sides, c.directed = rows{pairs: make([]graph.Pair, 0, links)}, edgeColumns{}, sides{}, false
 	for _, group := range groups {
 		for i, a := range group {
 			if c.Fail(c.Ctx.Err()); c.Err != nil {
@@ -58,7 +58,7 @@ func (c *Collector) project() {
 		}
 	}
 	c.KeepVertices(members)
-	c.Weighted, c.mirrored, c.unweighed = false, false, input.Tally{}
+	c.Weighted, c.mirrored, c.unweighed, c.negative = false, false, input.Tally{}, input.Tally{}
 	c.Notef("Linked %s by the %s they share; an edge weighs the number shared. Swap --source and --target to link the other side.",
 		phrase.Count(len(members), "source", "sources"), phrase.Count(len(groups), "target", "targets"))
 }

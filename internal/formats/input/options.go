@@ -32,6 +32,9 @@ type Options struct {
 	From      string   `json:"from,omitempty"`
 	To        string   `json:"to,omitempty"`
 	Project   bool     `json:"project,omitempty"`
+	TwoMode   *bool    `json:"two-mode,omitempty"`
+	Directed  *bool    `json:"directed,omitempty"`
+	Absolute  bool     `json:"absolute,omitempty"`
 	NodeID    string   `json:"node-id,omitempty"`
 	NodeLabel string   `json:"node-label,omitempty"`
 }
@@ -56,7 +59,7 @@ type Override struct {
 	Kind    Kind     `json:"kind"`
 	Choices []string `json:"choices,omitempty"`
 
-	field func(*Options) any // a *string, **float64 or *bool
+	field func(*Options) any // a *string, **float64, *bool, or **bool for a switch that is otherwise guessed
 }
 
 // None as the name of a column means that no column has the role.
@@ -91,6 +94,8 @@ var Overrides = []Override{
 		func(o *Options) any { return &o.Decimal }},
 	{"repeats", "Repeated edges", "how the weights of a repeated edge combine", KindChoice, []string{"largest", "sum"},
 		func(o *Options) any { return &o.Repeats }},
+	{"absolute", "Weights without their sign", "take each weight without its sign, as for correlations", KindSwitch, nil,
+		func(o *Options) any { return &o.Absolute }},
 	{"min-weight", "Least weight", "keep the edges that weigh at least this; without weights, an edge weighs its number of repeats", KindNumber, nil,
 		func(o *Options) any { return &o.MinWeight }},
 	{"time", "Time", "the column or attribute that says when an edge happens or begins", KindColumn, []string{None},
@@ -103,6 +108,10 @@ var Overrides = []Override{
 		func(o *Options) any { return &o.From }},
 	{"to", "To", "keep the edges up to this time, or to the end of this date", KindText, nil,
 		func(o *Options) any { return &o.To }},
+	{"directed", "Directed", "edges run from their first end to their second: show that, and write each direction with its own weight", KindSwitch, nil,
+		func(o *Options) any { return &o.Directed }},
+	{"two-mode", "Two kinds of vertex", "the two ends are different kinds of thing, such as customers and merchants, even where they share an id", KindSwitch, nil,
+		func(o *Options) any { return &o.TwoMode }},
 	{"project", "Link by shared target", "link the sources that share a target, such as the authors of a paper", KindSwitch, nil,
 		func(o *Options) any { return &o.Project }},
 	{"node-id", "Node table: id", "the node table's column of ids, by name or number", KindText, nil,
@@ -128,9 +137,16 @@ func (o *Options) Get(name string) string {
 		if *field {
 			return "true"
 		}
+	case **bool:
+		if *field != nil {
+			return strconv.FormatBool(**field)
+		}
 	}
 	return ""
 }
+
+// On tells whether the user has turned a switch on. One that is off may still be guessed.
+func (o *Options) On(name string) bool { return o.Get(name) == "true" }
 
 // Set sets an option by name. An empty value leaves it to be guessed. Its errors are of type *Error.
 func (o *Options) Set(name, value string) error {
@@ -153,6 +169,10 @@ func (o *Options) Set(name, value string) error {
 		}
 	case *bool:
 		*field = value == "true"
+	case **bool:
+		if *field = nil; value != "" {
+			*field = new(value == "true")
+		}
 	}
 	return nil
 }

@@ -10,7 +10,8 @@ type Source struct {
 	Reader io.Reader
 	Nodes  *Source // a node table, or nil; its own limits are ignored
 	Limits Limits
-	// DropWeights leaves Network.Weights nil, for a caller that only mines.
+	// DropWeights is for a caller that mines without weights, and writes no edges. The network then has its Ties,
+	// which describe patterns, but may lack Weights, the directions of its edges and their other columns.
 	DropWeights bool
 }
 
