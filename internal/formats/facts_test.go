@@ -59,7 +59,7 @@ func TestTwoKindsAreFoundButNotByAccident(t *testing.T) {
 		{"turned off", "customer,merchant\n" + ring, "two-mode=false", ""},
 		{"one shared id", "source,target\n" + ring + "x,w\n", "", ""},
 		{"a square", "source,target\na,x\na,y\nb,x\nb,y\n", "", ""},
-		{"a square of two things", "customer,merchant\na,x\na,y\nb,x\nb,y\n", "", "customer[a b] merchant[x y]"},
+		{"a square of two things", "customer_id,merchant_id\na,x\na,y\nb,x\nb,y\n", "", "customer[a b] merchant[x y]"},
 		{"a star", "customer,merchant\na,1\na,2\na,3\na,4\na,5\na,6\na,7\na,8\n", "source=1 target=2", ""},
 		{"a tree", "source,target\na,1\na,2\na,3\na,4\nb,4\nb,5\nb,6\nb,7\nc,7\nc,8\n", "", ""},
 		{"separate pairs", "source,target\na,x\nb,y\nc,z\n", "", ""},

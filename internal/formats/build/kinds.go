@@ -44,7 +44,7 @@ func nameTwoThings(names [2]string) bool {
 	for i, name := range names {
 		plain := lex.PlainName(name)
 		if len(plain) < 3 || slices.ContainsFunc(strings.Fields(endWords), func(word string) bool {
-			return plain == word || len(word) > 3 && strings.Contains(plain, word)
+			return plain == word || len(word) > 3 && (strings.HasPrefix(plain, word) || strings.HasSuffix(plain, word))
 		}) {
 			return false
 		}
