@@ -27,6 +27,9 @@ func Read(ctx context.Context, source Source, options Options) (*graph.Network, 
 	if c.Err != nil {
 		return nil, nil, c.Err
 	}
+	if c.Review != nil {
+		c.Review(network)
+	}
 	return network, c.Report, nil
 }
 

@@ -22,6 +22,9 @@ type Options struct {
 	Header    string   `json:"header,omitempty"`
 	Source    string   `json:"source,omitempty"`
 	Target    string   `json:"target,omitempty"`
+	List      string   `json:"list,omitempty"`
+	Missing   string   `json:"missing,omitempty"`
+	Zeros     string   `json:"zeros,omitempty"`
 	Weight    string   `json:"weight,omitempty"`
 	Decimal   string   `json:"decimal,omitempty"`
 	Repeats   string   `json:"repeats,omitempty"`
@@ -68,7 +71,7 @@ const None = "none"
 // Overrides lists every option, in the order in which a form should show them.
 var Overrides = []Override{
 	{"format", "Format", "the file's format", KindChoice,
-		[]string{"table", "adjlist", "sif", "lgl", "matrix", "mtx", "metis", "dimacs", "graphml", "gexf", "gml", "pajek", "dot", "json", "cx", "xgmml", "gdf", "dl", "ntriples"},
+		[]string{"table", "adjlist", "sif", "lgl", "matrix", "tagged", "mtx", "metis", "dimacs", "graphml", "gexf", "gml", "pajek", "dot", "json", "cx", "xgmml", "gdf", "dl", "ntriples"},
 		func(o *Options) any { return &o.Format }},
 	{"member", "File in the archive", "which file of a zip or tar archive to read", KindText, nil,
 		func(o *Options) any { return &o.Member }},
@@ -84,12 +87,19 @@ var Overrides = []Override{
 		func(o *Options) any { return &o.Skip }},
 	{"header", "Header", "whether a table's first row names its columns", KindChoice, []string{"yes", "no"},
 		func(o *Options) any { return &o.Header }},
-	{"source", "Source", "the column of an edge's first end, by name or number", KindColumn, nil,
+	{"source", "Source", "the column of an edge's first end, by name or number; or several, with commas between", KindColumn, nil,
 		func(o *Options) any { return &o.Source }},
-	{"target", "Target", "the column of an edge's second end, by name or number", KindColumn, nil,
+	{"target", "Target", "the column of an edge's second end, or several; none links the sources of a row to each other", KindColumn, []string{None},
 		func(o *Options) any { return &o.Target }},
+	{"list", "Lists in a cell", "what stands between the names where a cell holds several", KindChoice,
+		[]string{"semicolon", "comma", "pipe", "space", None},
+		func(o *Options) any { return &o.List }},
+	{"missing", "Missing end", "the text that stands in a cell for no vertex", KindText, []string{"NA", "NULL", None},
+		func(o *Options) any { return &o.Missing }},
 	{"weight", "Weight", "the column or attribute that holds the weights", KindColumn, []string{None},
 		func(o *Options) any { return &o.Weight }},
+	{"zeros", "Weight of zero", "whether a table's row that weighs 0 is an edge", KindChoice, []string{"keep", "drop"},
+		func(o *Options) any { return &o.Zeros }},
 	{"decimal", "Decimal mark", "the decimal mark of a table's numbers", KindChoice, []string{"point", "comma"},
 		func(o *Options) any { return &o.Decimal }},
 	{"repeats", "Repeated edges", "how the weights of a repeated edge combine", KindChoice, []string{"largest", "sum"},

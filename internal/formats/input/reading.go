@@ -10,6 +10,7 @@ import (
 
 	"dvig/internal/formats/lex"
 	"dvig/internal/formats/phrase"
+	"dvig/internal/graph"
 	"dvig/internal/memory"
 )
 
@@ -32,6 +33,9 @@ type Reading struct {
 	NodeTable *Source // one found in the same archive or workbook
 	Closers   []func()
 
+	// Review, if a parser sets it, looks at the finished network and may raise doubts.
+	Review func(*graph.Network)
+
 	DeclaredEncoding string // by an XML file
 	WantsNodes       bool   // the file is read as a node table
 }
@@ -43,7 +47,7 @@ func NewReading(ctx context.Context, options Options, limits Limits) *Reading {
 	if limits.MemoryBytes == 0 {
 		limits.MemoryBytes = memory.DefaultBudget()
 	}
-	report := &Report{Notes: []string{}, Doubts: []Doubt{}, Skipped: []SkippedRow{}, Assumed: map[string]string{}, Preview: Preview{[]Column{}, [][]string{}}}
+	report := &Report{Notes: []string{}, Doubts: []Doubt{}, Skipped: []SkippedRow{}, Assumed: map[string]string{}, Preview: Preview{Columns: []Column{}, Rows: [][]string{}}}
 	return &Reading{Ctx: ctx, Options: options, Limits: limits, Report: report}
 }
 

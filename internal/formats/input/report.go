@@ -36,8 +36,9 @@ type SkippedRow struct {
 
 // Preview is the first rows as they were understood.
 type Preview struct {
-	Columns []Column   `json:"columns"`
-	Rows    [][]string `json:"rows"` // each as long as Columns
+	Columns []Column    `json:"columns"`
+	Rows    [][]string  `json:"rows"`            // each as long as Columns
+	Edges   [][2]string `json:"edges,omitempty"` // the first, where a table's columns were chosen
 }
 
 // Column is a column of the preview.

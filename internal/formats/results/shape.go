@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"dvig/internal/formats/build"
+	"dvig/internal/formats/evidence"
 	"dvig/internal/formats/lex"
 	"dvig/internal/formats/table"
 )
@@ -67,7 +68,7 @@ func (r *resultReader) findResultHeader() {
 	}
 	reach := r.Sample[:min(len(r.Sample), 30)]
 	named := func(row table.Row) bool {
-		return len(row.Cells) > 1 && len(table.ColumnsNamed(row.Cells, memberNames+" "+clusterNames+" "+scoreNames)) > 0 && !slices.ContainsFunc(row.Cells, r.names.has) &&
+		return len(row.Cells) > 1 && len(evidence.ColumnsNamed(row.Cells, memberNames+" "+clusterNames+" "+scoreNames)) > 0 && !slices.ContainsFunc(row.Cells, r.names.has) &&
 			!slices.ContainsFunc(row.Cells, lex.IsNumber)
 	}
 	first := slices.IndexFunc(reach, func(row table.Row) bool { return slices.ContainsFunc(row.Cells, r.names.has) })
@@ -75,7 +76,7 @@ func (r *resultReader) findResultHeader() {
 		r.StartAt(start, true)
 		r.Report.Notes = slices.DeleteFunc(r.Report.Notes, func(note string) bool { return strings.Contains(note, "--skip") })
 	} else if _, even := lex.Commonest(r.Sample[1:], func(row table.Row) int { return row.Slots }); first == 1 && even == 1 &&
-		(r.IsHeader(r.Sample[0].Cells, r.Sample[1:]) || lex.Share(r.Sample[0].Cells, table.IsThingName) == 1) {
+		(r.IsHeader(r.Sample[0].Cells, r.Sample[1:]) || lex.Share(r.Sample[0].Cells, evidence.IsThingName) == 1) {
 		r.StartAt(0, true)
 	}
 }
@@ -96,7 +97,7 @@ func (r *resultReader) isNumeric(i int) bool {
 
 // chooseValue finds the column of values, unless it is given: by its name, or else the first that suits.
 func (r *resultReader) chooseValue(names string, fallback []int, suits func(int) bool) {
-	for _, i := range append(table.ColumnsNamed(r.Header, names), fallback...) {
+	for _, i := range append(evidence.ColumnsNamed(r.Header, names), fallback...) {
 		if r.value == table.NoColumn && i != r.vertex && i != r.other && suits(i) {
 			r.value = i
 		}
@@ -126,9 +127,9 @@ func (r *resultReader) findMemberColumn() bool {
 }
 
 func (r *resultReader) findScoredEdges() bool {
-	pair := table.FindEnds(r.Header)
-	if pair.Rank == table.NoEnds {
-		pair = table.Ends{Source: lex.OneIf(r.Header != nil && r.IsIndex(0))}
+	pair := evidence.FindEnds(r.Header)
+	if pair.Rank == evidence.NoEnds {
+		pair = evidence.Ends{Source: lex.OneIf(r.Header != nil && r.IsIndex(0))}
 		pair.Target = pair.Source + 1
 	}
 	rows := slices.DeleteFunc(slices.Clone(r.Sample), func(row table.Row) bool {
@@ -140,7 +141,7 @@ func (r *resultReader) findScoredEdges() bool {
 	_, even := lex.Commonest(r.Sample, func(row table.Row) int { return row.Slots })
 	// Three numbers are a triangle, not a scored edge, if the third is a neighbour too.
 	isSet := r.Header == nil && lex.Share(table.Column(r.Sample, 2), r.names.has) > 0.9 && (min(joined(0, 2), joined(1, 2)) > 0.7 || r.Width > 3)
-	if r.kind == "" && pair.Rank == table.NoEnds && (joined(pair.Source, pair.Target) < 0.7 || even < 0.9 || isSet) {
+	if r.kind == "" && pair.Rank == evidence.NoEnds && (joined(pair.Source, pair.Target) < 0.7 || even < 0.9 || isSet) {
 		return false
 	}
 	r.vertex, r.other = pair.Source, pair.Target

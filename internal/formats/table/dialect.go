@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"dvig/internal/formats/evidence"
 	"dvig/internal/formats/lex"
 )
 
@@ -85,10 +86,10 @@ func guessSeparator(lines []string, quote byte) byte {
 // separatorScore is 0 for a mark that is not the separator.
 func separatorScore(separator byte, rows, bySpace [][]string) float64 {
 	splits := func(cells []string) bool { return len(cells) >= 2 && !slices.ContainsFunc(cells, isTorn) }
-	if slices.ContainsFunc(rows[:min(len(rows), 10)], func(cells []string) bool { return FindEnds(cells).Rank == namedEnds }) {
+	if slices.ContainsFunc(rows[:min(len(rows), 10)], func(cells []string) bool { return evidence.FindEnds(cells).Rank == evidence.NamedEnds }) {
 		return 3
 	}
-	if len(rows[0]) == 1 && FindEnds(bySpace[0]).Rank == namedEnds && len(bySpace[0]) == len(bySpace[len(bySpace)-1]) {
+	if len(rows[0]) == 1 && evidence.FindEnds(bySpace[0]).Rank == evidence.NamedEnds && len(bySpace[0]) == len(bySpace[len(bySpace)-1]) {
 		return 0
 	}
 	// Lines above the first that splits are titles, if there are few.
@@ -140,7 +141,7 @@ func hasOnlyDecimalCommas(cells []string) bool {
 // Glance tells whether comma-separated text has any rows, is a table, and has a header that names the ends of edges.
 func Glance(content []byte) (hasRows, isTable, namesEnds bool) {
 	rows := splitLines(tellingLines(content), lex.Splitter{Separator: ',', Quote: '"'})
-	namesEnds = slices.ContainsFunc(rows[:min(len(rows), 10)], func(cells []string) bool { return FindEnds(cells).Rank >= likelyEnds })
+	namesEnds = slices.ContainsFunc(rows[:min(len(rows), 10)], func(cells []string) bool { return evidence.FindEnds(cells).Rank >= evidence.LikelyEnds })
 	isTable = len(rows) > 1 && lex.Share(rows, func(cells []string) bool { return len(cells) > 1 }) > 0.5
 	return len(rows) > 0, isTable, namesEnds
 }

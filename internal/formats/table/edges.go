@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"dvig/internal/formats/build"
+	"dvig/internal/formats/evidence"
 	"dvig/internal/formats/input"
 	"dvig/internal/formats/lex"
 	"dvig/internal/formats/phrase"
@@ -15,6 +16,10 @@ import (
 func Read(c *build.Collector, t *Table, format string) {
 	if len(t.Sample) == 0 {
 		c.Refusef("the file holds no edges, only comments or blank lines")
+		return
+	}
+	if format == "tagged" || format == "" && isTagged(t.text.Start()) {
+		readTagged(c, t.text)
 		return
 	}
 	t.readCountsComment()
@@ -47,28 +52,41 @@ func Read(c *build.Collector, t *Table, format string) {
 type edgeTable struct {
 	*Table
 	roles
-	c            *build.Collector
-	decimalComma bool
-	widest       int  // a row with more cells has a separator inside a name
-	twoSided     bool // the two columns count their vertices apart
-	pointZero    bool // one column writes 7 as 7.0
-	dashIsNone   bool
-	overlong     input.Tally
-	scratch      []byte
+	c               *build.Collector
+	profile         *evidence.Profile
+	rivals          []evidence.Reading // the next best readings, unless the user has chosen
+	near            int                // how many of them score nearly as well
+	konect          string             // the kind of network, by KONECT's first comment
+	missing         string             // stands for no vertex, unless it is empty
+	bareNA          bool               // NA is no vertex unless it is in quotes
+	dropsZeros      bool
+	toEnd           bool        // the ends include every cell after their last column
+	zeros, halves   int         // rows that weigh 0, and rows with one end
+	names           [2][][]byte // of the current row's sources and targets
+	decimalComma    bool
+	widest          int  // a row with more cells has a separator inside a name
+	twoSided        bool // the two columns count their vertices apart
+	pointZero       bool // one column writes 7 as 7.0
+	dashIsNone      bool
+	overlong        input.Tally
+	scratch, moment []byte
 }
 
 func readEdgeTable(c *build.Collector, t *Table) {
-	konect := ""
+	e := &edgeTable{Table: t, c: c, profile: t.profile()}
 	if len(t.comments) > 0 && t.comments[0].Raw[0] == '%' {
-		konect = lex.CellAt(strings.Fields(t.comments[0].Raw[1:]), 0)
+		if kind := lex.CellAt(strings.Fields(t.comments[0].Raw[1:]), 0); lex.OneOf(kind, "sym asym bip") {
+			e.konect, e.twoSided = kind, kind == "bip" && !t.Options.Project
+		}
 	}
-	e := &edgeTable{Table: t, c: c, roles: t.assignRoles(lex.OneOf(konect, "sym asym bip")), twoSided: konect == "bip" && !t.Options.Project}
+	e.assignRoles()
 	if e.refuseOtherTables(); c.Err != nil {
 		return
 	}
 	e.prepare()
 	t.edges = e
-	t.describe(e.roles)
+	e.describe()
+	e.raiseDoubts()
 	numeric := e.fastPath()
 	for resume := 0; ; {
 		if numeric != nil && t.Line >= max(resume, t.firstLine) && c.Report.Counts.Rows >= build.PreviewRows {
@@ -78,8 +96,13 @@ func readEdgeTable(c *build.Collector, t *Table) {
 		if !ok {
 			break
 		}
-		e.row(cells)
+		if e.ends.IsPair() {
+			e.row(cells)
+		} else {
+			e.groupRow(cells)
+		}
 	}
+	e.noteLeftOut()
 	if o := e.overlong; o.Count > 0 {
 		c.Notef("There are extra cells, which were ignored, in %s, first on line %d; if rows list a vertex's neighbours, set --format adjlist.",
 			phrase.Count(o.Count, "row", "rows"), o.Line)
@@ -92,14 +115,17 @@ func (e *edgeTable) refuseOtherTables() {
 	chosen := e.Options.Source != "" || e.Options.Target != "" || e.Options.Format != ""
 	switch {
 	case e.Err != nil:
-	case e.target == NoColumn:
+	case e.target == NoColumn && len(e.ends.Sources) == 1 && len(e.ends.Marks) == 0 && e.Options.Target != "" && !e.toEnd:
+		e.Refusef("--target none links the names of a row, and the column %q holds one a row; set --list, or name several columns in --source", e.ColumnName(e.source))
+	case e.target == NoColumn && len(e.ends.Sources) == 1 && len(e.ends.Marks) == 0 && !e.toEnd:
 		e.Fail(input.Errorf(e.firstLine, "the rows have one column, and an edge needs two; if they have more, set --separator"))
 	case e.source == e.target && !e.holdsInteractions(e.source):
 		e.Refusef("--source and --target name the same column")
-	case chosen || e.Options.Project:
-	case lex.OneOf(lex.PlainName(lex.CellAt(e.Header, e.source)), sourceWords) && lex.OneOf(lex.PlainName(lex.CellAt(e.Header, e.target)), build.WeightNames+" "+build.TimeNames):
+	case chosen || e.Options.Project || !e.ends.IsPair():
+	case lex.OneOf(lex.PlainName(lex.CellAt(e.Header, e.source)), evidence.SourceWords) && lex.OneOf(lex.PlainName(lex.CellAt(e.Header, e.target)), build.WeightNames+" "+build.TimeNames):
 		e.Refusef("the table has a column %q and none for the other end of an edge; set --target", e.ColumnName(e.source))
-	case lex.PlainName(lex.CellAt(e.Header, e.source)) == "id" && lex.OneOf(lex.PlainName(lex.CellAt(e.Header, e.target)), "label name"):
+	case lex.PlainName(lex.CellAt(e.Header, 0)) == "id" && lex.OneOf(lex.PlainName(lex.CellAt(e.Header, 1)), "label name") &&
+		(e.ends.Score < 4 || e.target == 1) && e.profile.Unique(0):
 		e.Refusef("this is a table of vertices, not of edges; give it as --nodes beside the edges, or set --source and --target")
 	case e.Separator == ' ' && !e.numericIDs && e.Header == nil && e.Options.Separator == "" && lex.Share(e.Sample, e.fits) < 0.7:
 		ragged := e.Sample[slices.IndexFunc(e.Sample, func(row Row) bool { return !e.fits(row) })]
@@ -136,6 +162,8 @@ func (e *edgeTable) prepare() {
 	if e.twoSided {
 		c.Notef("The file says that it is bipartite, so the second column's ids begin with %q to keep the two sides apart; --project links one side.", secondSide)
 	}
+	e.settleMissing()
+	e.settleZeros()
 	e.dashIsNone = strings.Contains(lex.PlainName(lex.CellAt(e.Header, e.source)), "interactor")
 	c.MayOpenWithCounts = e.Header == nil && e.Options.Header == "" && !e.Options.Project && e.source == 0 && e.target == 1 && len(e.Sample) > 2 && len(e.Sample[0].Cells) == 2
 }
@@ -157,11 +185,36 @@ func (e *edgeTable) row(cells [][]byte) {
 		}
 		return
 	}
+	if lacksU, lacksV := e.isMissing(u), e.isMissing(v); lacksU || lacksV {
+		e.halves++
+		e.keepAlone(u[:len(u)*lex.OneIf(!lacksU)], v[:len(v)*lex.OneIf(!lacksV)])
+		return
+	}
 	if reason := e.fault(cells, u, v); reason != "" {
 		e.Skip(reason, e.Raw)
 		return
 	}
-	var f build.Facts
+	f := e.facts(cells)
+	isTie := !e.dropsZeros || f.Weighted && f.Weight != 0
+	if e.twoSided {
+		e.scratch = append(append(e.scratch[:0], secondSide...), v...)
+		v = e.scratch
+	}
+	known := e.c.VertexCount()
+	if isTie {
+		e.c.Edge(u, v, f)
+	} else {
+		e.zeros++
+		e.keepAlone(u, v)
+	}
+	if max(e.sourceLabel, e.targetLabel) != NoColumn && e.c.VertexCount() > known {
+		e.c.Set(e.c.Vertex(u), build.LabelColumn, lex.CellAt(cells, e.sourceLabel))
+		e.c.Set(e.c.Vertex(v), build.LabelColumn, lex.CellAt(cells, e.targetLabel))
+	}
+}
+
+// facts reads what a row says beside its ends.
+func (e *edgeTable) facts(cells [][]byte) (f build.Facts) {
 	weight, start := lex.CellAt(cells, e.weight), lex.CellAt(cells, e.time)
 	if len(weight) > 0 && weight[0] == '{' {
 		f = pythonWeight(weight)
@@ -169,20 +222,13 @@ func (e *edgeTable) row(cells [][]byte) {
 		f = e.c.WeightIn(weight, e.decimalComma)
 	}
 	if e.timeOfDay != NoColumn {
-		start = slices.Concat(start, []byte(" "), lex.CellAt(cells, e.timeOfDay))
+		e.moment = append(append(append(e.moment[:0], start...), ' '), lex.CellAt(cells, e.timeOfDay)...)
+		start = e.moment
 	}
 	if e.time != NoColumn || e.endTime != NoColumn {
 		f.Spans = e.c.Times().Read(start, lex.CellAt(cells, e.endTime), e.endTime != NoColumn)
 	}
-	if e.twoSided {
-		e.scratch = append(append(e.scratch[:0], secondSide...), v...)
-		v = e.scratch
-	}
-	known := e.c.VertexCount()
-	if e.c.Edge(u, v, f); e.sourceLabel != NoColumn && e.c.VertexCount() > known {
-		e.c.Set(e.c.Vertex(u), build.LabelColumn, lex.CellAt(cells, e.sourceLabel))
-		e.c.Set(e.c.Vertex(v), build.LabelColumn, lex.CellAt(cells, e.targetLabel))
-	}
+	return f
 }
 
 func (e *edgeTable) id(cells [][]byte, column int) []byte {

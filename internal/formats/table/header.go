@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"dvig/internal/formats/build"
+	"dvig/internal/formats/evidence"
 	"dvig/internal/formats/lex"
 	"dvig/internal/formats/phrase"
 )
@@ -43,20 +44,20 @@ func (t *Table) namesEnds(cells []string, seen map[string]int, body []Row) bool 
 			return true
 		}
 	}
-	found := FindEnds(cells)
-	if found.Rank == NoEnds || len(body) > 0 && len(cells) > t.Width+1 && t.Separator == ' ' && found.Rank != namedEnds {
+	found := evidence.FindEnds(cells)
+	if found.Rank == evidence.NoEnds || len(body) > 0 && len(cells) > t.Width+1 && t.Separator == ' ' && found.Rank != evidence.NamedEnds {
 		return false
 	}
 	source, target := cells[found.Source], cells[found.Target]
 	// Files that were joined together repeat their header.
 	copies := 1 + int(lex.Share(body, func(row Row) bool { return slices.Equal(row.Cells, cells) })*float64(len(body))+0.5)
-	if seen[source] > copies && (found.Rank != namedEnds || seen[target] > copies) || found.Rank != namedEnds && seen[target] > copies {
+	if seen[source] > copies && (found.Rank != evidence.NamedEnds || seen[target] > copies) || found.Rank != evidence.NamedEnds && seen[target] > copies {
 		return false
 	}
-	if found.Rank != namedEnds && len(cells) > 3 && t.Options.Format == "" && t.matrixLayout(false) != nil {
+	if found.Rank != evidence.NamedEnds && len(cells) > 3 && t.Options.Format == "" && t.matrixLayout(false) != nil {
 		return false
 	}
-	if found.Rank == matchedEnds {
+	if found.Rank == evidence.MatchedEnds {
 		// n1 and n2 are vertices if n3 follows, or if the row holds numbers as the others do.
 		stem := strings.TrimRight(source[:len(source)-1], "0123456789")
 		isSibling := func(cell string) bool {
@@ -142,7 +143,7 @@ func (t *Table) IsHeader(cells []string, body []Row) bool {
 		return false
 	}
 	if len(body) == 0 {
-		return lex.Share(cells, IsThingName) == 1
+		return lex.Share(cells, evidence.IsThingName) == 1
 	}
 	seen := cellCounts(body)
 	switch {
@@ -153,8 +154,8 @@ func (t *Table) IsHeader(cells []string, body []Row) bool {
 	case seen[cells[0]] > 0 || seen[cells[1]] > 0 || lex.IsNumber(cells[0]) || lex.IsNumber(cells[1]):
 		return false
 	}
-	return t.contrasts(cells, body) || IsThingName(cells[0]) && IsThingName(cells[1]) || t.hasRowNames(len(cells), body) && t.Separator != ',' ||
-		len(ColumnsNamed(cells[2:], "weight weights score time timestamp date year")) > 0 && seen[cells[2]] == 0
+	return t.contrasts(cells, body) || evidence.IsThingName(cells[0]) && evidence.IsThingName(cells[1]) || t.hasRowNames(len(cells), body) && t.Separator != ',' ||
+		len(evidence.ColumnsNamed(cells[2:], "weight weights score time timestamp date year")) > 0 && seen[cells[2]] == 0
 }
 
 // contrasts tells whether some cell is a word above a column of numbers, dates or codes.
@@ -170,7 +171,7 @@ func (t *Table) contrasts(cells []string, body []Row) bool {
 		}
 		if !lex.IsMissing(cell) && len(below) > 0 {
 			found = found || lex.Share(below, isValue) >= 0.9
-			codes += lex.OneIf(i < 2 && len(below) >= 3 && !hasDigit(cell) && lex.Share(below, hasDigit) == 1 && (IsThingName(cell) || len(below) >= 20))
+			codes += lex.OneIf(i < 2 && len(below) >= 3 && !hasDigit(cell) && lex.Share(below, hasDigit) == 1 && (evidence.IsThingName(cell) || len(below) >= 20))
 		}
 	}
 	return found || codes == 2

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"dvig/internal/formats/build"
+	"dvig/internal/formats/evidence"
 	"dvig/internal/formats/input"
 	"dvig/internal/formats/lex"
 	"dvig/internal/formats/phrase"
@@ -86,7 +87,7 @@ func (n *nodeTable) findColumns() {
 // ColumnOfVertices finds the column that names the most vertices. One that is named for ids needs only
 // half as many, and an index, whose numbers match by chance, needs twice as many.
 func (t *Table) ColumnOfVertices(isVertex func(string) bool, except int) (best int) {
-	named, most := ColumnsNamed(t.Header, idNames), -1
+	named, most := evidence.ColumnsNamed(t.Header, idNames), -1
 	for _, i := range slices.Concat(named, t.AllColumns()) {
 		matches := 0
 		for cell := range Distinct(Column(t.Sample, i)) {
@@ -103,7 +104,7 @@ func (t *Table) ColumnOfVertices(isVertex func(string) bool, except int) (best i
 func (n *nodeTable) findHeader() {
 	reach := n.Sample[:min(len(n.Sample), 20)]
 	named := slices.IndexFunc(reach, func(row Row) bool {
-		columns := ColumnsNamed(row.Cells, idNames)
+		columns := evidence.ColumnsNamed(row.Cells, idNames)
 		return len(columns) > 0 && !n.isVertex(row.Cells[columns[0]]) && (n.Separator != ' ' || len(row.Cells) <= n.Width)
 	})
 	first := slices.IndexFunc(n.Sample, func(row Row) bool { return slices.ContainsFunc(row.Cells, n.isVertex) })
@@ -150,7 +151,7 @@ func (n *nodeTable) findLabels() {
 	case given != "":
 		label = n.ColumnNamed("node-label", given)
 	case n.Header != nil:
-		for _, i := range ColumnsNamed(n.Header, "label name displayname preferredname fullname title symbol") {
+		for _, i := range evidence.ColumnsNamed(n.Header, "label name displayname preferredname fullname title symbol") {
 			if label == NoColumn && i != n.id && n.Header[i] != ":LABEL" && n.areNames(i) {
 				label = i
 			}

@@ -21,8 +21,9 @@ func ReadRecords(c *build.Collector, header []string, records iter.Seq[[][]byte]
 		names[i] = []byte(name)
 	}
 	format := c.Report.Format
+	source := &recordText{r: c.Reading, line: c.Line, next: next, lines: appendRecord(nil, names)}
 	c.Line, c.FromSheet = 0, true
-	t := Open(c.Reading, input.NewText(c.Reading, &recordText{next: next, lines: appendRecord(nil, names)}))
+	t := Open(c.Reading, input.NewText(c.Reading, source))
 	t.headed = true
 	Read(c, t, "table")
 	c.Report.Format = format
@@ -30,6 +31,8 @@ func ReadRecords(c *build.Collector, header []string, records iter.Seq[[][]byte]
 
 // recordText spells records as comma-separated lines.
 type recordText struct {
+	r     *input.Reading
+	line  int // that the records' own file has reached; the table counts its rows meanwhile
 	next  func() ([][]byte, bool)
 	lines []byte // lines[at:] are unread
 	at    int
@@ -37,6 +40,8 @@ type recordText struct {
 
 func (r *recordText) Read(p []byte) (int, error) {
 	if r.at == len(r.lines) {
+		r.line, r.r.Line = r.r.Line, r.line
+		defer func() { r.line, r.r.Line = r.r.Line, r.line }()
 		for r.lines, r.at = r.lines[:0], 0; len(r.lines) < len(p); {
 			record, ok := r.next()
 			if !ok {

@@ -1,56 +1,81 @@
 package table
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"dvig/internal/formats/build"
+	"dvig/internal/formats/evidence"
 	"dvig/internal/formats/input"
 	"dvig/internal/formats/lex"
-	"dvig/internal/formats/phrase"
 )
 
-// roles says which column of a table holds what; noColumn if none does.
+// roles says which column of a table holds what; NoColumn if none does.
 type roles struct {
-	source, target           int
+	ends                     evidence.Reading
+	source, target           int // the first of each
 	sourceLabel, targetLabel int
 	weight, time, endTime    int
 	timeOfDay                int // beside a column of dates
 }
 
 func (r *roles) uses(column int) bool {
-	return slices.Contains([]int{r.source, r.target, r.sourceLabel, r.targetLabel, r.weight, r.time, r.endTime, r.timeOfDay}, column)
+	return r.ends.Uses(column) || slices.Contains([]int{r.sourceLabel, r.targetLabel, r.weight, r.time, r.endTime, r.timeOfDay}, column)
 }
 
-// assignRoles takes the columns that the options name, and guesses the rest from names and values.
-func (t *Table) assignRoles(konect bool) roles {
+// assignRoles takes the columns that the options name, and chooses the rest by the evidence.
+func (e *edgeTable) assignRoles() {
 	given := func(override string) int {
-		if name := t.Options.Get(override); name != "" && (name != input.None || override == "source" || override == "target") {
-			return t.ColumnNamed(override, name)
+		if name := e.Options.Get(override); name != "" && name != input.None {
+			return e.ColumnNamed(override, name)
 		}
 		return NoColumn
 	}
-	r := roles{given("source"), given("target"), NoColumn, NoColumn, given("weight"), given("time"), given("end-time"), NoColumn}
-	t.assignEnds(&r)
-	if t.Options.Time == "" {
-		r.time = t.guessTime(&r, konect)
+	sources, targets := e.columnsNamed("source"), e.columnsNamed("target")
+	e.roles = roles{sourceLabel: NoColumn, targetLabel: NoColumn, weight: given("weight"), time: given("time"), endTime: given("end-time"), timeOfDay: NoColumn}
+	if e.Err != nil {
+		return
 	}
-	if t.Options.EndTime == "" && r.time != NoColumn {
-		r.endTime = t.firstUnused(&r, ColumnsNamed(t.Header, build.EndTimeNames), t.holdsTimes)
+	e.ends = e.chooseEnds(sources, targets)
+	if e.source, e.target = e.ends.Sources[0], NoColumn; len(e.ends.Targets) > 0 {
+		e.target = e.ends.Targets[0]
 	}
-	if next := r.time + 1; next > 0 && !r.uses(next) && lex.Share(Present(t.Sample, next), isTimeOfDay) == 1 {
-		r.timeOfDay = next
+	if e.ends.IsPair() {
+		e.findLabels()
 	}
-	if t.Options.Weight == "" && !t.Options.Project {
-		r.weight = t.guessWeight(&r)
+	if e.Options.Time == "" {
+		e.time = e.guessTime()
 	}
-	return r
+	if e.Options.EndTime == "" && e.time != NoColumn {
+		e.endTime = e.firstUnused(evidence.ColumnsNamed(e.Header, build.EndTimeNames), e.holdsTimes)
+	}
+	if e.time != NoColumn {
+		e.timeOfDay = e.guessTimeOfDay()
+	}
+	if e.Options.Weight == "" && !e.Options.Project && len(e.ends.Targets) == 1 {
+		e.weight = e.guessWeight()
+	}
 }
 
-func (t *Table) firstUnused(r *roles, columns []int, suits func(column int) bool) int {
+// findLabels finds the columns that name what the ends only number.
+func (e *edgeTable) findLabels() {
+	pairs := evidence.EndCandidates(e.Header)
+	for _, word := range []string{"symbol", "label", "name"} {
+		named := func(column int) bool { return strings.Contains(lex.PlainName(lex.CellAt(e.Header, column)), word) }
+		i := slices.IndexFunc(pairs, func(pair evidence.Ends) bool { return named(pair.Source) && len(Present(e.Sample, pair.Source)) > 0 })
+		if i >= 0 && e.ends.Rank != evidence.NoEnds && !named(e.source) && !e.uses(pairs[i].Source) && !e.uses(pairs[i].Target) {
+			e.sourceLabel, e.targetLabel = pairs[i].Source, pairs[i].Target
+			return
+		}
+	}
+	if source, target := e.profile.Label(e.source), e.profile.Label(e.target); !e.ends.Uses(source) && !e.ends.Uses(target) {
+		e.sourceLabel, e.targetLabel = source, target
+	}
+}
+
+func (e *edgeTable) firstUnused(columns []int, suits func(column int) bool) int {
 	for _, column := range columns {
-		if !r.uses(column) && suits(column) {
+		if !e.uses(column) && suits(column) {
 			return column
 		}
 	}
@@ -60,61 +85,9 @@ func (t *Table) firstUnused(r *roles, columns []int, suits func(column int) bool
 // AllColumns lists the columns that are considered, which are the first 256.
 func (t *Table) AllColumns() []int { return lex.UpTo[int](min(t.ColumnCount(), 256)) }
 
-func (t *Table) assignEnds(r *roles) {
-	pairs := slices.DeleteFunc(endCandidates(t.Header), func(pair Ends) bool {
-		return t.ColumnCount() > 2 && (t.holdsDates(pair.Source) || pair.Rank == matchedEnds && len(t.Sample) > 0 && len(Present(t.Sample, pair.Source)) == 0)
-	})
-	named := func(pair Ends, word string) int {
-		return lex.OneIf(strings.Contains(lex.PlainName(t.Header[pair.Source]), word))
-	}
-	// BioGRID's own ids are the only ones that none of its rows lacks.
-	slices.SortStableFunc(pairs, func(a, b Ends) int { return cmp.Or(b.Rank-a.Rank, named(b, "biogridid")-named(a, "biogridid")) })
-	var candidates []int
-	if i := slices.IndexFunc(pairs, func(pair Ends) bool {
-		return r.source == NoColumn && r.target == NoColumn || r.uses(pair.Source) || r.uses(pair.Target)
-	}); i >= 0 {
-		candidates = []int{pairs[i].Source, pairs[i].Target}
-	} else if column := t.firstUnused(r, ColumnsNamed(t.Header, "sharedname name"), t.holdsInteractions); column != NoColumn && r.source == r.target {
-		r.source, r.target = column, column
-	}
-	for _, end := range []*int{&r.source, &r.target} {
-		if *end == NoColumn {
-			*end = t.firstUnused(r, slices.Concat(candidates, t.idColumns(), t.AllColumns()), func(int) bool { return true })
-		}
-	}
-	for _, word := range []string{"symbol", "label", "name"} {
-		i := slices.IndexFunc(pairs, func(pair Ends) bool { return named(pair, word) == 1 })
-		if i > 0 && r.source == pairs[0].Source && r.target == pairs[0].Target && r.sourceLabel == NoColumn {
-			r.sourceLabel, r.targetLabel = pairs[i].Source, pairs[i].Target
-		}
-	}
-}
-
 // holdsInteractions tells whether a column has both ends in each cell, as in Cytoscape's table of edges.
 func (t *Table) holdsInteractions(i int) bool {
 	return lex.Share(Column(t.Sample, i), func(cell string) bool { _, target := splitInteraction([]byte(cell)); return len(target) > 0 }) == 1
-}
-
-// idColumns lists the columns that could hold ids: not an index, a weight, a time or a kind of edge.
-func (t *Table) idColumns() []int {
-	columns := slices.DeleteFunc(t.AllColumns(), func(i int) bool {
-		return len(t.Sample) > 0 && lex.Share(Column(t.Sample, i), func(cell string) bool { return cell != "" }) < 0.5
-	})
-	for _, isOther := range []func(int) bool{
-		t.IsIndex,
-		func(i int) bool {
-			return t.holdsDates(i) && (i > 0 || !t.holdsDates(1)) && (i != 1 || !t.holdsDates(0))
-		},
-		func(i int) bool {
-			name := lex.PlainName(lex.CellAt(t.Header, i))
-			return lex.OneOf(name, build.WeightNames) || lex.OneOf(name, build.TimeNames) || lex.OneOf(name, "type interaction relation relationship kind predicate")
-		},
-	} {
-		if rest := slices.DeleteFunc(slices.Clone(columns), isOther); len(rest) >= 2 {
-			columns = rest
-		}
-	}
-	return columns
 }
 
 // IsIndex tells whether a column numbers the rows.
@@ -157,80 +130,91 @@ func (t *Table) holdsDates(column int) bool {
 	return (kind == build.DateTimes || kind == build.UnixTimes) && fraction >= 0.9
 }
 
-func (t *Table) guessTime(r *roles, konect bool) int {
-	if konect && t.ColumnCount() >= 4 && !r.uses(3) {
+// column returns the profile of a column, which is empty for one that was not profiled.
+func (e *edgeTable) column(i int) *evidence.Column {
+	if i < 0 || i >= len(e.profile.Columns) {
+		return &evidence.Column{}
+	}
+	return &e.profile.Columns[i]
+}
+
+// guessTime takes dates before plain numbers, and among each a well-named column first.
+func (e *edgeTable) guessTime() int {
+	if e.konect != "" && e.ColumnCount() >= 4 && !e.uses(3) {
 		return 3
 	}
-	if column := t.firstUnused(r, ColumnsNamed(t.Header, build.TimeNames), t.holdsTimes); column != NoColumn {
+	named := evidence.ColumnsNamed(e.Header, build.TimeNames)
+	if column := e.firstUnused(named, func(i int) bool { return e.holdsDates(i) || e.column(i).Kind == evidence.Dates && e.holdsTimes(i) }); column != NoColumn {
 		return column
 	}
-	return t.firstUnused(r, t.AllColumns(), func(i int) bool {
-		name := lex.PlainName(lex.CellAt(t.Header, i))
-		if lex.OneOf(name, build.WeightNames) || lex.OneOf(name, build.EndTimeNames) || strings.HasSuffix(name, "id") || !t.holdsDates(i) {
+	numbered := e.firstUnused(named, e.holdsTimes)
+	dated := e.firstUnused(e.AllColumns(), func(i int) bool {
+		name, c := lex.PlainName(lex.CellAt(e.Header, i)), e.column(i)
+		switch {
+		case c.Kind == evidence.Names || c.Kind == evidence.Prose || c.Kind == evidence.Flags || c.NamedAs("birth dob born"):
 			return false
+		case lex.OneOf(name, build.WeightNames) || lex.OneOf(name, build.EndTimeNames) || strings.HasSuffix(name, "id"):
+			return false
+		case !c.Numeric():
+			return e.holdsDates(i) && (numbered == NoColumn || c.Varies() && 10*len(Present(e.Sample, i)) >= 9*len(e.Sample))
 		}
 		// Among other columns, a large number is as likely an identifier.
-		return t.Header == nil || t.ColumnCount() <= 4 || lex.Share(Present(t.Sample, i), lex.IsNumber) < 0.5 || strings.Contains(name, "time") || strings.Contains(name, "date")
+		return numbered == NoColumn && (e.Header == nil || e.ColumnCount() <= 4 || strings.Contains(name, "time") || strings.Contains(name, "date")) && e.holdsDates(i)
+	})
+	switch {
+	case dated != NoColumn:
+		return dated
+	case numbered != NoColumn:
+		return numbered
+	}
+	return e.firstUnused(e.AllColumns(), func(i int) bool {
+		c := e.column(i)
+		return c.Rising && (e.Header == nil && i < e.source && !c.NumbersRows() || c.NamedAs("time timestamp step")) ||
+			c.Kind == evidence.Wholes && e.target == NoColumn && c.NamedAs("year py")
 	})
 }
 
-func (t *Table) guessWeight(r *roles) int {
-	numeric := func(i int) bool {
-		return lex.Share(Present(t.Sample, i), func(cell string) bool { return lex.IsNumber(cell) || strings.HasPrefix(cell, "{") }) > 0.5
-	}
-	full := func(i int) bool {
-		return numeric(i) && (2*len(Present(t.Sample, i)) >= len(t.Sample) || lex.PlainName(t.Header[i]) == "weight")
-	}
-	if column := t.firstUnused(r, ColumnsNamed(t.Header, build.WeightNames), full); column != NoColumn {
-		return column
-	}
-	third := max(r.source, r.target) + 1
-	if third == r.time {
-		third = max(r.time, r.timeOfDay) + 1
-	}
-	name := lex.PlainName(lex.CellAt(t.Header, third))
-	if strings.HasSuffix(name, "id") || lex.OneOf(name, "key type") || lex.OneOf(name, build.TimeNames) || t.Header != nil && len(t.Header) > third+2 || t.holdsDates(third) {
+// guessTimeOfDay finds the hours that go with a column of bare dates.
+func (e *edgeTable) guessTimeOfDay() int {
+	dates := Present(e.Sample[:min(len(e.Sample), 50)], e.time)
+	if slices.ContainsFunc(dates, func(cell string) bool { return strings.Contains(cell, ":") }) {
 		return NoColumn
 	}
-	return t.firstUnused(r, []int{third}, numeric)
+	return e.firstUnused(append([]int{e.time + 1, max(e.time-1, 0)}, evidence.ColumnsNamed(e.Header, "time timeofday hour")...), func(i int) bool {
+		return lex.Share(Present(e.Sample, i), evidence.IsTimeOfDay) == 1
+	})
 }
 
-func isTimeOfDay(cell string) bool {
-	return len(cell) >= 4 && lex.IsDigit(cell[0]) && (cell[1] == ':' || cell[2] == ':')
+func (e *edgeTable) guessWeight() int {
+	numeric := func(i int) bool {
+		return lex.Share(Present(e.Sample[:min(len(e.Sample), 100)], i), func(cell string) bool { return lex.IsNumber(cell) || strings.HasPrefix(cell, "{") }) > 0.5
+	}
+	full := func(i int) bool {
+		return numeric(i) && (2*len(Present(e.Sample, i)) >= len(e.Sample) || lex.PlainName(e.Header[i]) == "weight")
+	}
+	if column := e.firstUnused(evidence.ColumnsNamed(e.Header, build.WeightNames), full); column != NoColumn {
+		return column
+	}
+	third := max(e.source, e.target) + 1
+	for third == e.time || third == e.timeOfDay || e.spellsAnEnd(third) {
+		third++
+	}
+	name := lex.PlainName(lex.CellAt(e.Header, third))
+	isOther := strings.HasSuffix(name, "id") || lex.OneOf(name, "key type") || lex.OneOf(name, build.TimeNames) || e.holdsDates(third)
+	if !isOther && (len(e.Header) <= third+2 || e.listsTies(third)) && !e.uses(third) && numeric(third) {
+		return third
+	}
+	return e.firstUnused(e.AllColumns(), func(i int) bool {
+		return e.column(i).Numeric() && e.column(i).NamedAs("amount amt weight cnt") && full(i)
+	})
 }
 
-// describe puts the roles, and the first rows, in the report.
-func (t *Table) describe(r roles) {
-	preview := &t.Report.Preview
-	for column := range min(t.ColumnCount(), 256) {
-		preview.Columns = append(preview.Columns, input.Column{Name: t.ColumnName(column)})
-	}
-	for role, column := range map[string]int{"source": r.source, "target": r.target, "weight": r.weight, "time": r.time, "end-time": r.endTime} {
-		if column != NoColumn {
-			t.Assume(role, t.ColumnName(column))
-		} else if role != "end-time" {
-			t.Assume(role, input.None)
-		}
-		if column != NoColumn && column < len(preview.Columns) {
-			preview.Columns[column].Role = role
-		}
-	}
-	t.Assume("header", phrase.Either(t.Header != nil, "yes", "no"))
-	for _, row := range t.Sample[:min(len(t.Sample), build.PreviewRows)] {
-		cells := make([]string, len(preview.Columns))
-		for i := range cells {
-			cells[i] = phrase.Excerpt(lex.CellAt(row.Cells, i))
-		}
-		preview.Rows = append(preview.Rows, cells)
-	}
-	var unused []string
-	for _, column := range t.AllColumns() {
-		if !r.uses(column) && len(Present(t.Sample, column)) > 0 {
-			unused = append(unused, phrase.Excerpt(t.ColumnName(column)))
-		}
-	}
-	if len(unused) > 0 {
-		t.Notef("Edges run between the columns %s and %s, and no use is made of %s; --source, --target, --weight and --time choose columns.",
-			t.ColumnName(r.source), t.ColumnName(r.target), phrase.List(unused))
-	}
+// spellsAnEnd tells whether a column is another spelling of an end, right after it, in a table that has two for each end.
+func (e *edgeTable) spellsAnEnd(i int) bool {
+	return i == e.target+1 && e.target == e.source+2 && e.profile.Twins(e.source, e.source+1) && e.column(i).Kind == e.column(e.source+1).Kind
+}
+
+// listsTies tells whether the rows list nearly every pair, and a column says 0 for many of them.
+func (e *edgeTable) listsTies(i int) bool {
+	return e.ends.IsPair() && e.profile.Zeros(i) >= 0.1 && e.profile.ListsAllPairs(e.source, e.target)
 }

@@ -89,7 +89,7 @@ func onlyComments(head []byte) bool {
 
 // markLength measures the marks of a comment that open a line.
 func markLength[T string | []byte](line T) (n int) {
-	if len(line) > 1 && line[0] == '/' && line[1] == '/' {
+	if len(line) > 1 && line[0] == '/' && line[1] == '/' && !isAddress(line) {
 		return 2
 	}
 	for n < len(line) && (line[n] == '#' || line[n] == '%') {
@@ -98,14 +98,32 @@ func markLength[T string | []byte](line T) (n int) {
 	return n
 }
 
+// isAddress tells whether a line begins as //example.org/page does.
+func isAddress[T string | []byte](line T) bool {
+	for i := 2; i < len(line)-1 && (lex.IsLetter(line[i]) || lex.IsDigit(line[i]) || line[i] == '-' || line[i] == '.'); i++ {
+		if line[i] == '.' && i > 2 && lex.IsLetter(line[i+1]) {
+			return true
+		}
+	}
+	return false
+}
+
 // mayBeName tells whether a marked line could begin with a name such as #go.
 func mayBeName[T string | []byte](line T) bool {
 	return markLength(line) == 1 && len(line) > 1 && line[1] > ' '
 }
 
-func (t *Table) takeSample(head []byte) {
+// rehearsal returns a table that reads the head as t would, without consuming it or touching the report.
+func (t *Table) rehearsal(head []byte) *Table {
 	scratch := &input.Reading{Ctx: t.Ctx, Limits: t.Limits, Line: t.Line}
-	reader := Table{Reading: scratch, text: input.TextOf(scratch, head), Splitter: lex.Splitter{Separator: t.Separator, Quote: t.Quote}, wrapped: t.wrapped}
+	return &Table{
+		Reading: scratch, text: input.TextOf(scratch, head), Splitter: lex.Splitter{Separator: t.Separator, Quote: t.Quote},
+		wrapped: t.wrapped, firstLine: t.firstLine, marksAreNames: t.marksAreNames, Width: t.Width,
+	}
+}
+
+func (t *Table) takeSample(head []byte) {
+	reader := t.rehearsal(head)
 	var all []Row
 	for cells, ok := reader.nextLine(); ok; cells, ok = reader.nextLine() {
 		row := Row{line: reader.rowLine, Slots: len(cells), Raw: string(lex.Trim(reader.Raw))}

@@ -1,0 +1,73 @@
+package evidence
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Reading is a way to get edges from a row: each name in Sources is linked to each in Targets.
+// Without Targets, the names in Sources are linked to each other.
+type Reading struct {
+	Sources, Targets []int
+	Marks            map[int]byte // by column: what stands between the names in a cell that lists several
+	Score            float64
+	Rank             int // how surely the header names the two ends
+}
+
+// IsPair tells whether each row is one edge.
+func (r Reading) IsPair() bool {
+	return len(r.Sources) == 1 && len(r.Targets) == 1 && len(r.Marks) == 0
+}
+
+// Uses tells whether a column holds ends.
+func (r Reading) Uses(column int) bool {
+	return slices.Contains(r.Sources, column) || slices.Contains(r.Targets, column)
+}
+
+const (
+	// closeScores differ too little to choose between their readings in silence.
+	closeScores = 1.75
+	// weakScore is that of a reading with nothing in its favour, and something against it.
+	weakScore = -2.5
+)
+
+// Readings ranks the ways to read the table, the best first. given holds columns that must be considered,
+// and excluded tells which have another role.
+func (p *Profile) Readings(given []int, excluded func(column int) bool) []Reading {
+	given = slices.DeleteFunc(slices.Clone(given), func(i int) bool { return i < 0 || i >= len(p.Columns) })
+	pairs := p.pairs(given, excluded)
+	lists := p.lists(pairs, excluded)
+	readings := slices.Concat(pairs, lists, p.wide(excluded))
+	slices.SortStableFunc(readings, func(a, b Reading) int { return cmp.Compare(b.Score, a.Score) })
+	return readings
+}
+
+// Rivals returns the best readings that give another graph than the first does, and how many of them score nearly as well.
+func (p *Profile) Rivals(readings []Reading) (rivals []Reading, near int) {
+	const most = 2
+	for _, r := range readings[1:] {
+		differs := func(other Reading) bool { return !p.same(r, other) }
+		if differs(readings[0]) && !slices.ContainsFunc(rivals, func(other Reading) bool { return !differs(other) }) {
+			if rivals = append(rivals, r); r.Score > readings[0].Score-closeScores {
+				near++
+			}
+		}
+		if len(rivals) == most {
+			break
+		}
+	}
+	return rivals, near
+}
+
+// Weak tells whether even the best reading has little to say for itself.
+func (r Reading) Weak() bool { return r.Score < weakScore }
+
+// same tells whether two readings give one graph under other names.
+func (p *Profile) same(a, b Reading) bool {
+	if !a.IsPair() || !b.IsPair() {
+		return false
+	}
+	like := func(i, j int) bool { return i == j || p.Twins(i, j) }
+	u, v, x, y := a.Sources[0], a.Targets[0], b.Sources[0], b.Targets[0]
+	return like(u, x) && like(v, y) || like(u, y) && like(v, x)
+}

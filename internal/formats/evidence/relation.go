@@ -1,0 +1,129 @@
+package evidence
+
+import "dvig/internal/formats/lex"
+
+// relation is how the values of two columns stand to each other.
+type relation struct {
+	firstIn, secondIn float64 // the share of each column's distinct values that the other has too
+	shared            int     // distinct values
+	rows              int     // with a value in both
+	equal             int     // rows
+	byChance          float64 // the rows that would be equal if the columns were independent
+}
+
+func (p *Profile) relate(a, b *Column) (r relation) {
+	for _, t := range a.distinct {
+		p.scratch[t.value] = t.rows
+	}
+	for _, t := range b.distinct {
+		r.shared += lex.OneIf(p.scratch[t.value] > 0)
+		r.byChance += float64(p.scratch[t.value]) * float64(t.rows) / float64(p.rows)
+	}
+	p.clear(a)
+	for row, value := range a.cells {
+		if value != noValue && b.cells[row] != noValue {
+			r.rows++
+			r.equal += lex.OneIf(value == b.cells[row])
+		}
+	}
+	r.firstIn, r.secondIn = ratio(r.shared, len(a.distinct)), ratio(r.shared, len(b.distinct))
+	return r
+}
+
+func (p *Profile) clear(c *Column) {
+	for _, t := range c.distinct {
+		p.scratch[t.value] = 0
+	}
+}
+
+// avoidsLoops tells whether the columns are equal far less often than chance would have it, as the ends of edges are.
+func (r relation) avoidsLoops() bool { return r.byChance >= 3 && float64(r.equal) < r.byChance/8 }
+
+// determines counts the rows that show a's value to fix b's. It is 0 if more than a few rows contradict that.
+func (p *Profile) determines(a, b *Column) (support int) {
+	defer p.clear(a)
+	against, tolerated := 0, (a.present-len(a.distinct))/40
+	for row, value := range a.cells {
+		switch other := b.cells[row] + 1; {
+		case value == noValue || other == 0:
+		case p.scratch[value] == 0:
+			p.scratch[value] = other
+		case p.scratch[value] == other:
+			support++
+		default:
+			if against++; against > tolerated {
+				return 0
+			}
+		}
+	}
+	return support
+}
+
+// Twins tells whether two columns map one to one, as a name and its id do.
+func (p *Profile) Twins(i, j int) bool {
+	if i == j || min(i, j) < 0 || max(i, j) >= len(p.Columns) {
+		return false
+	}
+	a, b := &p.Columns[i], &p.Columns[j]
+	return len(a.distinct) > 2 && 10*min(a.present, b.present) >= 8*max(a.present, b.present) && p.determines(a, b) > 0 && p.determines(b, a) > 0
+}
+
+// Label finds a column that names what a column of ids numbers, or returns -1.
+func (p *Profile) Label(i int) int {
+	if i >= len(p.Columns) || p.header == nil || p.Columns[i].Kind != Wholes && !p.Columns[i].NamedAs("id") {
+		return -1
+	}
+	for j := range p.Columns {
+		if c := &p.Columns[j]; c.Kind == Names && c.NamedAs("name label title symbol") && p.Twins(i, j) && p.determines(&p.Columns[i], c) >= 3 {
+			return j
+		}
+	}
+	return -1
+}
+
+// ListsAllPairs tells whether the rows hold nearly every pair of the two columns' values, in one order at least.
+func (p *Profile) ListsAllPairs(i, j int) bool {
+	if max(i, j) >= len(p.Columns) {
+		return false
+	}
+	a, b := &p.Columns[i], &p.Columns[j]
+	pairs := make(map[[2]int32]bool, p.rows)
+	for row, u := range a.cells {
+		if v := b.cells[row]; u != v {
+			pairs[[2]int32{min(u, v), max(u, v)}] = true
+		}
+	}
+	shared := p.relate(a, b).shared
+	possible := len(a.distinct)*len(b.distinct) - shared*(shared+1)/2
+	return len(pairs) >= 6 && 10*len(pairs) >= 7*possible
+}
+
+// Zeros returns the share of a column's values that are zero.
+func (p *Profile) Zeros(i int) float64 {
+	if i < 0 || i >= len(p.Columns) {
+		return 0
+	}
+	zeros := 0
+	for _, t := range p.Columns[i].distinct {
+		if text := p.values.IDs.View(t.value); text[0] == '0' {
+			number, ok := p.number(t.value)
+			zeros += int(t.rows) * lex.OneIf(ok && number == 0)
+		}
+	}
+	return ratio(zeros, p.Columns[i].present)
+}
+
+// NumberedApart tells whether two columns seem to number different kinds of thing, such as users and films.
+func (p *Profile) NumberedApart(i, j int) bool {
+	if p.header == nil || max(i, j) >= len(p.Columns) {
+		return false
+	}
+	a, b := &p.Columns[i], &p.Columns[j]
+	if a.Kind != Wholes || b.Kind != Wholes || p.rank(i, j) != NoEnds || a.NamedAs(peerWords) || b.NamedAs(peerWords) || p.relate(a, b).avoidsLoops() {
+		return false
+	}
+	first, second := a.subject(), b.subject()
+	return len(first) > 1 && len(second) > 1 && !a.NamedAs(second) && !b.NamedAs(first)
+}
+
+func ratio(part, whole int) float64 { return float64(part) / float64(max(1, whole)) }
