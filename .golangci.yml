@@ -22,11 +22,19 @@ linters:
         console:
           <<: *layer
           files: ["**/internal/console/*.go", "!$test"]
-          allow: [dvig/internal/export, dvig/internal/figure, dvig/internal/formats, dvig/internal/graph, dvig/internal/history, dvig/internal/layout, dvig/internal/mining, dvig/internal/parallel, dvig/internal/preprocess, dvig/internal/view, dvig/internal/workspace]
+          allow: [dvig/internal/budget, dvig/internal/export, dvig/internal/figure, dvig/internal/formats, dvig/internal/graph, dvig/internal/history, dvig/internal/layout, dvig/internal/mining, dvig/internal/parallel, dvig/internal/preprocess, dvig/internal/recipe, dvig/internal/view, dvig/internal/workspace]
         workspace:
           <<: *layer
           files: ["**/internal/workspace/*.go", "!$test"]
-          allow: [dvig/internal/formats, dvig/internal/graph, dvig/internal/memory, dvig/internal/mining, dvig/internal/preprocess, dvig/internal/progress, dvig/internal/samples, dvig/internal/storage]
+          allow: [dvig/internal/budget, dvig/internal/formats, dvig/internal/graph, dvig/internal/memory, dvig/internal/mining, dvig/internal/preprocess, dvig/internal/progress, dvig/internal/recipe, dvig/internal/samples, dvig/internal/storage]
+        recipe:
+          <<: *layer
+          files: ["**/internal/recipe/*.go", "!$test"]
+          allow: [dvig/internal/export, dvig/internal/formats, dvig/internal/graph, dvig/internal/memory, dvig/internal/mining, dvig/internal/preprocess, dvig/internal/progress, dvig/internal/reduce]
+        budget:
+          <<: *layer
+          files: ["**/internal/budget/*.go", "!$test"]
+          allow: [dvig/internal/memory, dvig/internal/progress]
         storage:
           <<: *layer
           files: ["**/internal/storage/*.go", "!$test"]

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -63,11 +62,4 @@ func (d *diskInput) close() {
 	if d.graph != nil {
 		d.graph.Close()
 	}
-}
-
-// collectEagerly keeps the process near its live memory until restore is called. The heap
-// is a few large arrays without pointers, so a collection costs next to nothing.
-func collectEagerly() (restore func()) {
-	before := debug.SetGCPercent(10)
-	return func() { debug.SetGCPercent(before) }
 }

@@ -28,6 +28,9 @@ func newImported(in *input, run methodRunner) *cobra.Command {
 		if path == "-" && graphPath == "-" {
 			return usagef("the graph and --results cannot both come from standard input")
 		}
+		if cmd.Flags().Changed("edit") {
+			return usagef("--edit needs a method that can mine the edited graph; another tool's results stay as they are")
+		}
 		source, file, err := in.open(cmd, path)
 		if err != nil {
 			return err

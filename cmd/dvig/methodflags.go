@@ -17,7 +17,7 @@ func addMethodCommands(parent *cobra.Command, in *input, run methodRunner) {
 	parent.FParseErrWhitelist.UnknownFlags = true // an unknown method is the fault to report, not its flags
 	parent.RunE = func(_ *cobra.Command, words []string) error {
 		if len(words) == 0 {
-			return usagef("name a method and a file, as in: dvig %s %s FILE", parent.Name(), methods.Default)
+			return usagef("name a method and a file, as in: dvig %s %s FILE", parent.Name(), methods.Opening)
 		}
 		var names []string
 		for _, cmd := range parent.Commands() {

@@ -3,20 +3,18 @@ package main
 import (
 	"encoding/json"
 	"io"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"dvig/internal/export"
 	"dvig/internal/mining"
-	"dvig/internal/preprocess"
 )
 
 func newMine() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "mine METHOD FILE",
 		Short:   "List the dense groups of a graph file",
-		Example: "  dvig mine dn coauthors.csv\n  dvig mine densest edges.txt.gz --json",
+		Example: "  dvig mine groups coauthors.csv\n  dvig mine densest edges.txt.gz --json",
 	}
 	in := newInput(cmd)
 	m := newMiner(cmd, in)
@@ -28,29 +26,19 @@ func newMine() *cobra.Command {
 		}
 		ctx, erase := withProgressBar(cmd.Context(), cmd.ErrOrStderr())
 		defer erase()
-		started := time.Now()
-		in.dropWeights = !method.UsesWeights
-		network, report, err := in.read(ctx, cmd, path)
+		// A threshold must be applied again to the window's weights if edits make the window wait until after reading.
+		in.dropWeights = !method.NeedsWeights(args) && (len(m.edits) == 0 || in.options.MinWeight == nil)
+		found, err := m.mine(ctx, cmd, method, args, path, *withOrder)
 		if err != nil {
 			return err
 		}
-		built := time.Now()
-		found, err := m.mine(ctx, network, method, args, *withOrder)
+		result, err := found.recipe.Export(ctx, found.Result, *withOrder)
 		if err != nil {
 			return err
 		}
-		seconds := export.Seconds{Read: built.Sub(started).Seconds(), Mine: time.Since(built).Seconds()}
-		shown := preprocess.Top(found.patterns, m.top)
-		result, err := export.NewResult(ctx, network, method.Name, found.quality, shown)
-		if err != nil {
-			return err
-		}
-		result.Seconds = seconds
-		if *withOrder {
-			result.AddOrder(network, found.skyline)
-		}
+		result.Seconds = found.seconds
 		erase()
-		return printResult(cmd, method, result, report.Notes, *asJSON)
+		return printResult(cmd, method, result, found.report.Notes, *asJSON)
 	})
 	cmd.AddCommand(newStreamDN(in, m, asJSON, withOrder))
 	return cmd

@@ -2,18 +2,17 @@ package main
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math"
-	"runtime"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"dvig/internal/export"
+	"dvig/internal/formats"
 	"dvig/internal/graph"
 	"dvig/internal/memory"
 	"dvig/internal/mining"
-	"dvig/internal/preprocess"
+	"dvig/internal/recipe"
 )
 
 // miner holds the flags that say how any method runs.
@@ -22,13 +21,15 @@ type miner struct {
 	top     int
 	level   float64
 	timeout time.Duration
+	edits   []string
 }
 
-// mined is a method's result, preprocessed.
+// mined is a recipe's result, with how it came about.
 type mined struct {
-	quality  mining.Quality
-	skyline  *preprocess.Skyline // may be nil unless the order was asked for
-	patterns []preprocess.Pattern
+	*recipe.Result
+	recipe  recipe.Recipe
+	report  *formats.Report
+	seconds export.Seconds
 }
 
 func newMiner(cmd *cobra.Command, in *input) *miner {
@@ -37,6 +38,7 @@ func newMiner(cmd *cobra.Command, in *input) *miner {
 	flags.IntVar(&m.top, "top", 10, "how many patterns; 0 means all")
 	flags.Float64Var(&m.level, "level", 0, "take the groups at this height instead of the peaks")
 	flags.DurationVar(&m.timeout, "timeout", 0, "stop mining after this long, as in 30s; methods that can, give their result so far")
+	flags.StringArrayVar(&m.edits, "edit", nil, "change the graph before mining, by an `EDIT` such as "+recipe.EditForms+"; it repeats")
 	return m
 }
 
@@ -52,54 +54,33 @@ func (m *miner) check(cmd *cobra.Command) error {
 	return nil
 }
 
-func (m *miner) mine(ctx context.Context, network *graph.Network, method *mining.Method, args mining.Args, withOrder bool) (*mined, error) {
-	needed := preprocess.RunMemory(method, network.Vertices(), network.Edges())
-	if err := memory.Check("mining "+method.Name, network.Bytes()+needed, m.in.budget()); err != nil {
-		return nil, err
+func (m *miner) recipe(method *mining.Method, args mining.Args) recipe.Recipe {
+	return recipe.Recipe{Reading: m.in.options, Method: method, Args: args, Top: m.top, Level: m.level, Timeout: m.timeout}
+}
+
+// mine reads the file at path, and follows the recipe that the flags give.
+func (m *miner) mine(ctx context.Context, cmd *cobra.Command, method *mining.Method, args mining.Args, path string, withOrder bool) (_ *mined, err error) {
+	edits := make([]recipe.NamedEdit, len(m.edits))
+	for i, text := range m.edits {
+		if edits[i], err = recipe.ParseEdit(text); err != nil {
+			return nil, usageError{err}
+		}
 	}
-	large := network.Edges() > 1<<21
-	if large {
-		defer collectEagerly()()
-	}
-	job := mining.Job{Network: network, Args: args, Top: m.top, PatternsOnly: !withOrder && m.level == 0}
-	result, err := m.withTimeout(ctx, method, job)
+	out, started := &mined{recipe: m.recipe(method, args)}, time.Now()
+	network, err := out.recipe.ReadWith(edits, func(options formats.Options) (network *graph.Network, err error) {
+		m.in.options = options
+		network, out.report, err = m.in.read(ctx, cmd, path)
+		return network, err
+	})
 	if err != nil {
 		return nil, err
 	}
-	out := &mined{quality: result.Quality}
-	if m.level > 0 {
-		out.quality.Level = m.level
-	}
-	if result.Landscape.OfSets() && job.PatternsOnly {
-		out.patterns, err = preprocess.RankSets(ctx, network.Graph, result.Landscape.Sets)
-		return out, err
-	}
-	if large {
-		runtime.GC() // so that ordering reuses the method's memory instead of adding to it
-	}
-	if out.skyline, err = preprocess.Build(ctx, network.Graph, result.Landscape); err != nil {
+	needed := network.Bytes() + out.recipe.Memory(network.Vertices(), network.Edges(), network.Bytes())
+	if err := memory.Check("mining "+method.Name, needed, m.in.budget()); err != nil {
 		return nil, err
 	}
-	out.patterns = out.skyline.Patterns
-	if out.quality.Level > 0 {
-		out.patterns = out.skyline.GroupsAt(out.quality.Level)
-	}
-	return out, nil
-}
-
-func (m *miner) withTimeout(ctx context.Context, method *mining.Method, job mining.Job) (*mining.Result, error) {
-	if m.timeout == 0 {
-		return method.Mine(ctx, job)
-	}
-	limited, cancel := context.WithTimeout(ctx, m.timeout)
-	defer cancel()
-	if method.Anytime {
-		job.Stop = limited.Done()
-		return method.Mine(ctx, job)
-	}
-	result, err := method.Mine(limited, job)
-	if errors.Is(err, context.DeadlineExceeded) {
-		return nil, fmt.Errorf("%s did not finish within %s, and has no partial result; raise --timeout", method.Name, m.timeout)
-	}
-	return result, err
+	read := time.Since(started)
+	out.Result, err = out.recipe.Run(ctx, network, recipe.Controls{PatternsOnly: !withOrder, Alone: true})
+	out.seconds = export.Seconds{Read: read.Seconds(), Mine: (time.Since(started) - read).Seconds()}
+	return out, err
 }

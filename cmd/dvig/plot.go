@@ -61,12 +61,7 @@ func newPlot() *cobra.Command {
 		}
 		ctx, erase := withProgressBar(cmd.Context(), cmd.ErrOrStderr())
 		defer erase()
-		in.dropWeights = !method.UsesWeights
-		network, report, err := in.read(ctx, cmd, path)
-		if err != nil {
-			return err
-		}
-		found, err := m.mine(ctx, network, method, args, true)
+		found, err := m.mine(ctx, cmd, method, args, path, true)
 		if err != nil {
 			return err
 		}
@@ -74,12 +69,12 @@ func newPlot() *cobra.Command {
 		if path != "-" {
 			f.Title = cmp.Or(p.title, filepath.Base(path))
 		}
-		if err := p.write(ctx, cmd, f, network, found, selection); err != nil {
+		if err := p.write(ctx, cmd, f, found, selection); err != nil {
 			return err
 		}
 		erase()
-		printNotes(cmd.ErrOrStderr(), report.Notes)
-		printNotes(cmd.ErrOrStderr(), found.quality.Notes)
+		printNotes(cmd.ErrOrStderr(), found.report.Notes)
+		printNotes(cmd.ErrOrStderr(), found.Quality.Notes)
 		return nil
 	})
 	return cmd
@@ -115,8 +110,8 @@ func (p *plotter) selection(cmd *cobra.Command, m *miner) (view.Selection, error
 	return selection, nil
 }
 
-func (p *plotter) write(ctx context.Context, cmd *cobra.Command, f figure.Figure, network *graph.Network, found *mined, selection view.Selection) (err error) {
-	f.View = view.New(network, found.skyline, found.quality.Level)
+func (p *plotter) write(ctx context.Context, cmd *cobra.Command, f figure.Figure, found *mined, selection view.Selection) (err error) {
+	f.View = view.New(found.Network, found.Skyline, found.Quality.Level)
 	if selection.To > 0 && selection.From >= f.View.Length {
 		return fmt.Errorf("there is no position %d: the order ends at %d", selection.From, f.View.Length-1)
 	}
@@ -127,7 +122,7 @@ func (p *plotter) write(ctx context.Context, cmd *cobra.Command, f figure.Figure
 		return err
 	}
 	f.Stretch = !p.linear && f.View.StretchesByDefault()
-	if !found.quality.Exact {
+	if !found.Quality.Exact {
 		f.Notes = []string{"The result is not exact."}
 	}
 	return writeOutput(cmd, p.output, func(w io.Writer) error { return figure.Write(ctx, w, f) })

@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"dvig/internal/cli"
+	"dvig/internal/memory"
 	"dvig/internal/reduce"
 )
 
@@ -23,7 +24,7 @@ func newReduce() *cobra.Command {
 		ctx, erase := withProgressBar(cmd.Context(), cmd.ErrOrStderr())
 		defer erase()
 		defer disk.close()
-		defer collectEagerly()()
+		defer memory.CollectEagerly()()
 		say := func(line string) {
 			erase()
 			fmt.Fprintln(cmd.ErrOrStderr(), line)

@@ -84,6 +84,7 @@ func (s *serving) run(cmd *cobra.Command, paths []string) (err error) {
 		if err != nil {
 			return err
 		}
+		w.StartOpeningRun(dataset.ID)
 		if len(paths) == 1 {
 			page = "datasets/" + dataset.ID
 		}

@@ -1,16 +1,12 @@
 package main
 
 import (
-	"context"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"dvig/internal/export"
-	"dvig/internal/graph"
+	"dvig/internal/memory"
 	"dvig/internal/mining"
-	"dvig/internal/preprocess"
-	"dvig/internal/progress"
 	"dvig/internal/reduce"
 )
 
@@ -21,17 +17,22 @@ func newStreamDN(in *input, m *miner, asJSON, withOrder *bool) *cobra.Command {
 		if err := m.check(cmd); err != nil {
 			return err
 		}
+		if len(m.edits) > 0 {
+			return usagef("--edit needs the graph in memory; use it with `dvig mine dn`")
+		}
+		in.dropWeights = true
 		ctx, erase := withProgressBar(cmd.Context(), cmd.ErrOrStderr())
 		defer erase()
 		defer disk.close()
-		defer collectEagerly()()
+		defer memory.CollectEagerly()()
 		started := time.Now()
 		notes, err := disk.load(ctx, cmd, path)
 		if err != nil {
 			return err
 		}
 		read := time.Since(started)
-		result, err := m.mineFromDisk(ctx, disk.graph, args, *withOrder)
+		r := m.recipe(method, args)
+		result, err := r.RunOnDisk(ctx, disk.graph, *withOrder)
 		if err != nil {
 			return err
 		}
@@ -42,45 +43,4 @@ func newStreamDN(in *input, m *miner, asJSON, withOrder *bool) *cobra.Command {
 	cmd.Long += "\n\n" + diskHelp
 	disk = newDiskInput(cmd, in)
 	return cmd
-}
-
-func (m *miner) mineFromDisk(ctx context.Context, g *reduce.DiskGraph, args mining.Args, withOrder bool) (*export.Result, error) {
-	started, method := time.Now(), *reduce.StreamDN
-	var skyline *preprocess.Skyline
-	method.Mine = func(ctx context.Context, _ mining.Job) (_ *mining.Result, err error) {
-		found := &mining.Result{}
-		skyline, found.Quality, err = reduce.EstimateLambda(ctx, g, args)
-		return found, err
-	}
-	found, err := m.withTimeout(ctx, &method, mining.Job{})
-	if err != nil {
-		return nil, err
-	}
-	patterns := skyline.Patterns
-	if found.Level = m.level; m.level > 0 {
-		patterns = skyline.GroupsAt(m.level)
-	}
-	patterns = preprocess.Top(patterns, m.top)
-	result := &export.Result{
-		Method:   method.Name,
-		Graph:    export.Size{Vertices: g.Vertices(), Edges: int(g.Edges())},
-		Quality:  found.Quality,
-		Seconds:  export.Seconds{Mine: time.Since(started).Seconds()},
-		Patterns: make([]export.Pattern, len(patterns)),
-	}
-	names := &graph.Network{IDs: g.IDs}
-	for i, p := range patterns {
-		if err := progress.Report(ctx, "Measuring patterns", i, len(patterns)); err != nil {
-			return nil, err
-		}
-		measures, err := g.Measure(ctx, skyline, p)
-		if err != nil {
-			return nil, err
-		}
-		result.Patterns[i] = export.NewPattern(names, p, measures)
-	}
-	if withOrder {
-		result.AddOrder(names, skyline)
-	}
-	return result, nil
 }

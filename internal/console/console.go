@@ -12,12 +12,13 @@ import (
 	"errors"
 	"log/slog"
 	"runtime/debug"
-	"sync"
 
+	"dvig/internal/budget"
 	"dvig/internal/graph"
 	"dvig/internal/mining"
 	"dvig/internal/parallel"
 	"dvig/internal/preprocess"
+	"dvig/internal/recipe"
 	"dvig/internal/workspace"
 )
 
@@ -29,14 +30,18 @@ type Workspace interface {
 	Network(ctx context.Context, datasetID string) (*graph.Network, error)
 	Skyline(ctx context.Context, runID string) (*preprocess.Skyline, error)
 	FirstRound(ctx context.Context, runID string) (*preprocess.Skyline, error)
+	Budget() *budget.Budget
 
 	// Only sessions use these.
 	Children(datasetID string) []workspace.Dataset
 	Views(datasetID string) []workspace.View
 	Watch(ctx context.Context, datasetID string) <-chan struct{}
 
-	// Only places that change the network, and drill-downs, use these.
-	Reserve(bytes int64) (release func(), err error)
+	// Only places that change the network, commands and drill-downs use these.
+	Repeat(ctx context.Context, run workspace.Run, changes recipe.Changes) (*recipe.Result, error)
+	RepeatMany(ctx context.Context, run workspace.Run, use func(context.Context, workspace.Miner) error) error
+	RecipeOf(run workspace.Run) recipe.Recipe
+	StartOpeningRun(datasetID string)
 	Derive(ctx context.Context, parentID, name string, network *graph.Network, parentView string) (workspace.Dataset, error)
 	StartRun(datasetID, method string, args map[string][]string) (workspace.Run, error)
 }
@@ -47,57 +52,31 @@ type Console struct {
 	log       *slog.Logger
 	// layoutSlots admits a layout per core, so that many consoles cannot crowd out the quick answers.
 	layoutSlots chan struct{}
-
-	mutex sync.Mutex
-	open  map[string]*openDataset // by id
 }
 
-// openDataset holds what the users of one dataset share. It goes when the last of them does.
+// openDataset is a dataset that a session or a request is about.
 type openDataset struct {
 	id        string
 	workspace Workspace
-	users     int // under Console.mutex
-	memo      *memo
-	lambda    movingLambda
+	guard     func(work func() error) error
 }
 
 // New returns a console over a workspace.
 func New(w Workspace, log *slog.Logger) *Console {
-	return &Console{workspace: w, log: log, layoutSlots: make(chan struct{}, parallel.Workers()), open: map[string]*openDataset{}}
+	return &Console{workspace: w, log: log, layoutSlots: make(chan struct{}, parallel.Workers())}
 }
 
-func (c *Console) openDataset(id string) (_ *openDataset, leave func(), _ error) {
-	dataset, err := c.workspace.Dataset(id)
-	if err != nil {
-		return nil, nil, err
-	}
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	d := c.open[id]
-	if d == nil {
-		// An entry can be a whole edited graph, so large datasets keep few.
-		const memoBytes, fewest, most = 256 << 20, 8, 128
-		entries := memoBytes / (1 + 40*dataset.Vertices + 8*dataset.Edges)
-		d = &openDataset{id: id, workspace: c.workspace, memo: newMemo(min(max(entries, fewest), most), c.guard)}
-		c.open[id] = d
-	}
-	d.users++
-	return d, func() {
-		c.mutex.Lock()
-		defer c.mutex.Unlock()
-		if d.users--; d.users == 0 {
-			delete(c.open, id)
-		}
-	}, nil
+func (c *Console) openDataset(id string) (*openDataset, error) {
+	_, err := c.workspace.Dataset(id)
+	return &openDataset{id: id, workspace: c.workspace, guard: c.guard}, err
 }
 
 // withSelection loads a place for a request that comes outside any session.
 func (c *Console) withSelection(ctx context.Context, datasetID, query string, use func(*state, selection, workspace.Dataset) error) error {
-	d, leave, err := c.openDataset(datasetID)
+	d, err := c.openDataset(datasetID)
 	if err != nil {
 		return err
 	}
-	defer leave()
 	s, err := d.loadQuery(ctx, query)
 	if err != nil {
 		return err

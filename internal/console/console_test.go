@@ -2,9 +2,7 @@ package console
 
 import (
 	"bytes"
-	"context"
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -148,27 +146,6 @@ func TestASlowClientGetsOnlyTheNewest(t *testing.T) {
 	}
 	if text := string(bytes.Join(got, []byte(", "))); text != "zoom 1, scene 2, frame 3" {
 		t.Error(text)
-	}
-}
-
-func TestMemoSharesWorkAndCancelsWhatNobodyAwaits(t *testing.T) {
-	m, builds := newMemo(2, func(work func() error) error { return work() }), 0
-	for _, key := range []string{"a", "b", "a", "c", "a", "b"} {
-		must(share(t.Context(), m, key, func(context.Context) (int, error) { builds++; return builds, nil }))
-	}
-	if builds != 4 || ready[int](m, "a") != 1 || ready[int](m, "c") != 0 {
-		t.Errorf("%d builds of %v", builds, m.entries)
-	}
-	ctx, leave := context.WithCancel(t.Context())
-	stopped := make(chan struct{})
-	_, err := share(ctx, m, "slow", func(ctx context.Context) (int, error) {
-		defer close(stopped)
-		leave()
-		<-ctx.Done()
-		return 0, ctx.Err()
-	})
-	if <-stopped; !errors.Is(err, context.Canceled) {
-		t.Error(err)
 	}
 }
 

@@ -5,8 +5,6 @@ import (
 	"context"
 	"fmt"
 
-	"dvig/internal/graph"
-	"dvig/internal/history"
 	"dvig/internal/mining/methods"
 	"dvig/internal/workspace"
 )
@@ -25,12 +23,12 @@ func (c *Console) DrillDown(ctx context.Context, datasetID, query string) (run w
 				name = "Around " + name
 			}
 		}
-		child, err := c.workspace.Derive(ctx, datasetID, name, s.wholeNetwork().Subnetwork(chosen.selected.Vertices), cmp.Or(query, "run="+s.run.ID))
+		child, err := c.workspace.Derive(ctx, datasetID, name, s.shown.network.Subnetwork(chosen.selected.Vertices), cmp.Or(query, "run="+s.run.ID))
 		if err != nil {
 			return err
 		}
 		// Imported results cannot be repeated, and query vertices may lie outside the selection.
-		if s.method.Mine == nil || len(s.askedVertices()) > 0 {
+		if s.method.Mine == nil || s.method.Local {
 			run, err = c.workspace.StartRun(child.ID, methods.Default, nil)
 		} else {
 			run, err = c.workspace.StartRun(child.ID, s.run.Method, s.run.Args)
@@ -40,10 +38,10 @@ func (c *Console) DrillDown(ctx context.Context, datasetID, query string) (run w
 	return run, err
 }
 
-// SaveEdited stores the network as a place shows it, at its moment and after its edits, as a dataset of its own.
+// SaveEdited stores the network as a place shows it, at its moment and threshold and after its edits, as a dataset of its own.
 func (c *Console) SaveEdited(ctx context.Context, datasetID, query, name string) (saved workspace.Dataset, err error) {
 	err = c.withSelection(ctx, datasetID, query, func(s *state, chosen selection, dataset workspace.Dataset) error {
-		network := s.wholeNetwork()
+		network := s.shown.network
 		dropped := map[int32]bool{}
 		for _, edit := range s.place.edits {
 			dropped[edit.U] = dropped[edit.U] || edit.V < 0
@@ -58,20 +56,10 @@ func (c *Console) SaveEdited(ctx context.Context, datasetID, query, name string)
 			name = dataset.Name + " (edited)"
 		}
 		saved, err = c.workspace.Derive(ctx, datasetID, name, network.Subnetwork(kept), "")
+		if err == nil && s.run.Method == methods.Opening {
+			c.workspace.StartOpeningRun(saved.ID)
+		}
 		return err
 	})
 	return saved, err
-}
-
-// wholeNetwork is the network on show with its weights and times, which mining a variant leaves out.
-func (s *state) wholeNetwork() *graph.Network {
-	if s.view.Network == s.stored.network {
-		return s.stored.network
-	}
-	at := s.place.moment
-	if !at.isSet {
-		extent, _ := history.ExtentOf(s.stored.network.Timeline)
-		at = moment{time: extent.To}
-	}
-	return s.stored.network.Rewired(s.view.Network.Graph, at.start(), at.time)
 }

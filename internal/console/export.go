@@ -1,7 +1,6 @@
 package console
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -50,16 +49,8 @@ func (c *Console) Export(ctx context.Context, w io.Writer, datasetID, query, fil
 		if err != nil {
 			return err
 		}
-		return export.Subgraph(w, format, s.subjectView(), chosen.selected, scene, points)
+		return export.Subgraph(w, format, s.view, chosen.selected, scene, points)
 	})
-}
-
-// subjectView is the view with the network's weights and times, for an export that carries them.
-func (s *state) subjectView() *view.View {
-	if network := s.wholeNetwork(); network != s.view.Network {
-		return s.view.On(network)
-	}
-	return s.view
 }
 
 func (s *state) drawingOf(ctx context.Context, chosen selection, shown []float32) (*view.Scene, []layout.Point, error) {
@@ -91,13 +82,16 @@ func (s *state) writeFigure(ctx context.Context, chosen selection, w io.Writer, 
 	} else if f.Scene, f.Positions, err = s.drawingOf(ctx, chosen, shown); err != nil {
 		return err
 	}
-	if !s.run.Quality.Exact && s.method.Mine != nil {
+	if !s.shown.quality.Exact && s.method.Mine != nil {
 		f.Notes = append(f.Notes, "The result is not exact.")
 	}
 	if from, to := s.window(); from != "" {
 		f.Notes = append(f.Notes, fmt.Sprintf("Edges from %s to %s.", from, to))
 	} else if to != "" {
 		f.Notes = append(f.Notes, fmt.Sprintf("Edges up to %s.", to))
+	}
+	if least := s.place.minWeight; least != nil {
+		f.Notes = append(f.Notes, fmt.Sprintf("Edges that weigh at least %v.", *least))
 	}
 	if len(s.place.edits) > 0 {
 		f.Notes = append(f.Notes, fmt.Sprintf("What-if edits applied: %d.", len(s.place.edits)))
@@ -125,22 +119,4 @@ func (s *state) writeNames(chosen selection, w io.Writer) error {
 	}
 	_, err := io.WriteString(w, names.String())
 	return err
-}
-
-// command repeats the run, or says in a shell comment what it takes first.
-func (s *state) command(dataset workspace.Dataset) string {
-	switch {
-	case s.method.Mine == nil:
-		return "# These results came from another tool: give their file as RESULTS.\ndvig mine imported FILE --results RESULTS"
-	case len(s.place.edits) > 0 || dataset.File == nil:
-		return "# No file holds this network: select all, and export the subgraph first.\n" +
-			export.Command{Method: s.method, Args: s.run.Args, File: "subgraph.graphml", Level: s.place.cutHeight, Top: s.run.Top}.String()
-	}
-	command := export.Command{Method: s.method, Args: s.run.Args, File: dataset.File.Name, Options: dataset.Options, Level: s.place.cutHeight, Top: s.run.Top}
-	if dataset.Nodes != nil {
-		command.Nodes = dataset.Nodes.Name
-	}
-	from, to := s.window()
-	command.Options.From, command.Options.To = cmp.Or(from, command.Options.From), cmp.Or(to, command.Options.To)
-	return command.String()
 }

@@ -73,9 +73,6 @@ func connect(t testing.TB, name string, file io.Reader) *client {
 	session.Go(func() { c.console.Serve(t.Context(), dataset.ID, c.pipe) })
 	t.Cleanup(func() {
 		session.Wait()
-		if len(c.console.open) != 0 {
-			t.Error("the open dataset outlives its users")
-		}
 		w.Close()
 	})
 	return c

@@ -23,6 +23,7 @@ type place struct {
 	cutHeight    float64
 	hasCutHeight bool // else the run's own applies
 	moment       moment
+	minWeight    *float64
 	edits        []graph.Edit
 	selection    view.Selection
 	// selectedAfter counts the edits that had been made when the selection was, since each one reorders the plot.
@@ -118,6 +119,9 @@ func parsePlace(query string) (*place, error) {
 		bundle: p.Has("bundle"),
 	}
 	at.moment = moment{p.Has("time"), p.number("time"), max(p.number("window"), 0)}
+	if p.Has("min_weight") {
+		at.minWeight = new(p.number("min_weight"))
+	}
 	p.groupSelection(at)
 	if p.Has("vertex") {
 		at.vertex = int32(p.count("vertex"))

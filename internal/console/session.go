@@ -45,12 +45,11 @@ type reply struct {
 // Serve talks to one browser until it leaves or ctx ends, and closes conn.
 func (c *Console) Serve(ctx context.Context, datasetID string, conn Conn) {
 	defer conn.Close()
-	d, leave, err := c.openDataset(datasetID)
+	d, err := c.openDataset(datasetID)
 	if err != nil {
 		_ = conn.Write(encode(reply{Type: "status", Error: err.Error()}), false) // the connection ends either way
 		return
 	}
-	defer leave()
 	ctx, cancel := context.WithCancel(ctx)
 	var workers sync.WaitGroup
 	defer workers.Wait()

@@ -10,16 +10,9 @@ import (
 	"dvig/internal/history"
 	"dvig/internal/mining"
 	"dvig/internal/mining/methods"
-	"dvig/internal/preprocess"
 	"dvig/internal/view"
 	"dvig/internal/workspace"
 )
-
-// result is a network with a skyline of it: as stored, or after a window of time or edits.
-type result struct {
-	network *graph.Network
-	skyline *preprocess.Skyline
-}
 
 // state is a place with its run loaded.
 type state struct {
@@ -28,9 +21,11 @@ type state struct {
 	run     workspace.Run
 	method  *mining.Method
 	stored  result
+	shown   result // at the place's moment and threshold, and after all its edits
 	// cutHeight is the height at which the skyline is cut into groups, or 0 for its peaks.
-	cutHeight float64
-	view      *view.View // at the place's moment, and after all its edits
+	cutHeight  float64
+	view       *view.View // of shown, with the names that the place gives
+	cachedView *view.View // without those names
 }
 
 func (d *openDataset) loadQuery(ctx context.Context, query string) (*state, error) {
@@ -57,10 +52,14 @@ func (d *openDataset) load(ctx context.Context, at *place) (*state, error) {
 	if s.stored.skyline, err = d.workspace.Skyline(ctx, s.run.ID); err != nil {
 		return nil, err
 	}
-	if s.view, err = s.viewAfter(ctx, at.edits); err != nil {
+	s.stored.quality, s.stored.source = s.run.Quality, s.stored.skyline
+	if s.shown, err = s.resultAfter(ctx, at.changes(at.edits)); err != nil {
 		return nil, err
 	}
-	s.view = s.view.Renamed(at.display.names[s.run.ID])
+	if s.cachedView, err = s.viewOf(ctx, s.shown, len(at.edits) > 0); err != nil {
+		return nil, err
+	}
+	s.view = s.cachedView.Renamed(at.display.names[s.run.ID])
 	return s, nil
 }
 
@@ -74,27 +73,30 @@ func (d *openDataset) findRun(id string) (workspace.Run, error) {
 	return runs[i], nil
 }
 
-// viewAfter returns the view at the place's moment and cut height, after some edits.
+// viewAfter returns the view at the place's moment, threshold and cut height, after the first few of its edits.
 func (s *state) viewAfter(ctx context.Context, edits []graph.Edit) (*view.View, error) {
-	r, err := s.variant(ctx, edits)
+	if len(edits) == len(s.place.edits) {
+		return s.cachedView, nil
+	}
+	r, err := s.resultAfter(ctx, s.place.changes(edits))
 	if err != nil {
 		return nil, err
 	}
+	return s.viewOf(ctx, r, len(edits) > 0)
+}
+
+func (s *state) viewOf(ctx context.Context, r result, edited bool) (_ *view.View, err error) {
 	var original *view.View
-	if len(edits) > 0 {
+	if edited {
 		if original, err = s.viewAfter(ctx, nil); err != nil {
 			return nil, err
 		}
 	}
 	// Colours follow the tracks once those are known; a large timeline does not wait for them.
 	tracks := readyPerRun[*history.History](s, s.historyKey())
-	type key struct {
-		result
-		cutHeight float64
-		tracks    *history.History
-		original  *view.View
-	}
-	return share(ctx, s.dataset.memo, key{r, s.cutHeight, tracks, original}, func(context.Context) (*view.View, error) {
+	type key struct{ cutHeight float64 }
+	sources := []any{s.stored.network, r.source, orNil(tracks), orNil(original)}
+	return cached(ctx, s.dataset, keyOf(key{s.cutHeight}, sources...), func(context.Context) (*view.View, int64, error) {
 		v := view.New(r.network, r.skyline, s.cutHeight)
 		if s.place.moment.isSet {
 			v.HideLoneVertices()
@@ -104,13 +106,13 @@ func (s *state) viewAfter(ctx context.Context, edits []graph.Edit) (*view.View, 
 		} else if tracks != nil {
 			s.matchTracks(v, tracks)
 		}
-		return v, nil
+		return v, v.Bytes(), nil
 	})
 }
 
 // loadOther loads another run as the place would show it.
 func (s *state) loadOther(ctx context.Context, id string) (*state, error) {
-	return s.dataset.load(ctx, &place{run: id, moment: s.place.moment, edits: s.place.edits, display: s.place.display})
+	return s.dataset.load(ctx, &place{run: id, moment: s.place.moment, minWeight: s.place.minWeight, edits: s.place.edits, display: s.place.display})
 }
 
 // compared returns the compared runs that have a result, at the place's moment and after its edits.
@@ -128,28 +130,42 @@ func (s *state) compared(ctx context.Context) ([]*state, error) {
 }
 
 // overlays lists the lines to draw over the plots: the original under edits, or else the first round; then the compared runs.
-func (s *state) overlays(ctx context.Context) ([]view.Overlay, error) {
-	var overlays []view.Overlay
-	if len(s.place.edits) > 0 {
-		original, err := s.variant(ctx, nil)
-		if err != nil {
-			return nil, err
-		}
-		overlays = append(overlays, view.Overlay{Title: "Before the edits", Skyline: original.skyline, Faint: true})
-	} else if !s.place.moment.isSet && s.run.Quality.Rounds > 1 {
-		first, err := s.dataset.workspace.FirstRound(ctx, s.run.ID)
-		if err != nil {
-			return nil, err
-		}
-		if first != nil {
-			overlays = append(overlays, view.Overlay{Title: "Round 1", Skyline: first, Faint: true})
-		}
+func (s *state) overlays(ctx context.Context) (overlays []view.Overlay, err error) {
+	add := func(title string, other result, faint bool) error {
+		type key struct{ faint bool }
+		overlay, err := cached(ctx, s.dataset, keyOf(key{faint}, s.shown.source, other.source), func(context.Context) (view.Overlay, int64, error) {
+			overlay := s.view.Overlay("", other.skyline, faint)
+			return overlay, overlay.Bytes(), nil
+		})
+		overlay.Title = title
+		overlays = append(overlays, overlay)
+		return err
+	}
+	title, earlier, err := s.earlierResult(ctx)
+	if err == nil && earlier.skyline != nil {
+		err = add(title, earlier, true)
+	}
+	if err != nil {
+		return nil, err
 	}
 	others, err := s.compared(ctx)
 	for _, other := range others {
-		overlays = append(overlays, view.Overlay{Title: other.run.Title, Skyline: other.view.Skyline})
+		err = cmp.Or(err, add(other.run.Title, other.shown, false))
 	}
 	return overlays, err
+}
+
+// earlierResult returns the result before the edits, or else after the first round. It is zero if there is neither.
+func (s *state) earlierResult(ctx context.Context) (title string, earlier result, err error) {
+	switch {
+	case len(s.place.edits) > 0:
+		earlier, err = s.resultAfter(ctx, s.place.changes(nil))
+		return "Before the edits", earlier, err
+	case !s.place.changes(nil).Any() && s.run.Quality.Rounds > 1:
+		first, err := s.dataset.workspace.FirstRound(ctx, s.run.ID)
+		return "Round 1", result{skyline: first, source: first}, err
+	}
+	return "", result{}, nil
 }
 
 func (s *state) stretchesAxis() bool {

@@ -8,6 +8,7 @@ import (
 	"dvig/internal/graph"
 	"dvig/internal/history"
 	"dvig/internal/preprocess"
+	"dvig/internal/recipe"
 	"dvig/internal/view"
 )
 
@@ -68,9 +69,12 @@ func answerTracks(ctx context.Context, s *state, _ *Request) ([]Track, error) {
 
 type historyKey struct {
 	cutHeight, width float64
+	threshold        string
 }
 
-func (s *state) historyKey() historyKey { return historyKey{s.cutHeight, s.place.moment.width} }
+func (s *state) historyKey() historyKey {
+	return historyKey{s.cutHeight, s.place.moment.width, recipe.Changes{MinWeight: s.place.minWeight}.Key()}
+}
 
 func (s *state) history(ctx context.Context) (*history.History, error) {
 	return perRun(ctx, s, s.historyKey(), func(ctx context.Context) (h *history.History, bytes int64, err error) {
@@ -94,7 +98,11 @@ func (s *state) history(ctx context.Context) (*history.History, error) {
 		if err != nil {
 			return nil, 0, err
 		}
-		labelTracks(h, view.New(s.stored.network, s.stored.skyline, s.cutHeight))
+		whole, err := s.resultAfter(ctx, recipe.Changes{MinWeight: s.place.minWeight})
+		if err != nil {
+			return nil, 0, err
+		}
+		labelTracks(h, view.New(whole.network, whole.skyline, s.cutHeight))
 		for _, track := range h.Tracks {
 			for _, point := range track.Points {
 				bytes += 64 + 4*int64(len(point.Members))

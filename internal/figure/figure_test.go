@@ -75,7 +75,7 @@ func TestGoldenFiles(t *testing.T) {
 	matrix.Panels = []Panel{Zoom, Matrix}
 	compared := figureOf(peaks, view.Selection{Pattern: 2}, "")
 	compared.Panels, compared.Stretch, compared.Notes = []Panel{Summary, Zoom}, true, []string{"A note."}
-	compared.Overlays = []view.Overlay{{Title: "Another run", Skyline: peaks.Skyline}}
+	compared.Overlays = []view.Overlay{compared.View.Overlay("Another run", peaks.Skyline, false)}
 
 	for name, f := range map[string]Figure{"plain": plain, "matrix": matrix, "compared": compared} {
 		got, _ := render(t, f)

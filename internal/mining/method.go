@@ -30,10 +30,26 @@ type Method struct {
 	Local bool `json:"local"`
 	// DefaultTop, if positive, is how many patterns a stored run looks for, of a method that could list without end.
 	DefaultTop int `json:"-"`
+	// KeepsNumbers methods need no particular numbering of the vertices: under any, they find the same.
+	KeepsNumbers bool `json:"-"`
+	// Updates, if not nil, can follow a graph whose edges change more cheaply than Mine.
+	Updates *Updates `json:"-"`
 
 	// Memory estimates the peak bytes that Mine needs beyond the graph itself.
 	Memory func(vertices, edges int64) int64                   `json:"-"`
 	Mine   func(ctx context.Context, job Job) (*Result, error) `json:"-"`
+}
+
+// Updates declares how a method keeps a result up to date.
+type Updates struct {
+	New func() Updater
+	// Memory estimates the bytes that an Updater keeps between jobs.
+	Memory func(vertices, edges int64) int64
+}
+
+// Updater gives what its method's Mine would, for any networks on the same vertices. It is safe for concurrent use.
+type Updater interface {
+	Update(ctx context.Context, job Job) (*Result, error)
 }
 
 // The switches that make a method count weights, or ignore them.

@@ -60,8 +60,11 @@ func Build(ctx context.Context, g *graph.Graph, landscape mining.Landscape) (*Sk
 	return Restore(stored), nil
 }
 
-// Restore completes a stored skyline.
+// Restore completes a stored skyline. Sets that were stored without an order stay as they are, for Build.
 func Restore(stored Stored) *Skyline {
+	if stored.Order == nil && len(stored.Sets) > 0 {
+		return &Skyline{Stored: stored}
+	}
 	s := &Skyline{Stored: stored, Position: make([]int32, len(stored.Order)), Pyramid: NewPyramid(stored.Links)}
 	for i, v := range s.Order {
 		s.Position[v] = int32(i)
@@ -126,15 +129,6 @@ func (s *Skyline) Bytes() int64 {
 
 // Memory estimates the peak bytes that Build needs.
 func Memory(vertices, edges int64) int64 { return 64*vertices + 12*edges }
-
-// RunMemory estimates the peak bytes, beyond the graph, of mining with a method and preprocessing the result.
-func RunMemory(method *mining.Method, vertices, edges int) int64 {
-	total := Memory(int64(vertices), int64(edges))
-	if method.Memory != nil {
-		total += method.Memory(int64(vertices), int64(edges))
-	}
-	return total
-}
 
 // Join returns the highest level at which two vertices lie in one group.
 func (s *Skyline) Join(u, v int32) int32 {

@@ -25,10 +25,11 @@ func render(c echo.Context, status int, page templ.Component) error {
 }
 
 // openConsole sends the browser to a dataset, unless there was an error in making it.
-func openConsole(c echo.Context, dataset workspace.Dataset, err error) error {
+func (s *Server) openConsole(c echo.Context, dataset workspace.Dataset, err error) error {
 	if err != nil {
 		return err
 	}
+	s.workspace.StartOpeningRun(dataset.ID)
 	return c.Redirect(http.StatusSeeOther, root(c)+"datasets/"+dataset.ID)
 }
 
@@ -61,12 +62,12 @@ func (s *Server) uploadForm(c echo.Context) error {
 		status, message := explain(err)
 		return render(c, status, s.home(reading.Options, message))
 	}
-	return openConsole(c, dataset, nil)
+	return s.openConsole(c, dataset, nil)
 }
 
 func (s *Server) sampleForm(c echo.Context) error {
 	dataset, err := s.workspace.AddSample(c.Request().Context(), c.Param("name"))
-	return openConsole(c, dataset, err)
+	return s.openConsole(c, dataset, err)
 }
 
 func (s *Server) resultsForm(c echo.Context) error {
@@ -117,6 +118,7 @@ func (s *Server) importForm(c echo.Context) error {
 		status, message := explain(err)
 		return s.renderImport(c, status, templates.ImportPage{Asked: reading.Options, Failure: message})
 	}
+	s.workspace.StartOpeningRun(dataset.ID)
 	outcome := "new"
 	if dataset.ID == c.Param("id") {
 		outcome = "same"

@@ -31,13 +31,32 @@ type Peak struct {
 	Height   float64 `json:"height"`
 }
 
-// Overlay is another skyline of the same vertices, to be drawn over this view's order.
+// Overlay is another skyline of the same vertices, to be drawn over a view's order. View.Overlay makes one.
 type Overlay struct {
 	Title   string
 	Skyline *preprocess.Skyline
 	// Faint marks an earlier state of the same result, which shares the plot's scale.
 	Faint bool
+
+	links  *preprocess.Pyramid // along the view's order
+	owners []int32             // of an overlay that is drawn as sets: as in View
 }
+
+// Overlay prepares another skyline for Summary and Zoom. It suits any view with this one's skyline.
+func (v *View) Overlay(title string, skyline *preprocess.Skyline, faint bool) Overlay {
+	o := Overlay{Title: title, Skyline: skyline, Faint: faint}
+	links := make([]int32, len(v.Skyline.Links))
+	for i := range links {
+		links[i] = o.link(v.Skyline.Order[i], v.Skyline.Order[i+1])
+	}
+	if o.links = preprocess.NewPyramid(links); !faint && skyline.OfSets {
+		o.owners = ownersOf(skyline.Patterns, v.Network.Vertices())
+	}
+	return o
+}
+
+// Bytes estimates the memory that the overlay occupies, beside its skyline.
+func (o Overlay) Bytes() int64 { return int64(12*len(o.Skyline.Links) + 4*len(o.owners)) }
 
 // link is the overlay's level between two neighbours of this view's order. An earlier state keeps its dips.
 // Another run would dip wherever its groups interleave in this order, so it takes the lower vertex instead.
@@ -146,13 +165,12 @@ func (v *View) peaks() []Peak {
 
 // markSet adds a column of some vertices to the Sets of an overlay that has them.
 func (v *View) markSet(line *Line, overlay Overlay, vertices []int32) {
-	if overlay.Faint || !overlay.Skyline.OfSets {
+	if overlay.owners == nil {
 		return
 	}
-	owner := remember(v, overlay.Skyline, func() []int32 { return ownersOf(overlay.Skyline.Patterns, v.Network.Vertices()) })
 	best := int32(0)
 	for _, vertex := range vertices {
-		if rank := owner[vertex]; rank > 0 && (best == 0 || rank < best) {
+		if rank := overlay.owners[vertex]; rank > 0 && (best == 0 || rank < best) {
 			best = rank
 		}
 	}
@@ -169,14 +187,7 @@ func newLines(overlays []Overlay) []Line {
 
 // highestLink is the highest of this view's links from..to-1, as an overlay has them.
 func (v *View) highestLink(overlay Overlay, from, to int) float64 {
-	pyramid := remember(v, overlay, func() *preprocess.Pyramid {
-		links := make([]int32, len(v.Skyline.Links))
-		for i := range links {
-			links[i] = overlay.link(v.Skyline.Order[i], v.Skyline.Order[i+1])
-		}
-		return preprocess.NewPyramid(links)
-	})
-	_, high := pyramid.Range(from, to)
+	_, high := overlay.links.Range(from, to)
 	return overlay.Skyline.Height(high)
 }
 

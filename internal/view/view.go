@@ -4,8 +4,10 @@
 package view
 
 import (
+	"reflect"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"dvig/internal/graph"
 	"dvig/internal/preprocess"
@@ -29,13 +31,13 @@ type View struct {
 	weights    func() []float64
 	// furtherHolders has the ranks after owner's, for the vertices in several patterns.
 	furtherHolders func() map[int32][]int
-	memo           *sync.Map    // what is computed on first use
+	memo           *memo
 	names          map[int]Name // by rank
 }
 
 // New reads a skyline at its peaks, or as the groups at a positive level.
 func New(network *graph.Network, skyline *preprocess.Skyline, level float64) *View {
-	v := &View{Network: network, Skyline: skyline, Level: level, Patterns: skyline.Patterns, Unlisted: skyline.Unlisted, Length: len(skyline.Order), memo: &sync.Map{}}
+	v := &View{Network: network, Skyline: skyline, Level: level, Patterns: skyline.Patterns, Unlisted: skyline.Unlisted, Length: len(skyline.Order), memo: &memo{}}
 	if level > 0 {
 		v.Patterns, v.Unlisted = skyline.GroupsAt(level), nil
 	}
@@ -48,7 +50,11 @@ func New(network *graph.Network, skyline *preprocess.Skyline, level float64) *Vi
 	v.furtherHolders = sync.OnceValue(v.findFurtherHolders)
 	v.profiles = sync.OnceValue(v.profileAll)
 	for i := range network.Attributes {
-		v.categories = append(v.categories, sync.OnceValue(func() *categories { return newCategories(&network.Attributes[i].Values) }))
+		v.categories = append(v.categories, sync.OnceValue(func() *categories {
+			values := &network.Attributes[i].Values
+			v.memo.bytes.Add(12*int64(values.Len()) + values.Bytes())
+			return newCategories(values)
+		}))
 	}
 	return v
 }
@@ -98,7 +104,30 @@ func (v *View) HideLoneVertices() {
 	}
 }
 
+// memo holds what a view computes on first use.
+type memo struct {
+	values sync.Map
+	bytes  atomic.Int64
+}
+
+// remember computes a value once. Its key must not point outside the view, or that would stay in memory with it.
 func remember[T any](v *View, key any, build func() T) T {
-	once, _ := v.memo.LoadOrStore(key, sync.OnceValue(build))
+	once, _ := v.memo.values.LoadOrStore(key, sync.OnceValue(func() T {
+		value := build()
+		if list := reflect.ValueOf(value); list.Kind() == reflect.Slice {
+			v.memo.bytes.Add(int64(list.Cap()) * int64(list.Type().Elem().Size()))
+		}
+		return value
+	}))
 	return once.(func() T)()
+}
+
+// Bytes estimates the memory that the view occupies so far, beside its network and its skyline.
+func (v *View) Bytes() int64 {
+	const perPattern, perSetMember = 256, 16
+	total := 4*len(v.owner) + perPattern*v.groupCount()
+	for _, set := range v.Skyline.Sets {
+		total += perSetMember * len(set.Members) // for the vertices in several
+	}
+	return int64(total) + v.memo.bytes.Load()
 }

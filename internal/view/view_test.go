@@ -83,7 +83,7 @@ func TestOpeningEndsInADip(t *testing.T) {
 func TestPlotsLoseNoPeakAndNoDip(t *testing.T) {
 	for seed := range uint64(60) {
 		v := tightGroups(t, graphtest.Random(seed, 200))
-		links, own := v.Skyline.LinkHeights(), []Overlay{{Skyline: v.Skyline, Faint: true}}
+		links, own := v.Skyline.LinkHeights(), []Overlay{v.Overlay("", v.Skyline, true)}
 		s := v.Summary(2, seed%2 == 0, own)
 		if s.Starts[len(s.Starts)-1] != len(links) || !slices.Equal(s.Lines[0].Values, s.High) {
 			t.Fatalf("seed %d: %+v", seed, s)

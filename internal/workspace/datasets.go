@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"dvig/internal/budget"
 	"dvig/internal/formats"
 	"dvig/internal/graph"
 	"dvig/internal/mining"
@@ -106,7 +107,7 @@ func (w *Workspace) RenameDataset(id, name string) (Dataset, error) {
 
 // DeleteDataset removes a dataset with its runs, its views and its drill-downs.
 func (w *Workspace) DeleteDataset(id string) error {
-	defer w.letGo()
+	defer w.releaseDeleted()
 	return w.update(everyDataset, func(c *storage.Catalogue) error {
 		_, err := find(c.Datasets, "dataset", id)
 		if err == nil {
@@ -122,22 +123,25 @@ type loaded struct {
 	derived mining.Cache
 }
 
+// Source makes it a budget.Wrapper.
+func (l *loaded) Source() any { return l.network }
+
 // Network loads a dataset's network. While it stays cached, each call is quick and gives the same pointer.
 func (w *Workspace) Network(ctx context.Context, datasetID string) (*graph.Network, error) {
 	record, err := w.dataset(datasetID)
 	if err != nil {
 		return nil, err
 	}
-	value, err := w.budget.fetch(ctx, w.networkClaim(record))
+	value, err := w.budget.Fetch(ctx, "opening "+record.Name, w.networkFile(record))
 	if err != nil {
 		return nil, err
 	}
 	return value.(*loaded).network, nil
 }
 
-func (w *Workspace) networkClaim(d *storage.Dataset) claim {
+func (w *Workspace) networkFile(d *storage.Dataset) budget.File {
 	derivedBytes := 72 * int64(d.Vertices) // an allowance for the mining.Cache
-	return claim{work: "opening " + d.Name, file: d.Network.Name, bytes: d.NetworkBytes + derivedBytes, load: func() (any, error) {
+	return budget.File{Key: budget.FileKey{Name: d.Network.Name}, Bytes: d.NetworkBytes + derivedBytes, Load: func() (any, error) {
 		network, err := w.store.ReadNetwork(d.Network)
 		if errors.Is(err, storage.ErrDamaged) {
 			if _, gone := w.dataset(d.ID); gone != nil {
@@ -228,8 +232,8 @@ func (w *Workspace) save(ctx context.Context, record *storage.Dataset, network *
 	if err != nil {
 		return Dataset{}, err
 	}
-	w.budget.offer(w.networkClaim(record), &loaded{network: network})
-	w.letGo()
+	w.budget.Offer(w.networkFile(record), &loaded{network: network})
+	w.releaseDeleted()
 	if isNew && chosen.Parent == "" {
 		// The dataset is stored whatever happens here, and the reason comes again when the user asks for the run.
 		if _, err := w.StartRun(chosen.ID, methods.Default, nil); err != nil {

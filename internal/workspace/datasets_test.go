@@ -94,7 +94,7 @@ func TestAReadingThatIsCancelledLeavesNothing(t *testing.T) {
 	defer cancel()
 	upload := receive(w, "edges.txt", strings.Repeat(bowTie, 100_000))
 	_, err := w.AddDataset(progress.Listen(ctx, func(progress.Update) { cancel() }), Reading{File: upload})
-	if w.Discard(upload); !errors.Is(err, context.Canceled) || len(files(w, "*")) > 0 || w.budget.available() != w.config.Memory {
+	if w.Discard(upload); !errors.Is(err, context.Canceled) || len(files(w, "*")) > 0 || w.budget.Available() != w.config.Memory {
 		t.Errorf("got %v, and %v left", err, files(w, "*"))
 	}
 }

@@ -11,8 +11,12 @@ import (
 	"dvig/internal/mining"
 	"dvig/internal/preprocess"
 	"dvig/internal/progress"
+	"dvig/internal/recipe"
 	"dvig/internal/storage"
 )
+
+// announcePause spaces out the news of work that reports all the time.
+const announcePause = 100 * time.Millisecond
 
 // execute takes a queued run to its end, and records that.
 func (w *Workspace) execute(ctx context.Context, live *liveRun, queued storage.Run) {
@@ -37,43 +41,52 @@ func (w *Workspace) execute(ctx context.Context, live *liveRun, queued storage.R
 
 func (w *Workspace) mine(ctx context.Context, live *liveRun, queued storage.Run) (err error) {
 	defer w.survive(&err, "mining "+queued.Method)
-	data, release, err := w.admit(ctx, queued.Dataset, live.method)
+	dataset, err := w.dataset(queued.Dataset)
+	if err != nil {
+		return err
+	}
+	r := &live.recipe
+	grant, release, err := w.admit(ctx, w.miningClaim(dataset, r), r.Method.Local)
 	if err != nil {
 		return err
 	}
 	defer release()
+	file, err := grant.File(0)
+	if err != nil {
+		return err
+	}
+	data := file.(*loaded)
 	w.change(live, func() { live.record.State, live.progress = string(Running), progress.Update{Stage: "Starting"} })
 	started := time.Now()
-	job := mining.Job{Network: data.network, Args: queued.Args, Top: queued.Top, Cache: &data.derived}
-	if live.method.Anytime {
-		job.Stop, job.OnRound = live.stop, w.roundListener(ctx, live, data.network.Graph)
+	controls := recipe.Controls{Stop: live.stop, Cache: &data.derived}
+	if r.Method.Anytime {
+		var forget func()
+		controls.OnRound, forget = w.roundListener(ctx, live, data.network.Graph)
+		defer forget()
 	}
-	result, err := live.method.Mine(ctx, job)
+	result, err := r.Run(ctx, data.network, controls)
 	if err != nil {
 		return err
 	}
-	skyline, err := preprocess.Build(ctx, data.network.Graph, result.Landscape)
-	if err != nil {
-		return err
-	}
+	skyline := result.Skyline
 	w.mutex.Lock()
 	record, first := live.record, live.first
 	w.mutex.Unlock()
-	record.Seconds, record.Stopped = time.Since(started).Seconds(), job.Stopped() && !result.Exact
+	record.Seconds, record.Stopped = time.Since(started).Seconds(), record.Stopped && !result.Quality.Exact
 	if first != nil {
 		if record.FirstRound, err = w.store.WriteSkyline(first); err != nil {
 			return err
 		}
 		defer w.store.Discard(record.FirstRound)
 	}
-	if record.Skyline, err = w.store.WriteSkyline(skyline); err != nil {
+	if record.Skyline, err = w.writeSkyline(r.Method, skyline); err != nil {
 		return err
 	}
 	defer w.store.Discard(record.Skyline)
 	record.State = string(Done)
 	summarise(&record, result.Quality, skyline)
 	release() // which makes room for the result
-	w.budget.offer(w.skylineClaim(&record, record.Skyline), skyline)
+	w.budget.Offer(w.skylineFile(&record, record.Skyline), skyline)
 	return w.finish(live, &record)
 }
 
@@ -119,18 +132,19 @@ func (w *Workspace) report(live *liveRun, update progress.Update) {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	newStage := live.record.State == string(Queued) && update.Stage != live.progress.Stage
-	if live.progress = update; newStage || time.Since(live.announced) > 100*time.Millisecond {
+	if live.progress = update; newStage || time.Since(live.announced) > announcePause {
 		live.announced = time.Now()
 		w.watchers.notify(live.record.Dataset)
 	}
 }
 
 // roundListener keeps an anytime run's history, and preprocesses its first round and then as many as
-// take a fifth of the time at most.
-func (w *Workspace) roundListener(ctx context.Context, live *liveRun, g *graph.Graph) func(*mining.Result) {
+// take a fifth of the time at most. Each is a source in the budget until the next replaces it, or until forget.
+func (w *Workspace) roundListener(ctx context.Context, live *liveRun, g *graph.Graph) (onRound func(*mining.Result), forget func()) {
 	var (
-		history roundHistory
-		due     time.Time
+		forgetFirst, forgetLatest = func() {}, func() {}
+		history                   roundHistory
+		due                       time.Time
 	)
 	ctx = progress.Listen(ctx, nil)
 	return func(result *mining.Result) {
@@ -147,24 +161,31 @@ func (w *Workspace) roundListener(ctx context.Context, live *liveRun, g *graph.G
 		if err != nil {
 			return // cancelled, as the method will find
 		}
+		forgetOlder, forgetThis := forgetLatest, w.budget.Track(skyline)
+		defer forgetOlder()
 		w.change(live, func() {
 			if live.latest = skyline; live.first == nil {
-				live.first = skyline
+				live.first, forgetFirst = skyline, forgetThis
+			} else {
+				forgetLatest = forgetThis
 			}
 			summarise(&live.record, kept.Quality, skyline)
 		})
 		due = time.Now().Add(max(200*time.Millisecond, 4*time.Since(started)))
-	}
+	}, func() { forgetFirst(); forgetLatest() }
 }
 
 // keep copies the parts of a round's result that outlive its preprocessing, as the method may reuse them.
 func keep(round *mining.Result) mining.Result {
 	kept := *round
 	kept.Notes, kept.UpperBound = slices.Clone(kept.Notes), copyOf(kept.UpperBound)
-	kept.Landscape.Scale, kept.Landscape.Sets = slices.Clone(kept.Landscape.Scale), slices.Clone(kept.Landscape.Sets)
-	for i := range kept.Landscape.Sets {
-		set := &kept.Landscape.Sets[i]
-		set.Members = slices.Clone(set.Members)
+	landscape := &kept.Landscape
+	landscape.Scale, landscape.Order = slices.Clone(landscape.Scale), slices.Clone(landscape.Order)
+	for _, sets := range []*[]mining.Set{&landscape.Sets, &landscape.Unlisted} {
+		*sets = slices.Clone(*sets)
+		for i := range *sets {
+			(*sets)[i].Members = slices.Clone((*sets)[i].Members)
+		}
 	}
 	return kept
 }

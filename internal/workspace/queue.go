@@ -10,11 +10,13 @@ import (
 	"sync"
 	"time"
 
+	"dvig/internal/budget"
 	"dvig/internal/memory"
 	"dvig/internal/mining"
 	"dvig/internal/mining/methods"
 	"dvig/internal/preprocess"
 	"dvig/internal/progress"
+	"dvig/internal/recipe"
 	"dvig/internal/storage"
 )
 
@@ -29,7 +31,7 @@ type liveRun struct {
 	announced     time.Time // when watchers last heard of progress
 	first, latest *preprocess.Skyline
 
-	method *mining.Method
+	recipe recipe.Recipe
 	cancel context.CancelFunc
 	stop   chan struct{}
 }
@@ -45,6 +47,14 @@ func DefaultTop(methodName string) int {
 // StartRun is StartRunTop with the method's DefaultTop.
 func (w *Workspace) StartRun(datasetID, method string, args map[string][]string) (Run, error) {
 	return w.StartRunTop(datasetID, method, args, DefaultTop(method))
+}
+
+// StartOpeningRun starts the method that people are shown first, on a dataset that someone is about to open.
+// If it cannot start, as when it would not fit, they are shown the default method's run.
+func (w *Workspace) StartOpeningRun(datasetID string) {
+	if _, err := w.StartRun(datasetID, methods.Opening, nil); err != nil {
+		w.config.Log.Warn("the opening run did not start", "dataset", datasetID, "error", err)
+	}
 }
 
 // StartRunTop queues a run. If the same one is active, or done without being stopped, it returns that instead;
@@ -123,12 +133,13 @@ func (w *Workspace) enqueue(record storage.Run, method *mining.Method) (Run, err
 	if err != nil {
 		return Run{}, err
 	}
-	need := w.runClaim(dataset, method)
-	if err := memory.Check(need.work, need.bytes+need.extra, w.config.Memory); err != nil {
+	r := recipe.Recipe{Reading: dataset.Options, Method: method, Args: record.Args, Top: record.Top}
+	need := w.miningClaim(dataset, &r)
+	if err := memory.Check(need.Work, need.Bytes(), w.config.Memory); err != nil {
 		return Run{}, err
 	}
 	ctx, cancel := context.WithCancel(w.life)
-	live := &liveRun{record: record, method: method, cancel: cancel, stop: make(chan struct{})}
+	live := &liveRun{record: record, recipe: r, cancel: cancel, stop: make(chan struct{})}
 	err = w.store.Update(func(c *storage.Catalogue) error {
 		if _, err := find(c.Datasets, "dataset", record.Dataset); err != nil {
 			return err
@@ -154,40 +165,28 @@ func (w *Workspace) enqueue(record storage.Run, method *mining.Method) (Run, err
 	return w.describeRun(&record), nil
 }
 
-func (w *Workspace) runClaim(dataset *storage.Dataset, method *mining.Method) claim {
-	need := w.networkClaim(dataset)
-	need.work, need.extra = "mining "+method.Name, preprocess.RunMemory(method, dataset.Vertices, dataset.Edges)
-	if method.Anytime {
-		need.extra += preprocess.Memory(int64(dataset.Vertices), 0) // the first round and the latest
+// miningClaim asks for a dataset's network, as its first file, and for the memory to follow a recipe on it.
+func (w *Workspace) miningClaim(dataset *storage.Dataset, r *recipe.Recipe) budget.Claim {
+	extra := r.Memory(dataset.Vertices, dataset.Edges, dataset.NetworkBytes)
+	if r.Method.Anytime {
+		extra += preprocess.Memory(int64(dataset.Vertices), 0) // the first round and the latest
 	}
-	return need
+	return budget.Claim{Work: "mining " + r.Method.Name, Files: []budget.File{w.networkFile(dataset)}, Extra: extra}
 }
 
-// admit waits for the run's turn and its memory, and loads its network.
-func (w *Workspace) admit(ctx context.Context, datasetID string, method *mining.Method) (_ *loaded, release func(), err error) {
+// admit waits for a turn to mine, unless the work is quick, and for its memory.
+func (w *Workspace) admit(ctx context.Context, claim budget.Claim, quick bool) (grant *budget.Grant, release func(), err error) {
 	leave := func() {}
-	if !method.Local {
+	if !quick {
 		if leave, err = enter(ctx, w.runSlots, "Waiting for other runs"); err != nil {
 			return nil, nil, err
 		}
 	}
-	dataset, err := w.dataset(datasetID)
-	if err != nil {
+	if grant, err = w.budget.Await(ctx, claim); err != nil {
 		leave()
 		return nil, nil, err
 	}
-	get, free, err := w.budget.await(ctx, w.runClaim(dataset, method))
-	if err != nil {
-		leave()
-		return nil, nil, err
-	}
-	release = sync.OnceFunc(func() { free(); leave() })
-	value, err := get()
-	if err != nil {
-		release()
-		return nil, nil, err
-	}
-	return value.(*loaded), release, nil
+	return grant, sync.OnceFunc(func() { grant.Release(); leave() }), nil
 }
 
 // enter takes one of a limited number of places.
@@ -203,19 +202,21 @@ func enter(ctx context.Context, slots chan struct{}, stage string) (leave func()
 	}
 }
 
-// StopRun asks an anytime method for its result so far, and cancels any other active run. It does not wait.
+// StopRun asks an anytime method for its result so far, and cancels any other active run.
+// It does the same to the run's repeats. It does not wait.
 func (w *Workspace) StopRun(id string) error {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	if _, err := find(w.store.Catalogue().Runs, "run", id); err != nil {
 		return err
 	}
+	w.stopRepeats(id)
 	live := w.live[id]
 	if live == nil || live.record.Stopped || !State(live.record.State).Active() {
 		return nil
 	}
 	live.record.Stopped = true
-	if live.method.Anytime && live.record.State == string(Running) {
+	if live.recipe.Method.Anytime && live.record.State == string(Running) {
 		close(live.stop)
 	} else {
 		live.cancel()

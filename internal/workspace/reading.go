@@ -9,14 +9,17 @@ import (
 	"os"
 	"path"
 	"reflect"
+	"slices"
 	"strings"
 	"time"
 
+	"dvig/internal/budget"
 	"dvig/internal/formats"
 	"dvig/internal/graph"
 	"dvig/internal/memory"
 	"dvig/internal/mining"
 	"dvig/internal/mining/imported"
+	"dvig/internal/mining/methods"
 	"dvig/internal/storage"
 )
 
@@ -82,20 +85,21 @@ func (w *Workspace) OpenUpload(upload Upload) (*os.File, error) {
 	return file, err
 }
 
-// Reread reads a dataset again. If its vertices and edges come out the same, it is updated in place and keeps
-// its runs, views and drill-downs. Otherwise those would be wrong, so the result is a new dataset, and the
-// old one stays unless replace is set.
+// Reread reads a dataset again. If its vertices and edges come out the same, and so do any weights, kinds and
+// directions that its runs used, it is updated in place and keeps its runs, views and drill-downs. Otherwise
+// those would be wrong, so the result is a new dataset, and the old one stays unless replace is set.
 func (w *Workspace) Reread(ctx context.Context, datasetID string, r Reading, replace bool) (Dataset, error) {
 	record, network, err := w.read(ctx, r)
 	if err != nil {
 		return Dataset{}, err
 	}
+	outdated := w.outdatedBy(ctx, datasetID, record, network)
 	return w.save(ctx, record, network, func(c *storage.Catalogue) (*storage.Dataset, error) {
 		old, err := find(c.Datasets, "dataset", datasetID)
 		switch {
 		case err != nil:
 			return nil, err
-		case old.Shape == record.Shape:
+		case old.Shape == record.Shape && !anyRunUnder(c, old.ID, outdated):
 			record.ID, record.Created, record.Sample = old.ID, old.Created, old.Sample
 		case replace:
 			c.DeleteDataset(old.ID)
@@ -104,6 +108,38 @@ func (w *Workspace) Reread(ctx context.Context, datasetID string, r Reading, rep
 		}
 		return record, nil
 	})
+}
+
+// outdatedBy returns a test for the runs of a dataset that would come out otherwise on a new reading of the same shape.
+func (w *Workspace) outdatedBy(ctx context.Context, datasetID string, record *storage.Dataset, now *graph.Network) func(*storage.Run) bool {
+	sameWeights, sameKinds := false, false
+	if old, err := w.dataset(datasetID); err == nil && old.Shape == record.Shape {
+		if before, err := w.Network(ctx, datasetID); err == nil {
+			tiesBefore, _ := before.Ties()
+			tiesNow, _ := now.Ties()
+			sameWeights = slices.Equal(before.Weights, now.Weights) && slices.Equal(tiesBefore, tiesNow)
+			sameKinds = before.Directed == now.Directed && (before.Kinds == nil) == (now.Kinds == nil) &&
+				(now.Kinds == nil || slices.Equal(before.Kinds.Second, now.Kinds.Second))
+		} else if reflect.DeepEqual(old.Options, record.Options) { // a damaged network is being mended
+			sameWeights, sameKinds = true, true
+		}
+	}
+	return func(run *storage.Run) bool {
+		method, err := methods.Named(run.Method)
+		return err == nil && (!sameWeights && method.NeedsWeights(run.Args) || !sameKinds && method.With(run.Args).UsesWeights)
+	}
+}
+
+// anyRunUnder tells whether a run of a dataset, or of a drill-down under it, passes a test.
+func anyRunUnder(c *storage.Catalogue, datasetID string, test func(*storage.Run) bool) bool {
+	for _, run := range c.Runs {
+		for d := c.Datasets[run.Dataset]; d != nil; d = c.Datasets[d.Parent] {
+			if d.ID == datasetID && test(run) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // ImportRun reads another tool's results, and queues the run that orders them. An empty title takes the file's name.
@@ -154,8 +190,7 @@ func (w *Workspace) read(ctx context.Context, r Reading) (*storage.Dataset, *gra
 		return nil, nil, err
 	}
 	measure(record, network)
-	need := w.networkClaim(record)
-	return record, network, memory.Check(need.work, need.bytes, w.config.Memory)
+	return record, network, memory.Check("opening "+record.Name, w.networkFile(record).Bytes, w.config.Memory)
 }
 
 // withSource lets read have an upload, in its turn and within the memory that other work leaves.
@@ -173,13 +208,13 @@ func (w *Workspace) withSource(ctx context.Context, upload Upload, read func(for
 	defer file.Close()
 	// What a file needs is known only as it is read: set a likely amount aside, and let it grow into what is free.
 	likely := min(4*upload.File.Bytes, w.config.Memory/(maxReading+1))
-	_, release, err := w.budget.await(ctx, claim{work: "reading " + upload.Name, extra: likely})
+	grant, err := w.budget.Await(ctx, budget.Claim{Work: "reading " + upload.Name, Extra: likely})
 	if err != nil {
 		return err
 	}
-	defer release()
+	defer grant.Release()
 	source := formats.Source{Name: upload.Name, Reader: file, Limits: w.config.Limits}
-	source.Limits.MemoryBytes = max(1, likely+w.budget.available())
+	source.Limits.MemoryBytes = max(1, likely+w.budget.Available())
 	if err := read(source); err != nil {
 		return fmt.Errorf("%s: %w", upload.Name, err)
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 
+	"dvig/internal/budget"
 	"dvig/internal/mining"
 	"dvig/internal/mining/methods"
 	"dvig/internal/preprocess"
@@ -43,6 +44,8 @@ type Run struct {
 	Error    string          `json:"error,omitempty"`
 	Progress progress.Update `json:"progress,omitzero"` // while it is active
 	Stopped  bool            `json:"stopped,omitempty"` // it was asked for its result so far
+	// Repeating is there while the run is being mined again for a console's window, threshold or edits.
+	Repeating *progress.Update `json:"repeating,omitempty"`
 
 	// While an anytime method runs, these describe the round that Skyline gives.
 	Quality  mining.Quality `json:"quality"`
@@ -67,7 +70,7 @@ func (w *Workspace) describeRun(r *storage.Run) Run {
 	}
 	out := Run{
 		ID: r.ID, Dataset: r.Dataset, Method: r.Method, Title: r.Title, Args: r.Args, Top: r.Top, Created: r.Created,
-		State: state, Error: r.Error, Progress: update, Stopped: r.Stopped,
+		State: state, Error: r.Error, Progress: update, Stopped: r.Stopped, Repeating: w.repeating(r.ID),
 		Quality: r.Quality, Patterns: r.Patterns, Outline: r.Outline, Seconds: r.Seconds, History: r.History,
 	}
 	if out.Args == nil {
@@ -129,7 +132,7 @@ func (w *Workspace) DeleteRun(id string) error {
 	if err != nil {
 		return err
 	}
-	defer w.letGo()
+	defer w.releaseDeleted()
 	return w.update(run.Dataset, func(c *storage.Catalogue) error {
 		delete(c.Runs, id)
 		return nil
@@ -179,7 +182,7 @@ func (w *Workspace) skyline(ctx context.Context, runID string, ofLive func(*live
 	if err != nil || skyline != nil || ofRecord(record).Name == "" {
 		return skyline, err
 	}
-	value, err := w.budget.fetch(ctx, w.skylineClaim(record, ofRecord(record)))
+	value, err := w.budget.Fetch(ctx, "opening "+record.Title, w.skylineFile(record, ofRecord(record)))
 	if errors.Is(err, storage.ErrDamaged) {
 		if _, gone := w.Run(runID); gone != nil {
 			return nil, gone
@@ -191,10 +194,30 @@ func (w *Workspace) skyline(ctx context.Context, runID string, ofLive func(*live
 	return value.(*preprocess.Skyline), nil
 }
 
-func (w *Workspace) skylineClaim(r *storage.Run, file storage.File) claim {
-	return claim{work: "opening " + r.Title, file: file.Name, bytes: 3*file.Bytes + 128*int64(r.Patterns), load: func() (any, error) {
-		return w.store.ReadSkyline(file)
+func (w *Workspace) skylineFile(r *storage.Run, file storage.File) budget.File {
+	bytes := 3*file.Bytes + 128*int64(r.Patterns)
+	if dataset, err := w.dataset(r.Dataset); err == nil {
+		bytes = max(bytes, 24*int64(dataset.Vertices)) // for a file without the order
+	}
+	return budget.File{Key: budget.FileKey{Name: file.Name}, Bytes: bytes, Load: func() (any, error) {
+		skyline, err := w.store.ReadSkyline(file)
+		if err != nil || skyline.Order != nil {
+			return skyline, err
+		}
+		network, err := w.Network(w.life, r.Dataset)
+		if err != nil {
+			return nil, err
+		}
+		return preprocess.Build(w.life, network.Graph, mining.Landscape{Sets: skyline.Sets})
 	}}
+}
+
+// writeSkyline stores only the sets of a local method, since the order of all other vertices follows from the network.
+func (w *Workspace) writeSkyline(method *mining.Method, skyline *preprocess.Skyline) (storage.File, error) {
+	if method.Local && skyline.OfSets {
+		skyline = &preprocess.Skyline{Stored: preprocess.Stored{OfSets: true, Sets: skyline.Sets}}
+	}
+	return w.store.WriteSkyline(skyline)
 }
 
 // Outline is a thumbnail of a skyline: the top height in each of up to 96 columns, in percent of the highest.

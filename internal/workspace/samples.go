@@ -6,14 +6,14 @@ import (
 	"sync"
 
 	"dvig/internal/formats"
-	"dvig/internal/mining"
 	"dvig/internal/mining/methods"
 	"dvig/internal/preprocess"
+	"dvig/internal/recipe"
 	"dvig/internal/samples"
 	"dvig/internal/storage"
 )
 
-// Sample is a sample with the Outline of the default method's result.
+// Sample is a sample with the Outline of the opening method's result.
 type Sample struct {
 	samples.Sample
 	Outline []int
@@ -32,7 +32,7 @@ var Samples = sync.OnceValue(func() []Sample {
 })
 
 func mineSample(ctx context.Context, sample samples.Sample) (*preprocess.Skyline, error) {
-	method, err := methods.Named(methods.Default)
+	method, err := methods.Named(methods.Opening)
 	if err != nil {
 		return nil, err
 	}
@@ -44,11 +44,15 @@ func mineSample(ctx context.Context, sample samples.Sample) (*preprocess.Skyline
 	if err != nil {
 		return nil, err
 	}
-	result, err := method.Mine(ctx, mining.Job{Network: network})
+	args, err := method.Parse(nil)
 	if err != nil {
 		return nil, err
 	}
-	return preprocess.Build(ctx, network.Graph, result.Landscape)
+	result, err := (&recipe.Recipe{Method: method, Args: args}).Run(ctx, network, recipe.Controls{})
+	if err != nil {
+		return nil, err
+	}
+	return result.Skyline, nil
 }
 
 // AddSample returns a sample's dataset, making it if there is none.

@@ -19,6 +19,7 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"dvig/internal/budget"
 	"dvig/internal/formats"
 	"dvig/internal/memory"
 	"dvig/internal/mining"
@@ -31,6 +32,8 @@ var (
 	ErrNotFound = errors.New("was not found; it may have been deleted")
 	// ErrNoResult occurs when a run's result is asked for before it has one, or after it has failed.
 	ErrNoResult = errors.New("the run has no result")
+	// ErrBusy occurs when work would fit in memory but for other work under way.
+	ErrBusy = budget.ErrBusy
 )
 
 // Config sets up a workspace. Only Dir is required.
@@ -45,7 +48,7 @@ type Config struct {
 type Workspace struct {
 	config   Config
 	store    *storage.Store
-	budget   *budget
+	budget   *budget.Budget
 	watchers watchers
 
 	runSlots, readSlots chan struct{}
@@ -55,8 +58,9 @@ type Workspace struct {
 
 	starting sync.Mutex // taken before the store's lock, which is taken before mutex
 
-	mutex sync.Mutex
-	live  map[string]*liveRun // by run id
+	mutex   sync.Mutex
+	live    map[string]*liveRun // by run id
+	repeats map[*repeat]bool
 }
 
 // Open opens or creates the data directory.
@@ -70,10 +74,11 @@ func Open(config Config) (*Workspace, error) {
 	w := &Workspace{
 		config:    config,
 		store:     store,
-		budget:    newBudget(config.Memory),
+		budget:    budget.New(config.Memory),
 		runSlots:  make(chan struct{}, maxRunning),
 		readSlots: make(chan struct{}, maxReading),
 		live:      map[string]*liveRun{},
+		repeats:   map[*repeat]bool{},
 	}
 	w.life, w.end = context.WithCancel(context.Background())
 	return w, nil
@@ -90,9 +95,15 @@ func (w *Workspace) Close() error {
 
 // Reserve counts bytes against the memory budget until release is called. It never waits.
 func (w *Workspace) Reserve(bytes int64) (release func(), err error) {
-	_, release, err = w.budget.claim(claim{work: "this", extra: bytes})
-	return release, err
+	grant, err := w.budget.Claim(budget.Claim{Work: "this", Extra: bytes})
+	if err != nil {
+		return nil, err
+	}
+	return grant.Release, nil
 }
+
+// Budget is where to cache what is derived from the workspace's networks and skylines.
+func (w *Workspace) Budget() *budget.Budget { return w.budget }
 
 // update changes the catalogue and tells those who watch the dataset.
 func (w *Workspace) update(datasetID string, change func(*storage.Catalogue) error) error {
@@ -103,8 +114,8 @@ func (w *Workspace) update(datasetID string, change func(*storage.Catalogue) err
 	return nil
 }
 
-// letGo ends the runs, and frees the memory, of whatever has left the catalogue.
-func (w *Workspace) letGo() {
+// releaseDeleted ends the runs, and frees the memory, of whatever has left the catalogue.
+func (w *Workspace) releaseDeleted() {
 	w.starting.Lock() // a run that is starting is live before it is in the catalogue
 	defer w.starting.Unlock()
 	w.mutex.Lock()
@@ -115,8 +126,17 @@ func (w *Workspace) letGo() {
 			delete(w.live, id)
 		}
 	}
+	for task := range w.repeats {
+		if _, err := find(catalogue.Runs, "run", task.run); err != nil {
+			task.cancel(err)
+		}
+	}
 	w.mutex.Unlock()
-	w.budget.keepOnly(catalogue.Files())
+	w.budget.KeepOnly(catalogue.Files())
+	w.budget.Drop(func(name any) bool {
+		key, isRepeat := name.(repeatKey)
+		return isRepeat && catalogue.Runs[key.run] == nil
+	})
 }
 
 func find[T any](records map[string]*T, kind, id string) (*T, error) {

@@ -12,13 +12,14 @@ import (
 
 // Method is the core decomposition.
 var Method = &mining.Method{
-	Name:    "core",
-	Title:   "Cores",
-	Purpose: "The quickest overview of any network: the parts in which everyone has many neighbours.",
-	Height:  "core",
-	Meaning: "Height is the core number: every vertex in a group has at least that many neighbours inside it.",
-	Empty:   "This network has no edges, so it has no groups.",
-	Memory:  func(vertices, _ int64) int64 { return 12 * vertices },
+	Name:         "core",
+	Title:        "Cores",
+	Purpose:      "The quickest overview of any network: the parts in which everyone has many neighbours.",
+	Height:       "core",
+	Meaning:      "Height is the core number: every vertex in a group has at least that many neighbours inside it.",
+	Empty:        "This network has no edges, so it has no groups.",
+	KeepsNumbers: true,
+	Memory:       func(vertices, _ int64) int64 { return 12 * vertices },
 	Mine: func(ctx context.Context, job mining.Job) (*mining.Result, error) {
 		numbers, _, err := Decompose(ctx, job.Network.Graph)
 		if err != nil {

@@ -19,13 +19,14 @@ const Name = "imported"
 // Describe returns the description of an imported run. It has no Mine; New gives one that has.
 func Describe() *mining.Method {
 	return &mining.Method{
-		Name:    Name,
-		Title:   "Another tool's results",
-		Purpose: "Orders, plots and draws the vertex sets or scores that another program found.",
-		Height:  "score",
-		Meaning: "The height is the file's own score; a set without a score stands at its density, its edges per vertex.",
-		Empty:   "No set or score of the file rises above 0 on an edge of this network. Check that both files name the vertices alike.",
-		Memory:  func(vertices, edges int64) int64 { return 24 * max(vertices, edges) },
+		Name:         Name,
+		Title:        "Another tool's results",
+		Purpose:      "Orders, plots and draws the vertex sets or scores that another program found.",
+		Height:       "score",
+		Meaning:      "The height is the file's own score; a set without a score stands at its density, its edges per vertex.",
+		Empty:        "No set or score of the file rises above 0 on an edge of this network. Check that both files name the vertices alike.",
+		KeepsNumbers: true,
+		Memory:       func(vertices, edges int64) int64 { return 24 * max(vertices, edges) },
 	}
 }
 

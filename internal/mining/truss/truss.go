@@ -17,20 +17,26 @@ const (
 
 // DN is the exact decomposition, whose peaks are the DN-graphs of Wang's thesis, chapter 5.
 var DN = &mining.Method{
-	Name:    "dn",
-	Title:   "Tight groups",
-	Purpose: "The best first look: groups in which every linked pair has many neighbours in common.",
-	Height:  "λ",
-	Meaning: "Height is λ. " + lambdaMeaning,
-	Empty:   noTriangles,
-	Memory:  Memory,
+	Name:         "dn",
+	Title:        "Tight groups",
+	Purpose:      "The best first look: groups in which every linked pair has many neighbours in common.",
+	Height:       "λ",
+	Meaning:      "Height is λ. " + lambdaMeaning,
+	Empty:        noTriangles,
+	Memory:       Memory,
+	KeepsNumbers: true,
+	Updates:      &mining.Updates{New: newMovingLambda, Memory: movingMemory},
 	Mine: func(ctx context.Context, job mining.Job) (*mining.Result, error) {
 		lambda, err := Lambda(ctx, job.Network.Graph)
 		if err != nil {
 			return nil, err
 		}
-		return &mining.Result{Landscape: mining.Landscape{Edge: lambda}, Quality: mining.Quality{Exact: true}}, nil
+		return exactResult(lambda), nil
 	},
+}
+
+func exactResult(lambda []int32) *mining.Result {
+	return &mining.Result{Landscape: mining.Landscape{Edge: lambda}, Quality: mining.Quality{Exact: true}}
 }
 
 // Memory estimates the peak bytes that Lambda needs beyond the graph.

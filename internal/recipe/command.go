@@ -1,26 +1,26 @@
-package export
+package recipe
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 	"unicode"
 	"unicode/utf8"
 
 	"dvig/internal/formats"
+	"dvig/internal/graph"
 	"dvig/internal/mining"
 )
 
-// Command is the `dvig mine` command that repeats a run.
+// Command is a recipe as the `dvig mine` command that follows it.
 type Command struct {
-	Method  *mining.Method
-	Args    mining.Args
-	File    string          // the graph file's name
-	Nodes   string          // the node table's name, if there is one
-	Options formats.Options // how the file was read; From and To give a window of time
-	Level   float64         // 0 for the peaks
-	Top     int             // how many patterns; 0 means all
+	Recipe
+	File    string         // the graph file's name
+	Nodes   string         // the node table's name, if there is one
+	Network *graph.Network // as it was read; only a window and edits need it
 }
 
 // Words returns the command's arguments, from "mine" on. It leaves out parameters that are at their defaults.
@@ -46,21 +46,56 @@ func (c Command) Words() []string {
 	if c.Nodes != "" {
 		flag("nodes", asPath(c.Nodes), false)
 	}
+	options := c.options()
 	for _, override := range formats.Overrides {
-		if value := c.Options.Get(override.Name); value != "" {
+		if value := options.Get(override.Name); value != "" {
 			flag(override.Name, value, override.Kind == formats.KindSwitch)
 		}
 	}
+	for _, edit := range c.Edits {
+		flag("edit", nameEdit(c.Network, edit).String(), false)
+	}
 	if c.Level > 0 {
-		flag("level", decimal(c.Level), false)
+		flag("level", strconv.FormatFloat(c.Level, 'f', -1, 64), false)
+	}
+	if c.Timeout > 0 {
+		flag("timeout", c.Timeout.String(), false)
 	}
 	flag("top", strconv.Itoa(c.Top), false)
 	return words
 }
 
+// options are those of the reading, with the recipe's threshold and window where these are narrower.
+func (c Command) options() formats.Options {
+	options := c.Reading
+	options.MinWeight = c.threshold()
+	if c.Window == nil {
+		return options
+	}
+	times := c.Network.Timeline
+	from, to := c.Window.rounded(times)
+	readFrom, readTo, err := times.ParseWindow(options.From, options.To)
+	if err != nil { // the reader has accepted them
+		readFrom, readTo = math.Inf(-1), math.Inf(1)
+	}
+	if from > readFrom {
+		options.From = times.FormatTime(from)
+	}
+	if to < readTo {
+		if options.To = times.FormatTime(to); times.Dated && len(options.To) == len(time.DateOnly) {
+			options.To += "T00:00:00Z" // a date alone would take in its whole day
+		}
+	}
+	return options
+}
+
 // String is the command as one line for bash or zsh, whatever its names hold.
 func (c Command) String() string {
-	return "dvig " + strings.Join(slices.Collect(each(c.Words(), shellQuote)), " ")
+	line := "dvig"
+	for _, word := range c.Words() {
+		line += " " + shellQuote(word)
+	}
+	return line
 }
 
 // asPath keeps a file's name from being taken for a flag, or for standard input.

@@ -1,4 +1,4 @@
-package export
+package recipe
 
 import (
 	"os/exec"
@@ -18,11 +18,11 @@ var someMethod = &mining.Method{Name: "some", Params: []mining.Param{
 }}
 
 func TestTheCommandHoldsTheWholeRun(t *testing.T) {
-	command := Command{
+	command := Command{File: "-mail.csv", Nodes: "my people.xlsx", Recipe: Recipe{
 		Method: someMethod, Args: mining.Args{"query": {"O'Neil, A", "7"}, "rounds": {"5"}, "quick": {"false"}},
-		File: "-mail.csv", Nodes: "my people.xlsx", Level: 2.5, Top: 20,
-		Options: formats.Options{MinWeight: new(0.5), From: "2024-01-01", To: "2024-02-01", Project: true},
-	}
+		Level: 2.5, Top: 20,
+		Reading: formats.Options{MinWeight: new(0.5), From: "2024-01-01", To: "2024-02-01", Project: true},
+	}}
 	want := `dvig mine some ./-mail.csv --query 'O'\''Neil, A' --query 7 --quick=false --nodes 'my people.xlsx' ` +
 		`--min-weight 0.5 --from 2024-01-01 --to 2024-02-01 --project --level 2.5 --top 20`
 	if got := command.String(); got != want {
@@ -35,7 +35,7 @@ func TestAShellReadsTheCommandAsItsWords(t *testing.T) {
 		t.Skip("needs bash")
 	}
 	names := []string{"", "a b", "$(echo x)`echo y`", "a;echo b", "~", "*", "{a,b}", "#", `\"'`, "line\n1'\x1b[2J\\", "\xff", "Zoë\u202e", "東京"}
-	command := Command{Method: someMethod, Args: mining.Args{"query": names}, File: "a&b.csv"}
+	command := Command{Recipe: Recipe{Method: someMethod, Args: mining.Args{"query": names}}, File: "a&b.csv"}
 	if strings.ContainsFunc(command.String(), unicode.IsControl) {
 		t.Errorf("%q has a control character", command)
 	}
