@@ -26,7 +26,7 @@ func newMine() *cobra.Command {
 		}
 		ctx, erase := withProgressBar(cmd.Context(), cmd.ErrOrStderr())
 		defer erase()
-		// A threshold must be applied again to the window's weights if edits make the window wait until after reading.
+		// With edits the recipe takes the window, and needs the weights to apply a threshold within it.
 		in.dropWeights = !method.NeedsWeights(args) && (len(m.edits) == 0 || in.options.MinWeight == nil)
 		found, err := m.mine(ctx, cmd, method, args, path, *withOrder)
 		if err != nil {
@@ -36,7 +36,10 @@ func newMine() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		result.Seconds = found.seconds
+		result.Seconds, result.Doubts = found.seconds, found.report.Doubts
+		if in.dropWeights {
+			result.OmitWeights()
+		}
 		erase()
 		return printResult(cmd, method, result, found.report.Notes, *asJSON)
 	})

@@ -38,7 +38,7 @@ func TestMinePrintsTheReleasedJSON(t *testing.T) {
 	text, _ := json.Marshal(got)
 	want := `{"exact":true,"graph":{"edges":10,"vertices":7},"links":[2,2,2,0,1,1],"method":"dn","order":["a","b","c","d","e","f","g"],` +
 		`"patterns":[{"density":1.5,"diameter":1,"edge_density":1,"edges":6,"height":2,"members":["a","b","c","d"],` +
-		`"prominence":2,"rank":1,"relative_density":0.8571428571428571,"size":4,"triangle_density":1}]}`
+		`"pairs_linked":1,"prominence":2,"rank":1,"relative_density":0.8571428571428571,"size":4,"triangle_density":1}],"weighted":false}`
 	if string(text) != want {
 		t.Errorf("got  %s\nwant %s", text, want)
 	}

@@ -4,6 +4,7 @@ package export
 import (
 	"context"
 
+	"dvig/internal/formats"
 	"dvig/internal/graph"
 	"dvig/internal/mining"
 	"dvig/internal/preprocess"
@@ -15,10 +16,11 @@ type Result struct {
 	Method string `json:"method"`
 	Graph  Size   `json:"graph"`
 	mining.Quality
-	Seconds  Seconds   `json:"seconds"`
-	Patterns []Pattern `json:"patterns"`
-	Order    []string  `json:"order,omitzero"`
-	Links    []float64 `json:"links,omitzero"`
+	Seconds  Seconds         `json:"seconds"`
+	Patterns []Pattern       `json:"patterns"`
+	Doubts   []formats.Doubt `json:"doubts,omitempty"` // on how the file was read; only the command line gives them
+	Order    []string        `json:"order,omitzero"`
+	Links    []float64       `json:"links,omitzero"`
 }
 
 // Size counts a graph.
@@ -76,6 +78,13 @@ func NewPattern(network *graph.Network, p preprocess.Pattern, measures preproces
 		pattern.Labels = texts(p.Members, network.Name)
 	}
 	return pattern
+}
+
+// OmitWeights leaves out the measures of weight, which would be wrong for a network that was read without its weights.
+func (r *Result) OmitWeights() {
+	for _, p := range r.Patterns {
+		p.InnerWeight, p.WeightInside = 0, 0
+	}
 }
 
 // AddOrder adds the whole order and its links.

@@ -591,6 +591,7 @@ export interface Run {
   error?: string;
   progress?: Update;
   stopped?: boolean;
+  repeating?: Update;
   quality: Quality;
   patterns: number;
   outline?: number[];
