@@ -5,6 +5,7 @@ import (
 	"encoding/hex"
 
 	"dvig/internal/graph"
+	"dvig/internal/mining"
 	"dvig/internal/preprocess"
 )
 
@@ -19,7 +20,9 @@ func (s *Store) ReadNetwork(file File) (*graph.Network, error) {
 	if err := s.decode(file, "network", func(c *codec) { c.network(network) }); err != nil {
 		return nil, err
 	}
-	network.Graph = graph.FromRows(network.Offsets, network.Adjacent)
+	if network.Graph = graph.FromRows(network.Offsets, network.Adjacent); network.Records != nil {
+		network.SetRecords(network.Records)
+	}
 	return network, nil
 }
 
@@ -44,7 +47,7 @@ func (s *Store) ReadSkyline(file File) (*preprocess.Skyline, error) {
 	return preprocess.Restore(stored), nil
 }
 
-// The order of the fields below is format version 1.
+// The order of the fields below is the format. A later version only adds to the end of a file.
 
 func (c *codec) shape(n *graph.Network) {
 	array(c, &n.Offsets)
@@ -55,23 +58,51 @@ func (c *codec) shape(n *graph.Network) {
 func (c *codec) network(n *graph.Network) {
 	c.shape(n)
 	c.texts(&n.Labels)
-	length(c, &n.Attributes)
-	for i := range n.Attributes {
-		c.text(&n.Attributes[i].Name)
-		c.texts(&n.Attributes[i].Values)
-	}
+	c.attributes(&n.Attributes)
 	array(c, &n.Weights)
-	timed := n.Timeline != nil
-	if c.value(&timed); !timed {
+	if present(c, &n.Timeline) {
+		c.value(&n.Timeline.Dated)
+		array(c, &n.Timeline.Pairs)
+		array(c, &n.Timeline.Start)
+		array(c, &n.Timeline.End)
+	}
+	if c.version < 2 {
 		return
 	}
-	if n.Timeline == nil {
-		n.Timeline = &graph.Timeline{}
+	if n.Timeline != nil {
+		array(c, &n.Timeline.Weights)
 	}
-	c.value(&n.Timeline.Dated)
-	array(c, &n.Timeline.Pairs)
-	array(c, &n.Timeline.Start)
-	array(c, &n.Timeline.End)
+	c.value(&n.Directed)
+	if present(c, &n.Kinds) {
+		c.text(&n.Kinds.Names[0])
+		c.text(&n.Kinds.Names[1])
+		array(c, &n.Kinds.Second)
+	}
+	if present(c, &n.Records) {
+		c.records(n.Records)
+	}
+	c.attributes(&n.EdgeAttributes)
+}
+
+func (c *codec) records(r *graph.Records) {
+	c.text(&r.Name)
+	for _, flag := range []*bool{&r.Sum, &r.AddRepeats, &r.AddReverse, &r.Weighted} {
+		c.value(flag)
+	}
+	array(c, (*[]byte)(&r.Ways))
+	array(c, &r.Listed)
+	array(c, &r.Counts)
+	array(c, &r.Largest)
+	array(c, &r.Total)
+	array(c, &r.Undirected)
+}
+
+func (c *codec) attributes(all *[]graph.Attribute) {
+	length(c, all)
+	for i := range *all {
+		c.text(&(*all)[i].Name)
+		c.texts(&(*all)[i].Values)
+	}
 }
 
 func (c *codec) texts(t *graph.Texts) {
@@ -84,10 +115,26 @@ func (c *codec) skyline(s *preprocess.Stored) {
 	array(c, &s.Links)
 	array(c, &s.Scale)
 	c.value(&s.OfSets)
-	length(c, &s.Sets)
-	for i := range s.Sets {
-		array(c, &s.Sets[i].Members)
-		c.value(&s.Sets[i].Score)
-		c.text(&s.Sets[i].Name)
+	c.sets(&s.Sets)
+	if c.version < 2 {
+		return
+	}
+	c.sets(&s.UnlistedSets)
+	for _, sets := range [][]mining.Set{s.Sets, s.UnlistedSets} {
+		for i := range sets {
+			if c.value(&sets[i].Chance); present(c, &sets[i].ByChance) {
+				c.value(sets[i].ByChance)
+			}
+		}
+	}
+}
+
+func (c *codec) sets(all *[]mining.Set) {
+	length(c, all)
+	for i := range *all {
+		set := &(*all)[i]
+		array(c, &set.Members)
+		c.value(&set.Score)
+		c.text(&set.Name)
 	}
 }

@@ -11,10 +11,11 @@ import (
 // codec either writes values or reads them back, so that one function describes a file for both.
 // Numbers are little-endian. An array is its length as an int64, -1 for nil, and then its elements.
 type codec struct {
-	writer io.Writer
-	reader io.Reader
-	limit  int64 // when reading, the file's size, which no length can exceed
-	err    error
+	writer  io.Writer
+	reader  io.Reader
+	limit   int64 // when reading, the file's size, which no length can exceed
+	version int   // of the file
+	err     error
 }
 
 func (s *Store) encode(kind string, describe func(*codec)) (File, error) {
@@ -41,11 +42,14 @@ func (s *Store) decode(file File, kind string, describe func(*codec)) error {
 	return nil
 }
 
+// header names the file's kind and version. A store holds files of every version up to its own.
 func (c *codec) header(kind string) {
-	want := "dvig " + kind + " 1"
-	got := want
-	if c.text(&got); c.err == nil && got != want {
-		c.err = fmt.Errorf("it does not begin with %q", want)
+	text := fmt.Sprintf("dvig %s %d", kind, Version)
+	c.text(&text)
+	for c.version = Version; c.err == nil && text != fmt.Sprintf("dvig %s %d", kind, c.version); {
+		if c.version--; c.version == 0 {
+			c.err = fmt.Errorf("it is no %s of format %d or earlier", kind, Version)
+		}
 	}
 }
 
@@ -65,6 +69,15 @@ func (c *codec) text(text *string) {
 	if array(c, &bytes); c.reader != nil {
 		*text = string(bytes)
 	}
+}
+
+// present handles whether a pointer is nil and, when reading, makes what it points to.
+func present[T any](c *codec, pointer **T) bool {
+	there := *pointer != nil
+	if c.value(&there); there && *pointer == nil {
+		*pointer = new(T)
+	}
+	return there
 }
 
 // length handles a slice's length and, when reading, makes the slice.

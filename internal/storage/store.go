@@ -21,7 +21,7 @@ import (
 )
 
 // Version is the newest format that this program reads, and the one that it writes.
-const Version = 1
+const Version = 2
 
 const (
 	catalogueName = "dvig.db"

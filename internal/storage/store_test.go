@@ -46,7 +46,14 @@ func TestArraysComeBackAsTheyWent(t *testing.T) {
 	s := openStore(t, t.TempDir())
 	pairs := []graph.Pair{{U: 0, V: 1}, {U: 1, V: 2}}
 	long := graph.TextsOf("a", strings.Repeat("é", 40_000), "")
+	rows := graph.Rows{Pairs: []graph.Pair{{U: 1, V: 0}, {U: 1, V: 0}, {U: 0, V: 1}, {U: 2, V: 1}}, Weights: []float64{20, 30, 5, 9}}
+	payments := graph.Merge(3, rows, graph.Rule{Name: "amount", AddRepeats: true, AddReverse: true})
+	payments.IDs, payments.Directed, payments.Records.Undirected = graph.TextsOf("a", "x", "b"), true, []bool{false, true}
+	payments.Kinds = &graph.Kinds{Names: [2]string{"customer", "shop"}, Second: []bool{false, true, false}}
+	payments.Timeline = &graph.Timeline{Pairs: rows.Pairs, Start: []float64{1, 2, 3, 4}, Weights: rows.Weights}
+	payments.EdgeAttributes = []graph.Attribute{{Name: "memo", Values: graph.TextsOf("rent", "")}}
 	for _, network := range []*graph.Network{
+		payments,
 		{Graph: graph.FromPairs(1, nil), IDs: graph.TextsOf("alone")},
 		{
 			Graph: graph.FromPairs(3, pairs), IDs: graph.TextsOf("007", "7", "NA"), Labels: long,
@@ -61,6 +68,10 @@ func TestArraysComeBackAsTheyWent(t *testing.T) {
 	for _, stored := range []preprocess.Stored{
 		{Order: []int32{2, 0, 1}, Links: []int32{3, 1}},
 		{Order: []int32{2, 0, 1}, Links: []int32{1, 0}, Scale: []float64{0, 2.5}, OfSets: true, Sets: []mining.Set{{Members: []int32{0, 2}, Score: 2.5, Name: "x"}}},
+		{
+			Order: []int32{2, 0, 1}, Links: []int32{1, 1}, Scale: []float64{0, 1}, OfSets: true,
+			Sets: []mining.Set{{Members: []int32{0, 2}, Score: 1, ByChance: new(0.0)}}, UnlistedSets: []mining.Set{{Members: []int32{0, 1}, Score: 1, Chance: true, ByChance: new(2.5)}},
+		},
 	} {
 		want := preprocess.Restore(stored)
 		if got := must(s.ReadSkyline(must(s.WriteSkyline(want)))); !reflect.DeepEqual(got, want) {
@@ -72,8 +83,9 @@ func TestArraysComeBackAsTheyWent(t *testing.T) {
 // A field that arrays.go does not know would be lost at the next restart.
 func TestEveryFieldIsStored(t *testing.T) {
 	for kind, stored := range map[reflect.Type]int{
-		reflect.TypeFor[graph.Network](): 6, reflect.TypeFor[graph.Timeline](): 4, reflect.TypeFor[graph.Attribute](): 2,
-		reflect.TypeFor[graph.Pair](): 2, reflect.TypeFor[preprocess.Stored](): 5, reflect.TypeFor[mining.Set](): 3,
+		reflect.TypeFor[graph.Network](): 10, reflect.TypeFor[graph.Timeline](): 5, reflect.TypeFor[graph.Attribute](): 2,
+		reflect.TypeFor[graph.Kinds](): 2, reflect.TypeFor[graph.Rule](): 4, reflect.TypeFor[graph.Records](): 8 + 3, // three follow from the rest
+		reflect.TypeFor[graph.Pair](): 2, reflect.TypeFor[preprocess.Stored](): 6, reflect.TypeFor[mining.Set](): 5,
 	} {
 		if kind.NumField() != stored {
 			t.Errorf("%v has %d fields, and %d are stored", kind, kind.NumField(), stored)
@@ -127,7 +139,7 @@ func TestOpenRefusesAndTouchesNothing(t *testing.T) {
 		{"in use", "another dvig is using", func(*Store, string) error { return nil }},
 		{"newer", "written by a newer dvig", func(s *Store, _ string) error {
 			return errors.Join(s.db.Update(func(tx *bolt.Tx) error {
-				return errors.Join(tx.DeleteBucket([]byte(datasetsBucket)), tx.Bucket([]byte(metaBucket)).Put([]byte(versionKey), []byte("2")))
+				return errors.Join(tx.DeleteBucket([]byte(datasetsBucket)), tx.Bucket([]byte(metaBucket)).Put([]byte(versionKey), []byte("3")))
 			}), s.Close())
 		}},
 		{"missing", "is damaged", func(s *Store, path string) error { return errors.Join(s.Close(), os.Remove(path)) }},
