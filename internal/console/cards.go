@@ -6,6 +6,7 @@ import (
 
 	"dvig/internal/export"
 	"dvig/internal/history"
+	"dvig/internal/preprocess"
 	"dvig/internal/view"
 	"dvig/internal/workspace"
 )
@@ -66,6 +67,28 @@ func answerCard(_ context.Context, s *state, chosen selection, _ *Request) (*Sel
 		return &SelectionCard{Makeup: s.view.Makeup(chosen.selected)}, nil
 	}
 	return &SelectionCard{Group: &GroupCard{s.view.GroupCard(rank), history.BusyPeriod(s.stored.network, s.view.Group(rank).Members)}}, nil
+}
+
+// Lane is when a listed pattern is active. Unlike a Track, it needs no mining.
+type Lane struct {
+	view.Label
+	Activity []int           `json:"activity"` // rows among its members, by step
+	Busy     *history.Period `json:"busy,omitempty"`
+}
+
+func answerLanes(ctx context.Context, s *state, _ *Request) ([]Lane, error) {
+	network := s.stored.network
+	if network.Timeline == nil {
+		return nil, badInput("this dataset has no times")
+	}
+	lanes := []Lane{}
+	for _, p := range preprocess.Top(s.view.Patterns, tracksShown) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		lanes = append(lanes, Lane{s.view.Label(p.Rank), history.Activity(network, p.Members, timeSteps), history.BusyPeriod(network, p.Members)})
+	}
+	return lanes, nil
 }
 
 func answerEdges(ctx context.Context, s *state, chosen selection, r *Request) (*view.Edges, error) {

@@ -16,6 +16,7 @@ var requestTypes = map[string]requestType{
 	"facts":    ofState(answerFacts),
 	"ids":      ofState(answerIDs),
 	"labels":   ofState(answerLabels),
+	"lanes":    ofState(answerLanes),
 	"legend":   ofSelection(answerLegend),
 	"names":    ofState(answerNames),
 	"outline":  ofState(answerOutline),

@@ -33,6 +33,12 @@ func rowsAmong(network *graph.Network, members []int32) *graph.Timeline {
 	return inner
 }
 
+// Activity counts the rows among some vertices in each of a number of equal steps.
+func Activity(network *graph.Network, members []int32, steps int) []int {
+	extent, _ := ExtentOf(network.Timeline)
+	return Histogram(rowsAmong(network, members), extent, len(extent.Ends(steps)))
+}
+
 // BusyPeriod finds the stretch in which a group's share of its own rows most exceeds the network's share of all
 // (Kuiper's statistic). It is nil if the group is active much as the network is, or if the rows are not instants.
 func BusyPeriod(network *graph.Network, members []int32) *Period {

@@ -28,7 +28,7 @@ type Event struct {
 	Into int       `json:"into,omitempty"` // the track that it merges into; 0 if that group is not among the tracks
 }
 
-func describe(network *graph.Network, lives []*life, extent Extent, steps int) []Track {
+func describe(network *graph.Network, lives []*life, steps int) []Track {
 	tracks := make([]Track, len(lives))
 	for i, l := range lives {
 		events := sizeEvents(l.points)
@@ -40,7 +40,7 @@ func describe(network *graph.Network, lives []*life, extent Extent, steps int) [
 		members := l.points[l.peak()].Members
 		tracks[i] = Track{
 			Number: i + 1, Name: cmp.Or(l.last().name, name(network, l.points)), Points: l.points, Events: events,
-			Activity: Histogram(rowsAmong(network, members), extent, steps), Busy: BusyPeriod(network, members),
+			Activity: Activity(network, members, steps), Busy: BusyPeriod(network, members),
 		}
 	}
 	return tracks

@@ -74,7 +74,7 @@ func Follow(ctx context.Context, network *graph.Network, options Options, mine M
 		// Following more than are kept lets a group slip down the ranks without seeming to end.
 		follower.advance(step, g, preprocess.Top(patterns, 4*kept))
 	}
-	h.Tracks = describe(network, follower.top(kept, len(h.Times)), extent, len(h.Times))
+	h.Tracks = describe(network, follower.top(kept, len(h.Times)), len(h.Times))
 	return h, nil
 }
 

@@ -19,7 +19,8 @@ type Label struct {
 	Size   int    `json:"size"`
 }
 
-func (v *View) label(rank int) Label {
+// Label names the pattern of a rank.
+func (v *View) Label(rank int) Label {
 	return Label{rank, v.PatternName(rank), v.Colours[rank-1], len(v.Group(rank).Members)}
 }
 
@@ -164,7 +165,7 @@ func (v *View) tiesFrom(rank int) (_ []Tie, count int) {
 	slices.SortFunc(ties, func(a, b Tie) int { return cmp.Or(cmp.Compare(b.Weight, a.Weight), b.Shared-a.Shared, a.Rank-b.Rank) })
 	ties = ties[:min(len(ties), cardGroups)]
 	for i := range ties {
-		if ties[i].Label = v.label(ties[i].Rank); ties[i].Through != nil {
+		if ties[i].Label = v.Label(ties[i].Rank); ties[i].Through != nil {
 			*ties[i].Through = v.mark(ties[i].Through.Vertex)
 		}
 	}
@@ -235,7 +236,7 @@ func (v *View) largest(holdings []Holding) []Holding {
 	slices.SortFunc(holdings, func(a, b Holding) int { return cmp.Or(cmp.Compare(b.Share, a.Share), a.Rank-b.Rank) })
 	holdings = holdings[:min(len(holdings), cardGroups)]
 	for i := range holdings {
-		holdings[i].Label = v.label(holdings[i].Rank)
+		holdings[i].Label = v.Label(holdings[i].Rank)
 	}
 	return holdings
 }
@@ -277,7 +278,7 @@ func (v *View) Outline() *Outline {
 	}
 	o.Inside, o.Shared = share(inner, total), len(v.furtherHolders())
 	for _, tie := range v.GroupTies()[:min(listed, len(v.GroupTies()))] {
-		o.Ties = append(o.Ties, LabelledTie{[2]Label{v.label(tie.A), v.label(tie.B)}, tie.Edges, tie.Weight})
+		o.Ties = append(o.Ties, LabelledTie{[2]Label{v.Label(tie.A), v.Label(tie.B)}, tie.Edges, tie.Weight})
 	}
 	bridging := v.Bridging()
 	var best []int32

@@ -192,6 +192,9 @@ func TestValuesKeepTheirColoursAndMarkTheirGroups(t *testing.T) {
 		if got := must(v.Colour(must(v.Select(Selection{Pattern: p.Rank})), "a")).Of(member); got != whole.Of(member) {
 			t.Errorf("group %d has colour %d alone and %d in the whole", p.Rank, got, whole.Of(member))
 		}
+		if got := v.Tinted(ColourChoice{Attribute: "a"}).Label(p.Rank).Colour; got != whole.Of(member) {
+			t.Errorf("group %d has colour %d, and its members %d", p.Rank, got, whole.Of(member))
+		}
 		if trait := v.Row(p.Rank, "").Trait; trait == nil || trait.Value != strconv.Itoa(int(member/10)) || trait.Inside != 1 || trait.Elsewhere != 0 {
 			t.Errorf("group %d: %+v", p.Rank, trait)
 		}

@@ -60,6 +60,26 @@ func (v *View) ColourBy(selected *Selected, choice ColourChoice) (*Colouring, er
 	return c, nil
 }
 
+// Tinted returns the same view with each pattern in the colour that most of its members have, so that
+// a colour means one thing everywhere. It returns v itself unless the choice is a known attribute.
+func (v *View) Tinted(choice ColourChoice) *View {
+	c, err := v.ColourBy(nil, choice)
+	if err != nil || c.values == nil {
+		return v
+	}
+	tinted := *v
+	tinted.Colours = slices.Repeat([]int{Grey}, v.groupCount())
+	counts := make([]int, len(Palette)+1)
+	for i, p := range v.Patterns {
+		clear(counts)
+		for _, member := range p.Members {
+			counts[c.Of(member)-Grey]++
+		}
+		tinted.Colours[i] = slices.Index(counts, slices.Max(counts)) + Grey
+	}
+	return &tinted
+}
+
 // hues gives the commonest values of the whole network a hue each. Picked values keep theirs, or take one that is free.
 func (c *categories) hues(picked []string) []int {
 	byValue := slices.Repeat([]int{Grey}, len(c.names))

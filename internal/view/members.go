@@ -185,7 +185,7 @@ func (v *View) Card(selected *Selected, vertex int32) *Card {
 	}
 	card.Groups, card.Reach, card.Contacts = []Label{}, v.reach(vertex), v.contacts(vertex, listed)
 	for _, rank := range v.holders(vertex) {
-		card.Groups = append(card.Groups, v.label(rank))
+		card.Groups = append(card.Groups, v.Label(rank))
 	}
 	return card
 }

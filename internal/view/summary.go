@@ -157,8 +157,12 @@ func (v *View) peaks() []Peak {
 		for i := at + 1; i < len(p.Members) && v.Skyline.Position[p.Members[i]] == last+1; i++ {
 			last++
 		}
-		_, high := v.Skyline.Pyramid.Range(int(first), int(last))
-		peaks = append(peaks, Peak{p.Rank, float64(first+last+1) / 2, max(p.Height, v.Skyline.Height(high))})
+		peak := Peak{p.Rank, float64(first+last+1) / 2, p.Height}
+		if v.Level > 0 {
+			_, high := v.Skyline.Pyramid.Range(int(first), int(last))
+			peak.Height = v.Skyline.Height(high)
+		}
+		peaks = append(peaks, peak)
 	}
 	return peaks
 }

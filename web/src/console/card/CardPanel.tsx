@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import { feed } from "../state/feed";
 import { hasMarks } from "../state/marks";
-import { get } from "../state/place";
+import { get, labelKeys } from "../state/place";
 import { hasSelection } from "../state/select";
 import { resultQuery, selectionQuery } from "../state/views";
 import { EdgeCard } from "./EdgeCard";
@@ -12,17 +12,17 @@ import { OutlineCard } from "./OutlineCard";
 import { VertexCard } from "./VertexCard";
 
 function vertexList(key: "edge" | "marked"): { view: string } | undefined {
-  return get(key) ? { view: `${resultQuery("name")}&vertices=${get(key)}` } : undefined;
+  return get(key) ? { view: `${resultQuery(...labelKeys)}&vertices=${get(key)}` } : undefined;
 }
 
 const edge = feed("edge", () => vertexList("edge"));
-const vertex = feed("vertex", () => (get("vertex") ? { view: selectionQuery("vertex", "name") } : undefined));
+const vertex = feed("vertex", () => (get("vertex") ? { view: selectionQuery("vertex", ...labelKeys) } : undefined));
 const selection = feed(
   "card",
-  () => (hasSelection.value ? { view: selectionQuery("name") } : vertexList("marked")),
+  () => (hasSelection.value ? { view: selectionQuery(...labelKeys) } : vertexList("marked")),
   80,
 );
-const outline = feed("outline", () => ({ view: resultQuery("name") }), 150);
+const outline = feed("outline", () => ({ view: resultQuery(...labelKeys) }), 150);
 
 export function CardPanel(): VNode {
   if (edge.data.value) return <EdgeCard edges={edge.data.value} busy={edge.waiting.value} />;

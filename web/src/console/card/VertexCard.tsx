@@ -2,7 +2,6 @@ import type { VNode } from "preact";
 import { linking, removeEdge, removeVertex, startLink } from "../state/edits";
 import { isWeighted, kinds, stuff, weightName } from "../state/facts";
 import { offline } from "../state/offline";
-import { get } from "../state/place";
 import type { Contact, Card as Vertex } from "../state/protocol";
 import { heightName, isOpeningMethod } from "../state/runs";
 import { addNeighbours, closeCard, hasSelection } from "../state/select";
@@ -119,7 +118,7 @@ export function VertexCard({ vertex: v, busy }: { vertex: Vertex; busy: boolean 
       >
         {(contact) => (
           <li key={contact.vertex}>
-            <Dot colour={get("colour") ? -1 : contact.colour} />
+            <Dot colour={contact.colour} />
             <VertexLink of={contact} />
             <Flow contact={contact} />
             {!offline && (

@@ -7,7 +7,6 @@ import { isWeighted, weightName } from "../state/facts";
 import { colourBy } from "../state/look";
 import { attempt } from "../state/notices";
 import { offline } from "../state/offline";
-import { get } from "../state/place";
 import type { Holding, Label, Mark, Trait } from "../state/protocol";
 import { openVertex, selectGroup } from "../state/select";
 import { hovered } from "../state/views";
@@ -106,9 +105,8 @@ export function VertexLink({ of }: { of: Mark }): VNode {
   );
 }
 
-/** A group's number, which is grey while colours stand for something else. */
 export function Numbered({ of }: { of: Pick<Label, "rank" | "colour"> }): VNode {
-  return <GroupBadge rank={of.rank} colour={get("colour") ? -1 : of.colour} />;
+  return <GroupBadge rank={of.rank} colour={of.colour} />;
 }
 
 export function GroupLink({ of }: { of: Label }): VNode {
@@ -123,7 +121,7 @@ export function GroupLink({ of }: { of: Label }): VNode {
 export function Meter({ share, colour }: { share: number; colour: number }): VNode {
   return (
     <span class="meter" role="img" aria-label={percent(share)} title={percent(share)}>
-      <span style={{ width: `${100 * share}%`, background: colourOf(get("colour") ? -1 : colour) }} />
+      <span style={{ width: `${100 * share}%`, background: colourOf(colour) }} />
     </span>
   );
 }

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { Notes } from "../header/RunQuality";
 import { membersOf } from "../state/facts";
 import { feed } from "../state/feed";
-import { get } from "../state/place";
+import { get, labelKeys } from "../state/place";
 import type { Comparison, Overview, Row, Run } from "../state/protocol";
 import { compared, isWorking, run, stopComparing } from "../state/runs";
 import { selectGroup, selectOther } from "../state/select";
@@ -12,7 +12,7 @@ import { count, decimal, percent } from "../ui/format";
 import { Downloads } from "./Downloads";
 
 const comparisons = feed("compare", () =>
-  tab.value === "compare" ? { view: resultQuery("compare", "name") } : undefined,
+  tab.value === "compare" ? { view: resultQuery("compare", ...labelKeys) } : undefined,
 );
 
 const measures: [string, (of: Overview) => string][] = [

@@ -53,7 +53,7 @@ function columnsOf(page: Members | undefined): Column<Member>[] {
     },
     isWeighted.value && {
       ...figure,
-      width: 104,
+      width: 112,
       title: capital(weightName.value),
       help: `The ${weightName.value} of all its edges`,
       order: "weight",
@@ -61,7 +61,7 @@ function columnsOf(page: Members | undefined): Column<Member>[] {
     },
     {
       ...figure,
-      width: 96,
+      width: 108,
       title: "Bridging",
       help: `${isWeighted.value ? "The weight of its" : "Its"} ties into groups other than the one that gets the most`,
       order: "bridging",

@@ -43,7 +43,7 @@ function Answers({ question, how }: { question: Question; how: Use }): VNode | n
       {variants.length > 0 && (
         <details open={how === "show" && variants.some((each) => each.name === run.value?.method)}>
           <summary class="clipped">
-            {plural(variants.length, "other way")}: {variants.map((each) => each.title).join(", ")}
+            {plural(variants.length, "other way")}: {variants.map((each) => each.title).join(" · ")}
           </summary>
           {variants.map((each) => (
             <MethodItem key={each.name} method={each} how={how} />

@@ -56,7 +56,7 @@ function ThirdLine({ row }: { row: Row }): VNode | null {
 
 function GroupRow({ row, top }: { row: Row; top: number }): VNode {
   const height = `${heightName.value} ${decimal(row.height)}`;
-  const colour = get("colour") ? -1 : row.colour;
+  const colour = row.colour;
   return (
     <button
       type="button"

@@ -1,5 +1,4 @@
 import { least, range } from "d3-array";
-import { get } from "../state/place";
 import type { Summary } from "../state/protocol";
 import { chanceLevel } from "../state/runs";
 import { hasSelection, stretch } from "../state/select";
@@ -73,10 +72,9 @@ function drawPositionAxis(pen: Pen, scale: SummaryScale, data: Summary): void {
 
 /** Each column is solid up to its lowest link, and paler up to its highest. */
 function drawColumns(pen: Pen, scale: SummaryScale, data: Summary, edge: (i: number) => number): void {
-  const isByGroup = !get("colour");
   for (const [i, high] of data.high.entries()) {
     const [colour, x, width] = [data.colours[i] ?? -1, edge(i), Math.max(edge(i + 1) - edge(i), 1)];
-    pen.fillStyle = isByGroup || colour < 0 ? colourOf(isByGroup ? colour : -1) : ink.value.muted;
+    pen.fillStyle = colourOf(colour);
     pen.globalAlpha = colour < 0 ? 0.35 : 0.75;
     pen.fillRect(x, yOf(scale, high), width, scale.bottom - yOf(scale, high));
     const low = yOf(scale, data.low[i] ?? 0);

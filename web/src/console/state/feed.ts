@@ -53,7 +53,7 @@ export function feed<K extends keyof Replies>(
 
   keepers.push(() => {
     const text = wanted.value;
-    if (type !== "tracks") void epoch.value;
+    if (type !== "tracks" && type !== "lanes") void epoch.value;
     latest = -1;
     if (text === undefined || revision.value === "") {
       data.value = undefined;

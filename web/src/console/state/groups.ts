@@ -1,7 +1,7 @@
 // The list of groups, of which only the rows in view are asked for.
 import { computed, signal } from "@preact/signals";
 import { feed } from "./feed";
-import { get } from "./place";
+import { get, labelKeys } from "./place";
 import type { Row } from "./protocol";
 import { selectedRanks, selectGroup, selectGroups } from "./select";
 import { focus, resultQuery } from "./views";
@@ -10,7 +10,7 @@ export const wantedRows = signal({ offset: 0, count: 120 });
 export const showsChance = computed(() => get("chance") !== undefined);
 
 export const groups = feed("patterns", () => ({
-  view: resultQuery("sort", "colour", "name", "marked", "chance"),
+  view: resultQuery("sort", "marked", "chance", ...labelKeys),
   find: focus.value,
   ...wantedRows.value,
 }));

@@ -10,6 +10,7 @@ export interface Messages {
     facts: Facts;
     ids: string[];
     labels: string[];
+    lanes: Lane[];
     legend: Key;
     locate: string;
     matrix: Matrix;
@@ -233,6 +234,14 @@ export interface WeightSteps {
   steps: number[];
   counts: number[];
 }
+export interface Lane {
+  rank: number;
+  name: string;
+  colour: number;
+  size: number;
+  activity: number[];
+  busy?: Period;
+}
 export interface Key {
   entries: LegendEntry[];
   more: number;
@@ -374,6 +383,9 @@ export interface ReadingOptions {
   header?: string;
   source?: string;
   target?: string;
+  list?: string;
+  missing?: string;
+  zeros?: string;
   weight?: string;
   decimal?: string;
   repeats?: string;
@@ -384,6 +396,9 @@ export interface ReadingOptions {
   from?: string;
   to?: string;
   project?: boolean;
+  "two-mode"?: boolean;
+  directed?: boolean;
+  absolute?: boolean;
   "node-id"?: string;
   "node-label"?: string;
 }
@@ -424,6 +439,7 @@ export interface ReadingSkippedRow {
 export interface ReadingPreview {
   columns: ReadingColumn[];
   rows: string[][];
+  edges?: [string, string][];
 }
 export interface ReadingColumn {
   name: string;

@@ -15,8 +15,10 @@ export const selectionKeys = [
   "selected_after",
   "move_selected",
 ] as const;
+/** The keys that give groups their colours and names. */
+export const labelKeys = ["colour", "value", "scale", "name"] as const;
 /** The keys that change how the same vertices look. */
-export const lookKeys = ["colour", "value", "scale", "size", "name", "marked"] as const;
+export const lookKeys = [...labelKeys, "size", "marked"] as const;
 
 export type Key =
   | (typeof resultKeys)[number]

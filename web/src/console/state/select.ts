@@ -64,6 +64,11 @@ export function selectTrack(track: number, time: number | undefined): void {
   select({ track, time });
 }
 
+/** Selects a group of the whole time. */
+export function selectOfAllTime(rank: number): void {
+  select({ pattern: rank, time: undefined, window: undefined });
+}
+
 /** Lists the edges between two groups. A negative number is a family of groups. */
 export function showTie(a: number, b: number): void {
   select({ tie: `${a}.${b}`, tab: "edges" });

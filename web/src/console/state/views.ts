@@ -33,7 +33,9 @@ export const summaryColumns = signal(0);
 export const zoomColumns = signal(0);
 
 export const summary = feed("summary", () =>
-  summaryColumns.value ? { view: resultQuery("compare", "axis"), columns: summaryColumns.value } : undefined,
+  summaryColumns.value
+    ? { view: resultQuery("compare", "axis", "colour", "value", "scale"), columns: summaryColumns.value }
+    : undefined,
 );
 
 export const zoom = feed("zoom", () =>

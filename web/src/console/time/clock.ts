@@ -4,7 +4,8 @@ import { scene } from "../network/drawing";
 import { epoch, feed } from "../state/feed";
 import { groups } from "../state/groups";
 import { offline } from "../state/offline";
-import { type Changes, cleared, get, getNumber, go, query, type Step, selectionKeys } from "../state/place";
+import { type Changes, cleared, get, getNumber, go, labelKeys, query, type Step, selectionKeys } from "../state/place";
+import { isOpeningMethod } from "../state/runs";
 import { status } from "../state/socket";
 import { focus, summary, zoom } from "../state/views";
 
@@ -12,10 +13,16 @@ const millisecondsPerStep = 250;
 
 export const isTimed = computed(() => Boolean(status.value?.dataset.timed) && !offline);
 export const timeline = feed("timeline", () => (isTimed.value ? { view: query("run") } : undefined));
+
+/** Following groups mines every step. The opening method is too dear for that until someone moves the time. */
+const wantsTracks = computed(() => isTimed.value && (!isOpeningMethod.value || get("time") !== undefined));
 export const tracks = feed(
   "tracks",
-  () => (isTimed.value ? { view: query("run", "level", "window", "min_weight", "name") } : undefined),
+  () => (wantsTracks.value ? { view: query("run", "level", "window", "min_weight", ...labelKeys) } : undefined),
   300,
+);
+export const lanes = feed("lanes", () =>
+  isTimed.value ? { view: query("run", "level", "min_weight", ...labelKeys) } : undefined,
 );
 export const playing = signal(false);
 

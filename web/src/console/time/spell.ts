@@ -26,6 +26,12 @@ export function spanOf(timeline: Timeline): number {
   return (timeline.times.at(-1) ?? timeline.start) - timeline.start;
 }
 
+/** Where a time lies, in per cent of the whole. */
+export function shareOf(timeline: Timeline, time: number): number {
+  const span = spanOf(timeline);
+  return Math.max(0, Math.min(100, span ? (100 * (time - timeline.start)) / span : 100));
+}
+
 export function spellTime(timeline: Timeline, time: number): string {
   if (!timeline.dated)
     return time.toLocaleString("en-US", { useGrouping: false, maximumFractionDigits: spanOf(timeline) < 1 ? 6 : 2 });
