@@ -40,7 +40,7 @@ func TestAFailedPlotNamesTheCauseAndLeavesNoFile(t *testing.T) {
 		status int
 		cause  string
 	}{
-		{"--pattern 3", 1, "there is no pattern 3: this result has 2"},
+		{"--pattern 3", 1, "there is no group 3: this result has 2"},
 		{"--pattern 0", 2, "a rank from 1"},
 		{"--positions 7-9", 1, "the order ends at 6"},
 		{"--positions 5", 2, "FIRST-LAST"},

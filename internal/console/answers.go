@@ -23,6 +23,8 @@ type Summary struct {
 	Ceiling      float64  `json:"ceiling"` // for an axis that stands still while time moves
 	WholeHeights bool     `json:"whole_heights"`
 	Attributes   []string `json:"attributes"`
+	// ChanceLevel is that of the result on show, which may be of a window or a threshold; 0 if it has none.
+	ChanceLevel float64 `json:"chance_level"`
 }
 
 func answerSummary(ctx context.Context, s *state, r *Request) (*Summary, error) {
@@ -33,7 +35,7 @@ func answerSummary(ctx context.Context, s *state, r *Request) (*Summary, error) 
 	plot := s.view.Summary(within(r.Columns, 600, maxColumns), s.stretchesAxis(), overlays)
 	return &Summary{
 		Summary: plot, Edges: s.view.Network.Edges(), Ceiling: max(plot.Top, s.stored.skyline.Top()),
-		WholeHeights: s.view.HasWholeHeights(), Attributes: s.view.AttributeNames(),
+		WholeHeights: s.view.HasWholeHeights(), Attributes: s.view.AttributeNames(), ChanceLevel: s.shown.quality.ChanceLevel,
 	}, nil
 }
 

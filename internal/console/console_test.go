@@ -89,7 +89,7 @@ func TestBadRequestsNameTheirFault(t *testing.T) {
 	for _, want := range []struct{ kind, query, says string }{
 		{"zoom", "from=-1", "from must be a whole number"},
 		{"zoom", "level=NaN", "level must be a number"},
-		{"zoom", "pattern=9", "no pattern 9"},
+		{"zoom", "pattern=9", "no group 9"},
 		{"zoom", "run=x", "no run"},
 		{"zoom", "colour=age", `no attribute "age"`},
 		{"zoom", "edit=cut.1", "drop.V, cut.U.V or link.U.V"},

@@ -24,8 +24,8 @@ type state struct {
 	shown   result // at the place's moment and threshold, and after all its edits
 	// cutHeight is the height at which the skyline is cut into groups, or 0 for its peaks.
 	cutHeight  float64
-	view       *view.View // of shown, with the names that the place gives
-	cachedView *view.View // without those names
+	view       *view.View // of shown, with the names and colours that the place gives
+	cachedView *view.View // without those
 }
 
 func (d *openDataset) loadQuery(ctx context.Context, query string) (*state, error) {
@@ -59,7 +59,7 @@ func (d *openDataset) load(ctx context.Context, at *place) (*state, error) {
 	if s.cachedView, err = s.viewOf(ctx, s.shown, len(at.edits) > 0); err != nil {
 		return nil, err
 	}
-	s.view = s.cachedView.Renamed(at.display.names[s.run.ID])
+	s.view = s.cachedView.Renamed(at.display.names[s.run.ID]).Tinted(at.display.colours)
 	return s, nil
 }
 
@@ -92,13 +92,21 @@ func (s *state) viewOf(ctx context.Context, r result, edited bool) (_ *view.View
 			return nil, err
 		}
 	}
-	// Colours follow the tracks once those are known; a large timeline does not wait for them.
-	tracks := readyPerRun[*history.History](s, s.historyKey())
+	// Colours follow the tracks once those are known. Until then, and under a threshold, they follow the stored result.
+	var tracks *history.History
+	if s.place.moment.isSet && r.source != s.stored.source {
+		tracks = readyPerRun[*history.History](s, s.historyKey())
+	}
+	if original == nil && tracks == nil && r.source != s.stored.source {
+		if original, err = s.viewOf(ctx, s.stored, false); err != nil {
+			return nil, err
+		}
+	}
 	type key struct{ cutHeight float64 }
 	sources := []any{s.stored.network, r.source, orNil(tracks), orNil(original)}
 	return cached(ctx, s.dataset, keyOf(key{s.cutHeight}, sources...), func(context.Context) (*view.View, int64, error) {
 		v := view.New(r.network, r.skyline, s.cutHeight)
-		if s.place.moment.isSet {
+		if s.place.moment.isSet && r.source != s.stored.source {
 			v.HideLoneVertices()
 		}
 		if original != nil {

@@ -58,7 +58,9 @@ func answerTracks(ctx context.Context, s *state, _ *Request) ([]Track, error) {
 	for i, t := range h.Tracks {
 		tracks[i] = Track{t.Number, t.Name, t.Colour, make([]int, len(h.Times)), t.Events, t.Rank, t.Activity, t.Busy}
 		if t.Rank > 0 && !s.place.moment.isSet && len(s.place.edits) == 0 {
-			tracks[i].Name = s.view.PatternName(t.Rank)
+			tracks[i].Name, tracks[i].Colour = s.view.PatternName(t.Rank), s.view.Colours[t.Rank-1]
+		} else if s.place.display.colours.Attribute != "" {
+			tracks[i].Colour = view.Grey
 		}
 		for _, point := range t.Points {
 			tracks[i].Sizes[point.Step] = point.Size
@@ -144,9 +146,6 @@ func labelTracks(h *history.History, whole *view.View) {
 
 // matchTracks gives each followed group of a moment the name and the colour of its track.
 func (s *state) matchTracks(v *view.View, h *history.History) {
-	if !s.place.moment.isSet {
-		return
-	}
 	colours := map[int]int{}
 	for i, number := range s.tracksOf(v, h) {
 		if number > 0 {

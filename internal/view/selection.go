@@ -54,7 +54,7 @@ func (v *View) Select(selection Selection) (*Selected, error) {
 	}
 	for _, rank := range ranks {
 		if rank < 1 || rank > v.groupCount() {
-			return nil, mining.InputError(fmt.Sprintf("there is no pattern %d: this result has %d", rank, len(v.Patterns)))
+			return nil, mining.InputError(fmt.Sprintf("there is no group %d: this result has %d", rank, len(v.Patterns)))
 		}
 		more = append(more, v.Group(rank).Members...)
 	}

@@ -19,7 +19,7 @@ const (
 var DN = &mining.Method{
 	Name:         "dn",
 	Title:        "Tight groups",
-	Purpose:      "The best first look: groups in which every linked pair has many neighbours in common.",
+	Purpose:      "When you want the tightest spots: groups in which every linked pair has many neighbours in common.",
 	Height:       "λ",
 	Meaning:      "Height is λ. " + lambdaMeaning,
 	Empty:        noTriangles,

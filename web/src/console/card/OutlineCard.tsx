@@ -9,6 +9,7 @@ import type { Outline, Run } from "../state/protocol";
 import { isOpeningMethod, method, run } from "../state/runs";
 import { showTie } from "../state/select";
 import { status } from "../state/socket";
+import { chanceLevel } from "../state/views";
 import { count, decimal, percent, plural, vertices } from "../ui/format";
 import { Card, Numbered, Part, tieSize, VertexLink } from "./parts";
 
@@ -27,7 +28,7 @@ function Gist({ outline }: { outline: Outline }): VNode {
         {shared > 0 && `${vertices(shared)} ${shared === 1 ? "is" : "are"} in several. `}
         {left > 0 && `${shared > 0 ? count(left) : vertices(left)} ${left === 1 ? "is" : "are"} in none.`}
       </p>
-      {Boolean(run.value?.quality.chance_level) && (
+      {chanceLevel.value > 0 && (
         <p class="verdict">
           {groups === 1 ? "It stands" : "They stand"} out from what shuffled copies of the network hold.
         </p>

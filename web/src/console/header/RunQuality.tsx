@@ -8,11 +8,12 @@ import { decimal, plural } from "../ui/format";
 import { stopRun } from "./actions";
 
 export function Progress({ of }: { of: Run }): VNode {
-  const { stage, done, total } = of.progress ?? {
-    stage: of.state === "queued" ? "Waiting its turn" : "Starting",
-    done: 0,
-    total: 0,
-  };
+  const { stage, done, total } = of.repeating ??
+    of.progress ?? {
+      stage: of.state === "queued" ? "Waiting its turn" : "Starting",
+      done: 0,
+      total: 0,
+    };
   return (
     <span class="progress">
       <span class="muted clipped">{stage}</span>
@@ -26,7 +27,7 @@ export function Progress({ of }: { of: Run }): VNode {
 
 export function Badge(): VNode | null {
   const shown = run.value;
-  const working = [shown, ...compared.value].find((each) => each && isWorking(each));
+  const working = [shown, ...compared.value].find((each) => each && (isWorking(each) || each.repeating));
   if (working) return <Progress of={working} />;
   if (shown?.state !== "done") return null;
   if (methodOf(shown) === hello.value?.imported) return <span class="badge">imported</span>;

@@ -1,8 +1,7 @@
 import { least, range } from "d3-array";
 import type { Summary } from "../state/protocol";
-import { chanceLevel } from "../state/runs";
 import { hasSelection, stretch } from "../state/select";
-import { hovered, summary, zoom } from "../state/views";
+import { chanceLevel, hovered, summary, zoom } from "../state/views";
 import { haloText, type Pen, type Size } from "../ui/canvas";
 import { colourOf, ink } from "../ui/ink";
 import { type Area, areaOf, drawHeightAxis, drawLines, drawNumbers, roomForMarks, yOf } from "./axes";

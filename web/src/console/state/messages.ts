@@ -493,6 +493,7 @@ export interface Summary {
   ceiling: number;
   whole_heights: boolean;
   attributes: string[];
+  chance_level: number;
 }
 export interface Line {
   title: string;

@@ -31,9 +31,6 @@ export const level = computed(() => getNumber("level") ?? run.value?.quality?.le
 /** Whether the result on show is the stored run's, rather than that of a window, a threshold or edits. */
 export const isAsStored = computed(() => !get("time") && !get("edit") && !get("min_weight"));
 
-/** The height that a group must reach to stand out, or 0 if that is not known. */
-export const chanceLevel = computed(() => (isAsStored.value && run.value?.quality.chance_level) || 0);
-
 export function isWorking(of: Run): boolean {
   return of.state === "queued" || of.state === "running";
 }

@@ -44,6 +44,9 @@ export const zoom = feed("zoom", () =>
     : undefined,
 );
 
+/** The height that a group must reach to stand out, or 0 if the method measures none. */
+export const chanceLevel = computed(() => summary.data.value?.chance_level ?? 0);
+
 /** The rank of the group that the selection is about, or 0. */
 export const focus = computed(() => (hasSelection.value && zoom.data.value?.focus) || 0);
 
