@@ -123,3 +123,53 @@ func TestEverySampleOpensOnceAndHasAnOutline(t *testing.T) {
 		}
 	}
 }
+
+func TestOtherEdgesOfTheSameNumberAreAnotherDataset(t *testing.T) {
+	w := open(t, Config{})
+	dataset, _ := add(t, w, "source,target,other\na,b,b\nb,c,c\nc,a,d\nc,d,a\na,d,c\nd,a,b\n")
+	read := func(target string) Dataset {
+		reading := must(w.ReadingOf(dataset.ID))
+		reading.Options = options(t, "target", target)
+		return must(w.Reread(t.Context(), dataset.ID, reading, false))
+	}
+	same, other := read("target"), read("other")
+	if other.Vertices != same.Vertices || other.Edges != same.Edges {
+		t.Fatalf("the counts should be equal: %+v and %+v", same, other)
+	}
+	if same.ID != dataset.ID || other.ID == dataset.ID {
+		t.Errorf("the same edges gave %s and other edges %s, of %s", same.ID, other.ID, dataset.ID)
+	}
+}
+
+func TestReadingAgainKeepsNoRunThatUsedOtherWeights(t *testing.T) {
+	const text = "source,target,weight,calls,copy\na,x,1,9,1\nb,x,2,8,2\nb,y,3,7,3\na,y,4,6,4\n"
+	for _, c := range []struct {
+		method, arg, option, value string
+		inDrillDown, kept          bool
+	}{
+		{"groups", "", "weight", "calls", false, false},
+		{"groups", "", "weight", "calls", true, false},
+		{"groups", "", "weight", "copy", false, true},
+		{"groups", "unweighted", "weight", "calls", false, true},
+		{"groups", "unweighted", "directed", "true", false, false},
+		{"densest", "weighted", "weight", "calls", false, false},
+		{"densest", "", "weight", "calls", false, true},
+	} {
+		w := open(t, Config{})
+		dataset, _ := add(t, w, text)
+		mined, args := dataset, map[string][]string{}
+		if c.inDrillDown {
+			mined = must(w.Derive(t.Context(), dataset.ID, "part", must(w.Network(t.Context(), dataset.ID)).Subnetwork([]int32{0, 1, 2}), "pattern=1"))
+		}
+		if c.arg != "" {
+			args[c.arg] = []string{"true"}
+		}
+		run := await(t, w, must(w.StartRun(mined.ID, c.method, args)), Done)
+		reading := must(w.ReadingOf(dataset.ID))
+		reading.Options = options(t, c.option, c.value)
+		again := must(w.Reread(t.Context(), dataset.ID, reading, true))
+		if _, err := w.Run(run.ID); (err == nil) != c.kept || (again.ID == dataset.ID) != c.kept {
+			t.Errorf("%+v: the run gives %v", c, err)
+		}
+	}
+}

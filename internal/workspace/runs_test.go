@@ -176,3 +176,13 @@ func TestAnOutlineLosesNoPeak(t *testing.T) {
 		}
 	}
 }
+
+func TestARunIsReusedOnlyForTheSameTop(t *testing.T) {
+	w := open(t, Config{})
+	dataset, _ := add(t, w, bowTie)
+	one := await(t, w, must(w.StartRunTop(dataset.ID, "cliques", nil, 1)), Done)
+	two := await(t, w, must(w.StartRunTop(dataset.ID, "cliques", nil, 2)), Done)
+	if again := must(w.StartRunTop(dataset.ID, "cliques", nil, 1)); one.Patterns != 1 || two.Patterns != 2 || again.ID != one.ID {
+		t.Errorf("top 1 gave %+v, top 2 %+v, and top 1 again %+v", one, two, again)
+	}
+}
