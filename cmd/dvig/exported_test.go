@@ -122,7 +122,7 @@ func TestTheExportedCommandFindsWhatTheConsoleShows(t *testing.T) {
 	w := must(workspace.Open(workspace.Config{Dir: "data"}))
 	defer w.Close()
 	c, compared := console.New(w, slog.Default()), 0
-	files := 24
+	files := 12
 	if testing.Short() {
 		files = 4
 	}

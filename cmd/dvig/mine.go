@@ -41,19 +41,19 @@ func newMine() *cobra.Command {
 			result.OmitWeights()
 		}
 		erase()
-		return printResult(cmd, method, result, found.report.Notes, *asJSON)
+		return printResult(cmd, method, result, found.Total(), found.report.Notes, *asJSON)
 	})
 	cmd.AddCommand(newStreamDN(in, m, asJSON, withOrder))
 	return cmd
 }
 
-func printResult(cmd *cobra.Command, method *mining.Method, result *export.Result, readingNotes []string, asJSON bool) error {
+func printResult(cmd *cobra.Command, method *mining.Method, result *export.Result, total int, readingNotes []string, asJSON bool) error {
 	printNotes(cmd.ErrOrStderr(), readingNotes)
 	printNotes(cmd.ErrOrStderr(), result.Notes)
 	if asJSON {
 		return writeJSON(cmd.OutOrStdout(), result)
 	}
-	return writePatternTable(cmd.OutOrStdout(), method, result)
+	return writePatternTable(cmd.OutOrStdout(), method, result, total)
 }
 
 func writeJSON(w io.Writer, value any) error {

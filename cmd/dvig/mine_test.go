@@ -71,6 +71,11 @@ func TestMineExitStatusesAndMessages(t *testing.T) {
 	}{
 		{"mine dn -", 0, "a · b · c · d"},
 		{"mine dn - --level 9", 0, "No group reaches level 9"},
+		{"mine dn - --edit cut,a,b --edit link,e,a", 0, "10 edges (exact, unweighted)"},
+		{"mine dn - --edit drop,z", 1, `no vertex with the id "z" to drop`},
+		{"mine dn - --edit cut,a", 2, "drop,ID or cut,ID,ID"},
+		{"mine dn - --edit drop,a --from 3", 1, "need times"},
+		{"mine streamdn - --edit drop,a", 2, "needs the graph in memory"},
 		{"mine", 2, "name a method"},
 		{"mine dm - --rounds 2", 2, "quasi-clique, streamdn, tridn"},
 		{"mine dn", 2, "expected one FILE"},
@@ -92,5 +97,31 @@ func TestMineExitStatusesAndMessages(t *testing.T) {
 func TestNamesCannotSteerTheTerminal(t *testing.T) {
 	if _, stdout, _ := piped(t, strings.ReplaceAll(cliqueAndTriangle, "a", "a\u009b2J"), "mine dn - --order"); !strings.Contains(stdout, "a\uFFFD2J") {
 		t.Errorf("%q", stdout)
+	}
+}
+
+func TestAResultSaysWhetherItUsedWeights(t *testing.T) {
+	const payments = "payer,payee,amount\na,b,5\nb,c,5\nc,a,5\nc,d,1\nd,e,7\ne,f,7\nf,d,7\n"
+	for line, inner := range map[string]float64{"leiden -": 21, "densest - --weighted": 21, "leiden - --unweighted": 0, "densest -": 0} {
+		result := minedJSON[export.Result](t, payments, "mine "+line+" --json")
+		if result.Weighted != (inner > 0) || result.Patterns[0].InnerWeight != inner {
+			t.Errorf("%s: %+v, with %+v", line, result.Quality, result.Patterns[0].Makeup)
+		}
+		says := map[bool]string{true: "weighted by each pair's amount)", false: ", unweighted)"}[inner > 0]
+		if _, table, _ := piped(t, payments, "mine "+line); !strings.Contains(table, says) {
+			t.Errorf("%s: %s", line, table)
+		}
+	}
+}
+
+func TestTheTableMarksChanceAndWhatItLeavesOut(t *testing.T) {
+	result := &export.Result{Patterns: []export.Pattern{{Rank: 1, Height: 2.3456}, {Rank: 2, Height: 0.5, Chance: true}}}
+	result.ChanceLevel = 1
+	var table strings.Builder
+	must(0, writePatternTable(&table, methods.All[0], result, 1200))
+	for _, says := range []string{"2.35  ", "0.50 (chance)", "top 2 of 1,200", "marked (chance)"} {
+		if !strings.Contains(table.String(), says) {
+			t.Errorf("no %q in\n%s", says, &table)
+		}
 	}
 }

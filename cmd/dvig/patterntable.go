@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -13,8 +14,8 @@ import (
 	"dvig/internal/mining"
 )
 
-// writePatternTable prints a result for people.
-func writePatternTable(w io.Writer, method *mining.Method, result *export.Result) error {
+// writePatternTable prints a result for people. total is how many patterns there are, or 0 if that is not known.
+func writePatternTable(w io.Writer, method *mining.Method, result *export.Result, total int) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(table, "%s in %s vertices and %s edges (%s)\n", method.Title,
 		humanize.Comma(int64(result.Graph.Vertices)), humanize.Comma(int64(result.Graph.Edges)), describeQuality(result.Quality))
@@ -32,7 +33,17 @@ func writePatternTable(w io.Writer, method *mining.Method, result *export.Result
 		if p.Makeup != nil {
 			linked = p.PairsLinked
 		}
-		fmt.Fprintf(table, "%d\t%s\t%d\t%d\t%s\t%s%s\n", p.Rank, decimal(p.Height), p.Size, p.Edges, percent(linked), extra.cells(p), someMembers(p))
+		height := decimal(p.Height)
+		if result.ChanceLevel > 0 {
+			height = fmt.Sprintf("%.2f", p.Height) // further digits are below what chance varies by
+		}
+		if p.Chance {
+			height += " (chance)"
+		}
+		fmt.Fprintf(table, "%d\t%s\t%d\t%d\t%s\t%s%s\n", p.Rank, height, p.Size, p.Edges, percent(linked), extra.cells(p), someMembers(p))
+	}
+	if footer := tableFooter(result, total); footer != "" {
+		fmt.Fprintf(table, "\n%s\n", footer)
 	}
 	if result.Order != nil {
 		fmt.Fprintln(table, "\nposition\tvertex\tlink to the next")
@@ -45,6 +56,17 @@ func writePatternTable(w io.Writer, method *mining.Method, result *export.Result
 		}
 	}
 	return table.Flush()
+}
+
+func tableFooter(result *export.Result, total int) string {
+	var sentences []string
+	if shown := len(result.Patterns); total > shown {
+		sentences = append(sentences, fmt.Sprintf("These are the top %d of %s; --top 0 lists them all.", shown, humanize.Comma(int64(total))))
+	}
+	if slices.ContainsFunc(result.Patterns, func(p export.Pattern) bool { return p.Chance }) {
+		sentences = append(sentences, "Shuffled copies of the network hold groups as strong as those marked (chance).")
+	}
+	return strings.Join(sentences, " ")
 }
 
 // extraColumns are those on kinds and weights, where the patterns have them. Each cell ends in a tab.
@@ -101,7 +123,10 @@ func describeQuality(q mining.Quality) string {
 	if q.Rounds > 0 {
 		text += fmt.Sprintf(", after round %d", q.Rounds)
 	}
-	return text
+	if q.Weighted {
+		return text + ", weighted by " + printable(cmp.Or(q.Weights, "the file's weights"))
+	}
+	return text + ", unweighted"
 }
 
 func someMembers(p export.Pattern) string {

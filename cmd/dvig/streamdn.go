@@ -38,7 +38,7 @@ func newStreamDN(in *input, m *miner, asJSON, withOrder *bool) *cobra.Command {
 		}
 		result.Seconds.Read = read.Seconds()
 		erase()
-		return printResult(cmd, method, result, notes, *asJSON)
+		return printResult(cmd, method, result, 0, notes, *asJSON)
 	})
 	cmd.Long += "\n\n" + diskHelp
 	disk = newDiskInput(cmd, in)

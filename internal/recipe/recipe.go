@@ -58,6 +58,16 @@ type Result struct {
 	Quality  mining.Quality
 	Skyline  *preprocess.Skyline // nil only under PatternsOnly
 	Patterns []preprocess.Pattern
+
+	partial bool // there may be more patterns than these
+}
+
+// Total is how many patterns there are, or 0 if the method may have stopped at the top ones.
+func (r *Result) Total() int {
+	if r.partial {
+		return 0
+	}
+	return len(r.Patterns)
 }
 
 // Memory estimates the peak bytes that Run needs, beyond a network of the given size.
@@ -94,7 +104,7 @@ func (r *Recipe) Run(ctx context.Context, network *graph.Network, c Controls) (*
 	if err != nil {
 		return nil, err
 	}
-	result := &Result{Network: changed, Quality: found.Quality}
+	result := &Result{Network: changed, Quality: found.Quality, partial: c.PatternsOnly && r.Top > 0 && found.Landscape.Order == nil}
 	if landscape := &found.Landscape; c.PatternsOnly && landscape.OfSets() && landscape.Order == nil {
 		result.Patterns, err = preprocess.RankSets(ctx, changed.Graph, landscape.Sets)
 		return result, err
