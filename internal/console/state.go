@@ -178,6 +178,6 @@ func (s *state) earlierResult(ctx context.Context) (title string, earlier result
 
 func (s *state) stretchesAxis() bool {
 	// Methods that divide the network put related groups side by side, not the tall ones on the left.
-	divides := s.run.Quality.ChanceLevel > 0 || s.run.Quality.Modularity != nil
+	divides := s.run.Method == methods.Opening || s.run.Quality.Modularity != nil
 	return s.place.axis == "stretched" || s.place.axis == "" && !divides && s.view.StretchesByDefault()
 }

@@ -1,10 +1,10 @@
 // Networks that change: over time, and by what-if edits.
-import { button, clique, csv, find, names, panel, row, settled, watchDrawing } from "./console";
+import { button, clique, csv, find, names, openPeaks, panel, row, settled, watchDrawing } from "./console";
 import { expect, test } from "./fixtures";
 
 test("playing moves every view, and a group keeps its colour and its place", async ({ page, server }) => {
   const drawing = watchDrawing(page);
-  await page.goto(`datasets/${await server.sample("changing")}`);
+  await openPeaks(page, await server.sample("changing"));
   const slider = page.getByRole("slider", { name: "Time", exact: true });
   await expect(panel(page, "Timeline").getByRole("button", { name: /appears.*merges into/ })).toBeVisible();
   await slider.fill("24");
@@ -28,35 +28,35 @@ test("playing moves every view, and a group keeps its colour and its place", asy
   await slider.fill("79");
   await page.getByLabel("Window of time").selectOption({ label: "last 30 days" });
   await expect(panel(page, "Timeline").getByRole("button", { name: /^B.* ends / })).toBeVisible();
-  await expect(panel(page, "Patterns")).not.toContainText("planted group B");
+  await expect(panel(page, "Groups")).not.toContainText("planted group B");
 });
 
 test("edits change the result but not the dataset, undo and redo, and can be saved", async ({ page, server }) => {
   const id = await server.upload("team.csv", csv([...clique(names("a", 6)), ["a1", "x"]]));
-  await page.goto(`datasets/${id}`);
-  await expect(row(page, 1)).toContainText("λ 4 · 6 vertices");
+  await openPeaks(page, id);
+  await expect(row(page, 1)).toContainText("λ 4 · 6 members");
   await find(page, "a2");
-  await panel(page, "Vertex").getByText("5 neighbours").click();
   await button(page, "Remove the edge to a3").click();
-  await expect(row(page, 1)).toContainText("λ 3 · 6 vertices");
+  await expect(row(page, 1)).toContainText("λ 3 · 6 members");
   await expect(page.getByRole("list", { name: "Lines" })).toContainText("Before the edits");
 
   await button(page, "Link to…").click();
   await find(page, "x");
-  await expect(panel(page, "Selection")).toContainText("7 vertices · 16 edges");
+  await expect(panel(page, "Vertex").getByRole("list", { name: "5 neighbours" })).toContainText("x");
   await button(page, "Remove vertex").click();
-  await expect(panel(page, "Selection")).toContainText("6 vertices · 11 edges");
+  await expect(panel(page, "What-if edits")).toContainText("no edge a2 – a3; a new edge a2 – x; without a2");
+  await expect(row(page, 1)).toContainText("λ 3 · 5 members");
 
   for (let i = 0; i < 3; i++) await button(page, "Undo").click();
-  await expect(row(page, 1)).toContainText("λ 4 · 6 vertices");
+  await expect(row(page, 1)).toContainText("λ 4 · 6 members");
   await page.keyboard.press("Control+y");
-  await expect(row(page, 1)).toContainText("λ 3 · 6 vertices");
+  await expect(row(page, 1)).toContainText("λ 3 · 6 members");
 
   await button(page, "Save as new").click();
   await button(page, "Save").click();
   await expect(page.getByRole("navigation", { name: "Trail" })).toContainText(
     /team.csv \(edited\).*7 vertices · 15 edges/,
   );
-  await page.goto(`datasets/${id}`);
-  await expect(row(page, 1)).toContainText("λ 4 · 6 vertices");
+  await openPeaks(page, id);
+  await expect(row(page, 1)).toContainText("λ 4 · 6 members");
 });

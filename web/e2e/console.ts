@@ -41,7 +41,7 @@ export function button(page: Page | Locator, name: string | RegExp): Locator {
 }
 
 export function row(page: Page, rank: number): Locator {
-  return panel(page, "Patterns").locator(`[data-rank="${rank}"]`);
+  return panel(page, "Groups").locator(`[data-rank="${rank}"]`);
 }
 
 /** Waits until the drawing is at rest, and returns its labels. */
@@ -59,7 +59,37 @@ export async function find(page: Page, text: string, key = "Enter"): Promise<voi
 
 export async function chooseMethod(page: Page, name: string): Promise<void> {
   await button(page, /^Method:/).click();
-  await page.locator(".item", { has: page.getByText(name, { exact: true }) }).click();
+  await (await methodItem(page, name)).getByRole("button").first().click();
+}
+
+/** Unfolds the open menu down to a method. */
+export async function methodItem(page: Page, name: string): Promise<Locator> {
+  const item = page.locator(`[data-method="${name}"]`);
+  await item.waitFor({ state: "attached" });
+  if (await item.isHidden()) await page.locator("details", { has: item }).locator("summary").click();
+  return item;
+}
+
+/** Opens a dataset as links of the first release do, on the peaks of Tight groups. */
+export async function openPeaks(page: Page, dataset: string, place = "level=0"): Promise<void> {
+  await page.goto(`datasets/${dataset}?${place}`);
+}
+
+export async function paste(page: Page, text: string): Promise<void> {
+  await page.getByRole("searchbox").evaluate((box, pasted) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text", pasted);
+    box.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, text);
+}
+
+/** Numbers from 0 up to 1, the same for the same seed. */
+export function random(seed: number): () => number {
+  let state = seed;
+  return () => {
+    state = (state * 48_271) % 2_147_483_647;
+    return state / 2_147_483_647;
+  };
 }
 
 export async function downloadBy(page: Page, control: Locator): Promise<Buffer> {

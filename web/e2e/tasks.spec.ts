@@ -8,6 +8,7 @@ import {
   exported,
   find,
   names,
+  openPeaks,
   panel,
   row,
   settled,
@@ -18,10 +19,10 @@ import { expect, test } from "./fixtures";
 const file = (name: string, text: string) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 
 test("find an author, see their group, and export a figure", async ({ page, server }) => {
-  await page.goto(`datasets/${await server.sample("cond-mat")}`);
+  await openPeaks(page, await server.sample("cond-mat"));
   await settled(page);
   await find(page, "kéndz");
-  await expect(panel(page, "Selection")).toContainText("14 vertices · 91 edges");
+  await expect(panel(page, "Zoom")).toContainText("14 vertices");
   expect(await settled(page)).toContain("KENDZIORA, C");
   const figure = String(await exported(page, "Figure as SVG"));
   expect(figure).toContain(">MARGARITONDO, G<");
@@ -32,9 +33,7 @@ test("find an author, see their group, and export a figure", async ({ page, serv
 
 test("compare with known complexes, and download the members for Excel", async ({ page, server }) => {
   const [big, small] = [names("P", 8), names("Q", 5)];
-  await page.goto(
-    `datasets/${await server.upload("proteins.csv", csv([...clique(big), ...clique(small), ["P1", "Q1"]]))}`,
-  );
+  await openPeaks(page, await server.upload("proteins.csv", csv([...clique(big), ...clique(small), ["P1", "Q1"]])));
   await button(page, "+ Compare").click();
   await button(page, /^Import another/).click();
   await page
@@ -43,52 +42,65 @@ test("compare with known complexes, and download the members for Excel", async (
   await button(page, "Import").click();
   await expect(panel(page, "Comparisons")).toContainText("unseen");
   const matches = page.getByRole("table", { name: "Best matches" }).getByRole("row");
-  await expect(matches).toContainText(["Jaccard", "1.00", "0.75"]);
-  await matches.nth(1).getByRole("button").click();
+  await expect(matches).toContainText(["Match", "1.00", "0.75"]);
+  await matches.nth(1).getByRole("button").first().click();
   await page.getByRole("tab", { name: "Members" }).click();
-  await expect(page.getByRole("row")).toContainText(["name", ...small]);
+  await expect(page.getByRole("row")).toContainText(["Name", ...small]);
   expect((await downloadBy(page, button(page, "Download for Excel"))).includes("xl/worksheets/")).toBe(true);
 });
 
-test("colour by an attribute, drag the level line, and read each group's commonest value", async ({ page, server }) => {
-  await page.goto(`datasets/${await server.sample("football")}`);
+test("colour by an attribute, drag the level line, and read the value that marks each group", async ({
+  page,
+  server,
+}) => {
+  await openPeaks(page, await server.sample("football"));
   await page.getByLabel("Colour by").selectOption({ index: 1 });
   await expect(page.getByRole("list", { name: "Legend" }).getByRole("listitem").nth(1)).toContainText(/\(\d+\)/);
   const line = page.getByRole("slider", { name: "Level line" });
-  await drag(page, line, [0.5, 0.5], [0.5, 2]);
-  await expect(panel(page, "Patterns")).toContainText("5 groups at λ ≥ 6");
-  await expect(row(page, 1)).toContainText(/(conference|value) .+ in \d+%/);
+  await drag(page, line, [0.5, 0.5], [0.5, 1.8]);
+  await expect(panel(page, "Groups")).toContainText(/5 groups.*at λ ≥ 6/);
+  await expect(row(page, 1)).toContainText(/\d+% (conference|value) .+/);
   await line.press("Home");
-  await expect(panel(page, "Patterns")).toContainText("1 group at λ ≥ 1");
+  await expect(panel(page, "Groups")).toContainText(/1 group.*at λ ≥ 1/);
   await button(page, "Show peaks").click();
   await expect(row(page, 13)).toBeAttached();
 });
 
-test("read a near-clique in the matrix, drill down, and come back", async ({ page, server }) => {
+test("read a near-clique in the matrix, drill down, come back and delete the part", async ({
+  page,
+  server,
+  expectedErrors,
+}) => {
+  expectedErrors.push(/404/);
   const dense = clique(names("v", 139)).filter((_, i) => i % 97 !== 0);
-  await page.goto(
-    `datasets/${await server.upload("friends.csv", csv([...dense, ...clique(names("w", 6)), ["v1", "w1"]]))}`,
-  );
+  await openPeaks(page, await server.upload("friends.csv", csv([...dense, ...clique(names("w", 6)), ["v1", "w1"]])));
   await row(page, 1).click();
   await page.getByRole("tab", { name: "Matrix" }).click();
   const caption = `139 vertices · ${dense.length.toLocaleString("en-US")} edges`;
   await expect(page.getByRole("tabpanel")).toContainText(caption);
   await page.getByRole("img", { name: /adjacency matrix/ }).hover();
   await expect(page.getByRole("tabpanel")).toContainText(/v\d+ and v\d+: (not )?linked/);
-  await button(page, "Drill down").click();
+  await button(page, "Look inside").click();
   const trail = page.getByRole("navigation", { name: "Trail" });
   await expect(trail).toContainText(caption);
   await expect(trail.getByRole("link", { name: "friends.csv" })).toHaveAttribute("href", /pattern=1/);
-  await expect(row(page, 1)).toContainText("139 vertices");
+  await expect(row(page, 1)).toContainText("139 members");
   await page.goBack();
   await page.mouse.move(0, 0);
   await expect(page.getByRole("tabpanel")).toContainText(caption);
   await expect(trail).toContainText("145 vertices");
+
+  await button(page, "More").click();
+  await button(page, /^Delete #1/).click();
+  await button(page, "Delete").click();
+  await expect(page.getByRole("dialog")).toBeHidden();
+  await page.goForward();
+  await expect(page.getByText("Nothing here").or(page.getByText("This dataset has been deleted"))).toBeVisible();
 });
 
 test("pick two authors, get the group around them, and send the link", async ({ page, server, context }) => {
   const sent = watchDrawing(page);
-  await page.goto(`datasets/${await server.sample("netscience")}`);
+  await openPeaks(page, await server.sample("netscience"));
   await settled(page);
   await find(page, "barabasi", "Shift+Enter");
   await page.getByRole("searchbox").fill("newman");
@@ -108,20 +120,15 @@ test("pick two authors, get the group around them, and send the link", async ({ 
   expect(received().map((node) => node.name)).toEqual(sent().map((node) => node.name));
 });
 
-test("select everything in a large network, then sort and scroll its list", async ({ page, server }) => {
+test("a large network opens on the map; sort and scroll its list", async ({ page, server }) => {
   const groups = Array.from({ length: 30_000 }, (_, i) => clique(names(`g${i}-`, i === 29_999 ? 9 : 3 + (i % 3))));
-  await page.goto(`datasets/${await server.upload("many.csv", csv(groups.flat()))}`);
-  await settled(page);
-  await button(page, "Select all").click();
-  await expect(panel(page, "Selection")).toContainText(/120,004 vertices are collapsed into \d+ discs/);
-  await page.getByLabel("Sort patterns").selectOption("size");
+  await openPeaks(page, await server.upload("many.csv", csv(groups.flat())));
+  await expect(page.getByRole("tab", { name: "Groups" })).toHaveAttribute("aria-selected", "true");
+  await page.getByLabel("Sort groups").selectOption("size");
   await page.getByRole("toolbar").evaluate((list) => list.scrollTo(0, list.scrollHeight));
   await expect(row(page, 30_000)).toBeInViewport();
   expect(await page.locator("[data-rank]").count()).toBeLessThan(60);
-  await settled(page);
-  await page.getByLabel("The selection as a network").focus();
-  await page.keyboard.press("ArrowRight");
-  await page.keyboard.press("Enter");
-  await expect(panel(page, "Selection")).toContainText("9 vertices · 36 edges");
+  await find(page, "g29999-1");
+  await expect(panel(page, "Vertex")).toContainText("8 neighbours");
   await expect(row(page, 1)).toBeInViewport();
 });

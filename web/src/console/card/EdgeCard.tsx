@@ -3,12 +3,12 @@ import { removeEdge } from "../state/edits";
 import { isWeighted, weightName } from "../state/facts";
 import type { EdgeRow, Edges } from "../state/protocol";
 import { closeCard } from "../state/select";
-import { amount, count } from "../ui/format";
+import { amount, count, decimalsOf } from "../ui/format";
 import { Card, VertexLink } from "./parts";
 
 function Way({ row, columns }: { row: EdgeRow; columns: string[] }): VNode {
   const facts = [
-    [weightName.value, isWeighted.value && amount(row.weight)],
+    [weightName.value, isWeighted.value && amount(row.weight, decimalsOf([row.weight]))],
     ["rows in the file", row.rows > 1 && count(row.rows)],
     ...columns.map((name, i) => [name, row.values[i]]),
   ].filter(([, value]) => value);

@@ -7,7 +7,7 @@ import { get } from "../state/place";
 import type { EdgeRow, Edges } from "../state/protocol";
 import { openEdge, selectedRanks } from "../state/select";
 import { hovered, selectionQuery, shownQuery, tab } from "../state/views";
-import { amount, capital, count, plural } from "../ui/format";
+import { amount, capital, count, decimalsOf, plural } from "../ui/format";
 import { Downloads } from "./Downloads";
 import { VertexCell } from "./MembersTab";
 import { type Column, Table } from "./Table";
@@ -32,6 +32,7 @@ function Way({ row }: { row: EdgeRow }): VNode {
 
 function columnsOf(page: Edges | undefined): Column<EdgeRow>[] {
   const [from = "Vertex", to = "Other vertex"] = isDirected.value ? ["From", "To"] : kinds.value.map(capital);
+  const decimals = decimalsOf(page?.rows.map((row) => row.weight) ?? []);
   const columns: (Column<EdgeRow> | false | undefined)[] = [
     { title: from, order: "from", cell: (row) => <VertexCell of={row.from} colour={row.colours[0]} /> },
     { title: "Edge", help: "Click an edge for its card", width: 54, cell: (row) => <Way row={row} /> },
@@ -48,7 +49,7 @@ function columnsOf(page: Edges | undefined): Column<EdgeRow>[] {
       order: "weight",
       numeric: true,
       width: 110,
-      cell: (row) => amount(row.weight, true),
+      cell: (row) => amount(row.weight, decimals),
     },
     page?.repeats && {
       title: "Rows",

@@ -33,7 +33,7 @@ export function zoomArea(size: Size, data: Zoom): Area {
   const faint = data.lines.filter((line) => line.faint).flatMap((line) => line.values);
   const top = data.members ? (data.members[0]?.height ?? 0) : Math.max(data.top, ...faint);
   const names = hasNames(size, data) ? Math.min(52, 0.4 * size.height) : 8;
-  return areaOf(size, top, data.members ? 8 : 18, names + roomForMarks(data.lines));
+  return areaOf(size, top, 18, names + roomForMarks(data.lines));
 }
 
 function barWidth(area: Area, data: Zoom): number {

@@ -14,17 +14,20 @@ export function decimal(x: number): string {
   return x.toLocaleString("en-US", Math.abs(x) < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 2 });
 }
 
-/** A weight, with as many digits as a reader can use; in a table, with cents too. */
-export function amount(x: number, inFull = false): string {
+/** A weight, with as many digits as a reader can use, or with a number of decimals that lines up in a table. */
+export function amount(x: number, decimals?: number): string {
   const size = Math.abs(x);
   if (size >= 1e15 || (size > 0 && size < 1e-4)) return x.toExponential(2);
-  if (size >= 1e6 && !inFull) return x.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 });
-  if (size < 1) return x.toLocaleString("en-US", { maximumSignificantDigits: inFull ? 4 : 2 });
-  const digits = inFull && !Number.isInteger(x) ? 2 : 0;
-  return x.toLocaleString("en-US", {
-    minimumFractionDigits: digits,
-    maximumFractionDigits: digits || (size < 100 ? 1 : 0),
-  });
+  if (decimals !== undefined)
+    return x.toLocaleString("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+  if (size >= 1e6) return x.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+  return x.toLocaleString("en-US", size < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
+}
+
+/** The decimals that some weights need: none for counts, two for money, four for scores. */
+export function decimalsOf(weights: number[]): number {
+  if (weights.every(Number.isInteger)) return 0;
+  return weights.some((weight) => Math.abs(weight) > 1) ? 2 : 4;
 }
 
 export function capital(text: string): string {
