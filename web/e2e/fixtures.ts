@@ -38,11 +38,17 @@ export class Server {
     if (child?.exitCode === null && child.kill()) await once(child, "exit");
   }
 
-  /** Adds a dataset through the API and returns its id. */
-  upload(name: string, content: string | Uint8Array<ArrayBuffer>): Promise<string> {
+  /** Adds a dataset through the API, with the runs of an upload through the page, and returns its id. */
+  async upload(name: string, content: string | Uint8Array<ArrayBuffer>): Promise<string> {
     const form = new FormData();
     form.set("file", new Blob([content]), name);
-    return this.add("api/datasets", form);
+    return this.withGroups(await this.add("api/datasets", form));
+  }
+
+  /** Starts the method that an upload through the page starts too, and returns the dataset's id. */
+  async withGroups(id: string): Promise<string> {
+    await this.add(`api/datasets/${id}/runs`, JSON.stringify({ method: "groups" }));
+    return id;
   }
 
   /** Opens a sample through the API and returns its dataset's id. */
@@ -50,7 +56,7 @@ export class Server {
     return this.add(`api/samples/${name}`, null);
   }
 
-  private async add(path: string, body: FormData | null): Promise<string> {
+  private async add(path: string, body: FormData | string | null): Promise<string> {
     const response = await fetch(new URL(path, this.url), { method: "POST", body });
     const answer = (await response.json()) as { id: string; error?: string };
     expect(answer.error).toBeUndefined();

@@ -173,7 +173,7 @@ test("each card says which department marks its group, and a department keeps it
   const { id } = await (await fetch(new URL("api/datasets", server.url), { method: "POST", body: form })).json();
   const drawing = watchDrawing(page);
   const colourOf = (name: string) => drawing().find((node) => node.name === name)?.colour;
-  await page.goto(`datasets/${id}`);
+  await page.goto(`datasets/${await server.withGroups(id)}`);
   await named(page, "t10-").click();
   await expect(panel(page, "Group")).toContainText("department 1090% of the members, 0% elsewhere");
   await button(page, "department 10").click();

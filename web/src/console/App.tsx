@@ -39,7 +39,7 @@ function Obstacle(): VNode | null {
         <a href="./">See the other datasets</a>
       </Cover>
     );
-  if (!status.value || (!get("run") && !notice.value) || (shown && hasResult(shown))) return null;
+  if (!status.value || (!get("run") && runs.value.length > 0) || (shown && hasResult(shown))) return null;
   if (shown && isWorking(shown))
     return (
       <Cover title={isOpeningMethod.value ? "Finding the groups…" : `Mining: ${shown.title}`}>

@@ -10,7 +10,6 @@ import "./styles/timeline.css";
 import { render } from "preact";
 import { applyTheme } from "../shared/theme";
 import { App } from "./App";
-import { requestRun } from "./header/actions";
 import { onPageKey } from "./header/keys";
 import { startFeeds } from "./state/feed";
 import { followAddress } from "./state/place";
@@ -25,7 +24,7 @@ if (root) {
   root.replaceChildren();
   followAddress();
   followSystemTheme();
-  openFirstRun(requestRun);
+  openFirstRun();
   startFeeds();
   startClock();
   render(<App />, root);

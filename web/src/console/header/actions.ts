@@ -18,13 +18,9 @@ async function post<T>(what: string, body?: object): Promise<T> {
   return (await (await call("POST", `api/datasets/${datasetId}/${what}`, body)).json()) as T;
 }
 
-export function requestRun(method: string, args: Args = {}): Promise<Run> {
-  // A quick run is awaited, so that a fault in its parameters shows where they were typed.
-  return post<Run>("runs?wait=0.4", { method, args });
-}
-
 export async function startRun(method: string, args: Args, how: Use): Promise<void> {
-  const started = await requestRun(method, args);
+  // A quick run is awaited, so that a fault in its parameters shows where they were typed.
+  const started = await post<Run>("runs?wait=0.4", { method, args });
   if (started.state === "failed") {
     await call("DELETE", `api/runs/${started.id}`);
     throw new Error(started.error);

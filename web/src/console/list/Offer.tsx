@@ -6,7 +6,7 @@ import { attempt } from "../state/notices";
 import { offline } from "../state/offline";
 import { get } from "../state/place";
 import type { List } from "../state/protocol";
-import { isOpeningMethod, isWorking, level, method, run } from "../state/runs";
+import { isOpeningMethod, isWorking, level, method, run, runOf } from "../state/runs";
 import { hello, status } from "../state/socket";
 
 /** Below this, one group is a likely answer for any method. */
@@ -34,6 +34,8 @@ function stepFor(list: List): Step | undefined {
     if (!isOpeningMethod.value)
       return { why: "This method finds one group here.", ...otherMethod(["Find the others", ""]) };
   }
+  if (list.total > 0 && !runOf(hello.value?.opening) && run.value?.method === hello.value?.default && !offline)
+    return { why: "These are only the tightest spots.", ...otherMethod(["Find the whole groups", ""]) };
   if (list.total > 0) return undefined;
   if (level.value) return { why: "No group reaches this level.", label: "Show the peaks", take: () => setLevel(0) };
   if (get("min_weight"))

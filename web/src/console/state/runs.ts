@@ -1,7 +1,5 @@
 // The run on show, and its method.
 import { computed, effect } from "@preact/signals";
-import { attempt } from "./notices";
-import { offline } from "./offline";
 import { cleared, get, getAll, getNumber, go, open, query, selectionKeys, wholeQuery } from "./place";
 import type { Method, Run } from "./protocol";
 import { hello, status } from "./socket";
@@ -76,24 +74,17 @@ export function resetView(): void {
   open(new URLSearchParams(query("run")));
 }
 
-/**
- * Gives a place without a run one. A bare address gets the opening method, which start begins if need be.
- * Any other keeps the meaning that it has for the server: the default method.
- */
-export function openFirstRun(start: (method: string) => Promise<Run>): void {
-  let hasStarted = false;
-  const show = (first: Run | undefined): void => first && go({ run: first.id }, "replace");
+/** Returns a method's run that has or will have a result. */
+export function runOf(name: string | undefined): Run | undefined {
+  return runs.value.find((each) => each.method === name && (each.state === "done" || isWorking(each)));
+}
+
+/** Gives a place without a run one: the opening method's for a bare address, and else the server's default. */
+export function openFirstRun(): void {
   effect(() => {
-    const names = hello.value;
-    if (!names || !status.value || get("run") !== undefined) return;
-    const runOf = (name: string): Run | undefined =>
-      runs.value.find((each) => each.method === name && (each.state === "done" || isWorking(each)));
-    const fallback = runOf(names.default) ?? runs.value[0];
-    if (wholeQuery() !== "" && fallback) show(fallback);
-    else if (runOf(names.opening) || offline) show(runOf(names.opening) ?? fallback);
-    else if (!hasStarted) {
-      hasStarted = true;
-      attempt(start(names.opening).catch((error: unknown) => (fallback ? show(fallback) : Promise.reject(error))));
-    }
+    if (get("run") !== undefined) return;
+    const first =
+      (wholeQuery() === "" && runOf(hello.value?.opening)) || (runOf(hello.value?.default) ?? runs.value[0]);
+    if (first) go({ run: first.id }, "replace");
   });
 }
