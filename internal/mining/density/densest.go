@@ -58,7 +58,9 @@ func densestGroups[L load](ctx context.Context, g *weighted.Graph, core []int32,
 	if err != nil {
 		return nil, best, err
 	}
-	open, err := a.above(ctx, whole, best)
+	var open []piece[L]
+	take := func(part piece[L]) { open = append(open, part) }
+	err = a.above(ctx, whole, best, take)
 	for cuts := 1; err == nil && len(open) > 0; cuts++ {
 		if err := progress.Report(ctx, "Cutting", cuts, 0); err != nil {
 			return nil, best, err
@@ -68,13 +70,12 @@ func densestGroups[L load](ctx context.Context, g *weighted.Graph, core []int32,
 		if p.mean().Compare(best) > 0 {
 			groups, best = nil, p.mean()
 		}
-		var parts []piece[L]
+		level := false
 		if p.mean().Compare(best) < 0 {
-			parts, err = a.above(ctx, p, best)
-		} else if parts, err = a.split(ctx, p, false); len(parts) == 0 {
+			err = a.above(ctx, p, best, take)
+		} else if level, err = a.split(ctx, p, false, take); level {
 			groups = append(groups, p.vertices())
 		}
-		open = append(open, parts...)
 	}
 	return groups, best, err
 }

@@ -226,3 +226,20 @@ func TestCancellation(t *testing.T) {
 	miningtest.CheckCancels(t, density.Densest, mesh(1, 30))
 	miningtest.CheckCancels(t, density.LDS, mesh(1, 30))
 }
+
+// On these the cuts start from the peeling order. With weights, even equal ones, they do not.
+func TestNearlyEvenGraphs(t *testing.T) {
+	if result := miningtest.Mine(t, density.Densest, grid(2*40*40)); result.Fraction != "39/20" || len(result.Landscape.Sets[0].Members) != 40*40 {
+		t.Errorf("a grid of 40 by 40 has density %s", result.Fraction)
+	}
+	for edges := 1000; edges < 6000; edges += 500 {
+		for _, g := range []*graph.Graph{grid(edges), preferential(edges)} {
+			for _, method := range []*mining.Method{density.Densest, density.LDS} {
+				want := miningtest.Run(t, method, miningtest.WeightedJob(t, method, g, slices.Repeat([]int64{1}, g.Edges()), 1))
+				if got := miningtest.Mine(t, method, g); !reflect.DeepEqual(got.Landscape, want.Landscape) {
+					t.Fatalf("%s on %d edges: top height %s, want %s", method.Name, g.Edges(), got.Fraction, want.Fraction)
+				}
+			}
+		}
+	}
+}

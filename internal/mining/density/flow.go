@@ -7,10 +7,32 @@ import (
 
 func (net *network[L]) unreachable() int32 { return int32(len(net.label)) }
 
-// drain moves excess to deficits until none can get there, by first-in, first-out push–relabel
-// (Goldberg and Tarjan). The vertices left unreachable are then the upper side of the
-// cut. Only an exact search ends the loop, so the heuristics cannot spoil the answer.
-func (net *network[L]) drain(ctx context.Context) error {
+// drain moves excess to deficits until none can get there. The vertices left unreachable are then the upper side of the cut.
+func (net *network[L]) drain(ctx context.Context, p piece[L]) error {
+	if net.imbalance(p).deficitsShouldMove() {
+		net.mirror()
+		if err := net.push(ctx); err != nil {
+			return err
+		}
+		net.mirror()
+	}
+	return net.push(ctx)
+}
+
+// mirror swaps the two shares of every edge, and every excess for a deficit.
+func (net *network[L]) mirror() {
+	for u := range net.excess {
+		net.excess[u] = -net.excess[u]
+	}
+	arcs, weights, unit := net.arcs, net.weights, net.unit
+	for i := range arcs {
+		arcs[i].held = L(weights.at(i))*unit - arcs[i].held
+	}
+}
+
+// push is first-in, first-out push–relabel (Goldberg and Tarjan), which takes as little as half the time of
+// highest-label here. Only an exact search ends the loop, so the heuristics cannot spoil the answer.
+func (net *network[L]) push(ctx context.Context) error {
 	for {
 		if err := net.search(ctx); err != nil || len(net.active) == 0 {
 			return err

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"sync"
 
 	"dvig/internal/graph"
 	"dvig/internal/mining"
@@ -62,10 +63,12 @@ func byEdge(l mining.Landscape, whole, part *graph.Graph) mining.Landscape {
 // decomposition is the levels found so far.
 type decomposition[L load] struct {
 	*arena[L]
-	plateaus  []plateau
-	plateauOf []int32 // by vertex, from 1; 0 while its level is unknown
-	credits   []L     // by vertex: the weight of its edges to vertices of known level
-	settled   int     // how many vertices have a known level
+	plateaus  []plateau   // in any order
+	plateauOf []int32     // by vertex, from 1; 0 while its level is unknown
+	credits   []L         // by vertex: the weight of its edges to vertices of known level
+	open      []*piece[L] // still to be split
+	mutex     sync.Mutex  // guards plateaus, open and settled
+	settled   int         // how many vertices have a known level
 }
 
 // plateau is a largest connected set of vertices with one level.
@@ -132,41 +135,43 @@ func (d *decomposition[L]) settleBand(ctx context.Context, vertices []int32, flo
 	if err != nil {
 		return err
 	}
-	open, err := d.above(ctx, whole, peel.Ratio{Edges: int64(floor), Vertices: 1})
-	for err == nil && len(open) > 0 {
+	err = d.above(ctx, whole, peel.Ratio{Edges: int64(floor), Vertices: 1}, d.take)
+	for err == nil && len(d.open) > 0 {
 		if err = progress.Report(ctx, "Finding levels", d.settled, d.g.Vertices()); err == nil {
-			open, err = d.splitAll(ctx, open)
+			err = d.splitOpen(ctx)
 		}
 	}
 	return err
 }
 
-// splitAll splits pieces in parallel, records those that are level, and returns the parts of the others.
-func (d *decomposition[L]) splitAll(ctx context.Context, pieces []piece[L]) ([]piece[L], error) {
-	pieces = slices.DeleteFunc(pieces, func(p piece[L]) bool {
-		if p.plainlyLevel() {
-			d.record(p)
+// splitOpen splits the open pieces in parallel, largest first. Their parts are then the open ones.
+func (d *decomposition[L]) splitOpen(ctx context.Context) error {
+	pieces := d.open
+	d.open = nil
+	slices.SortFunc(pieces, func(a, b *piece[L]) int { return cmp.Compare(len(b.edges), len(a.edges)) })
+	return parallel.For(len(pieces), 1, func(_, i, _ int) error {
+		level, err := d.split(ctx, *pieces[i], true, d.take)
+		if level {
+			d.record(*pieces[i])
 		}
-		return p.plainlyLevel()
-	})
-	slices.SortFunc(pieces, func(a, b piece[L]) int { return cmp.Compare(len(b.edges), len(a.edges)) })
-	parts := make([][]piece[L], len(pieces))
-	err := parallel.For(len(pieces), 1, func(_, i, _ int) (err error) {
-		parts[i], err = d.split(ctx, pieces[i], true)
 		return err
 	})
-	if err != nil {
-		return nil, err
+}
+
+// take records a part that is plainly level, as most are, and keeps any other to be split.
+func (d *decomposition[L]) take(part piece[L]) {
+	if part.plainlyLevel() {
+		d.record(part)
+		return
 	}
-	for i, p := range pieces {
-		if len(parts[i]) == 0 {
-			d.record(p)
-		}
-	}
-	return slices.Concat(parts...), nil
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	d.open = append(d.open, new(part))
 }
 
 func (d *decomposition[L]) record(p piece[L]) {
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
 	earliest := p.members[0].vertex
 	for _, m := range p.members {
 		d.plateauOf[m.vertex] = int32(len(d.plateaus)) + 1

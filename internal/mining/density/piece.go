@@ -123,7 +123,7 @@ func (a *arena[L]) load(ctx context.Context, vertices []int32, credits []L) (pie
 	}
 	p.edges, p.weight = edges[:count], p.weights.sum(count)
 	a.scratch.resize(len(vertices), count, p.weights != nil)
-	return p, nil
+	return p, a.startFromPeeling(ctx, p)
 }
 
 // cut separates the members of at least the given level from the lower ones.
@@ -135,86 +135,28 @@ func (a *arena[L]) cut(ctx context.Context, p piece[L], level peel.Ratio) (*netw
 	if err := net.connect(ctx, p); err != nil {
 		return nil, err
 	}
-	return net, net.drain(ctx)
+	return net, net.drain(ctx, p)
 }
 
-// parts overwrites a piece that has been cut with its connected parts on the upper side and, if asked, the lower.
-func (net *network[L]) parts(ctx context.Context, p piece[L], lowerToo bool) ([]piece[L], error) {
-	// A member's new number; or, until the search reaches it, its side.
-	const upper, lower = -1, -2
-	number, queue, sides := net.active[:len(net.label)], net.queue[:0], net.label
-	for u, label := range sides {
-		sides[u] = lower
-		if label == net.unreachable() {
-			sides[u] = upper
-		}
-	}
-	copy(number, sides)
-	copy(net.before, p.members)
-	var parts []piece[L]
-	edges := p.edges[:0]
-	for root, side := range sides {
-		if number[root] >= 0 || side == lower && !lowerToo {
-			continue
-		}
-		start, firstEdge, credit := len(queue), len(edges), int64(0)
-		number[root], queue = 0, append(queue, int32(root))
-		for head := start; head < len(queue); head++ {
-			if interrupted(ctx, head) {
-				return nil, ctx.Err()
-			}
-			net.prefetch(queue, head)
-			u, m := int32(head-start), net.before[queue[head]]
-			weights := net.weights.from(int(net.rows[queue[head]].from))
-			for i, a := range net.arcsOf(queue[head]) {
-				if sides[a.head] != side {
-					m.credit += L(int64(upper-side) * weights.at(i))
-					continue
-				}
-				v := number[a.head]
-				if v < 0 {
-					v = int32(len(queue) - start)
-					number[a.head], queue = v, append(queue, a.head)
-				}
-				if v > u {
-					if weights != nil {
-						p.weights[len(edges)] = weights[i]
-					}
-					edges = append(edges, edge[L]{u, v, a.held})
-				}
-			}
-			p.members[head] = m
-			credit += int64(m.credit)
-		}
-		weights := p.weights.from(firstEdge)
-		parts = append(parts, piece[L]{
-			members: p.members[start:len(queue)], edges: edges[firstEdge:], weights: weights,
-			weight: weights.sum(len(edges) - firstEdge), credit: credit, unit: net.unit,
-			firstMember: p.firstMember + start, firstEdge: p.firstEdge + firstEdge,
-		})
-	}
-	return parts, nil
-}
-
-// above returns the connected parts of a piece whose levels are at least the given one.
-func (a *arena[L]) above(ctx context.Context, p piece[L], level peel.Ratio) ([]piece[L], error) {
+// above passes on the connected parts of a piece whose levels are at least the given one.
+func (a *arena[L]) above(ctx context.Context, p piece[L], level peel.Ratio, take func(piece[L])) error {
 	net, err := a.cut(ctx, p, level)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return net.parts(ctx, p, false)
+	return net.parts(ctx, p, false, take)
 }
 
-// split cuts a connected piece at its mean. It returns no parts if all members have that level.
-func (a *arena[L]) split(ctx context.Context, p piece[L], lowerToo bool) ([]piece[L], error) {
+// split cuts a connected piece at its mean, and passes on its parts, unless all members have that level.
+func (a *arena[L]) split(ctx context.Context, p piece[L], lowerToo bool, take func(piece[L])) (level bool, err error) {
 	if p.plainlyLevel() {
-		return nil, nil
+		return true, nil
 	}
 	net, err := a.cut(ctx, p, p.mean())
 	if err != nil || net.lower == 0 {
-		return nil, err
+		return err == nil, err
 	}
-	return net.parts(ctx, p, lowerToo)
+	return false, net.parts(ctx, p, lowerToo, take)
 }
 
 // resize gives a buffer a length, without keeping its contents.
