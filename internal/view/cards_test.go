@@ -243,6 +243,9 @@ func TestTiedGroupsDifferInColourAndOnlyChanceIsGrey(t *testing.T) {
 	if slices.Index(v.Colours, Grey) != 58 || len(must(v.Select(Selection{Patterns: []int{1, 60}})).Vertices) != 6 {
 		t.Errorf("colours: %v", v.Colours)
 	}
+	if v.PeakIn(178, 180) != 60 || v.PeakIn(170, 180) != 57 {
+		t.Errorf("a click on the plot finds %d", v.PeakIn(178, 180))
+	}
 	list := must(v.List(ListQuery{Offset: 57, Count: 9, WithUnlisted: true}))
 	if list.Total != 58 || list.Unlisted != 2 || len(list.Rows) != 3 || list.Rows[0].Chance || !list.Rows[1].Chance {
 		t.Errorf("%+v", list)

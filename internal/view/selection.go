@@ -196,6 +196,11 @@ func (v *View) PeakIn(from, to int) int {
 			best = rank
 		}
 	}
+	for _, p := range v.Unlisted {
+		if best == 0 && slices.ContainsFunc(p.Members, func(m int32) bool { return from <= int(v.Skyline.Position[m]) && int(v.Skyline.Position[m]) < to }) {
+			best = p.Rank
+		}
+	}
 	return best
 }
 
