@@ -2,8 +2,6 @@ package formats
 
 import (
 	"fmt"
-	"math"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -11,168 +9,143 @@ import (
 	"dvig/internal/graph"
 )
 
-// kindsIn lists the ids of each kind.
-func kindsIn(network *graph.Network) string {
-	if network.Kinds == nil {
-		return ""
-	}
-	var ids [2][]string
-	for v, second := range network.Kinds.Second {
-		if second {
-			ids[1] = append(ids[1], network.IDs.At(int32(v)))
-		} else {
-			ids[0] = append(ids[0], network.IDs.At(int32(v)))
-		}
-	}
-	return fmt.Sprint(network.Kinds.Names[0], ids[0], " ", network.Kinds.Names[1], ids[1])
-}
-
-// arcsIn lists each direction of each edge as source>target:largest/total/rows=tie{other columns}.
-func arcsIn(network *graph.Network) string {
-	var texts []string
-	ties, _ := network.Ties()
+// arcsOf spells a network's direction, its kinds, and each arc with its weight and its edge's other columns, in a fixed order.
+func arcsOf(network *graph.Network) string {
+	var arcs []string
 	for e, p := range network.Pairs() {
-		var arcs []string
-		for _, a := range network.AppendArcs(nil, e, p) {
-			arcs = append(arcs, fmt.Sprintf("%s>%s:%v/%v/%d", network.IDs.At(a.U), network.IDs.At(a.V), a.Largest, a.Total, a.Rows))
-		}
-		text := strings.Join(arcs, ",")
-		if ties != nil {
-			text += fmt.Sprint("=", ties[e])
-		}
-		for _, a := range network.EdgeAttributes {
-			if value := a.Values.At(e); value != "" {
-				text += "{" + a.Name + ":" + value + "}"
+		for _, arc := range network.AppendArcs(nil, e, p) {
+			text := fmt.Sprintf("%s>%s:%g", network.Name(arc.U), network.Name(arc.V), arc.Weight)
+			for _, a := range network.EdgeAttributes {
+				if value := a.Values.At(e); value != "" {
+					text += "{" + a.Name + ":" + value + "}"
+				}
 			}
+			arcs = append(arcs, text)
 		}
-		texts = append(texts, text)
 	}
-	return strings.Join(texts, " ")
+	slices.Sort(arcs)
+	if network.Directed {
+		arcs = slices.Insert(arcs, 0, "directed")
+	}
+	for v := int32(0); network.Kinds != nil && int(v) < network.Vertices(); v++ {
+		arcs = append(arcs, network.Name(v)+"="+network.Kinds.Of(v))
+	}
+	return strings.Join(arcs, " ")
 }
 
-func TestTwoKindsAreFoundButNotByAccident(t *testing.T) {
-	const ring = "a,x\na,y\na,z\nb,x\nb,y\nb,z\n"
-	const marked = `graph [ node [ id 1 %[1]s "%[2]s" ] node [ id 2 %[1]s "%[3]s" ] node [ id 3 %[1]s "%[2]s" ] edge [ source 1 target 2 ] edge [ source 2 target %[4]d ] ]`
-	for _, c := range []struct{ name, content, options, want string }{
-		{"a ring", "customer_id,merchant_id\n" + ring, "", "customer[a b] merchant[x y z]"},
-		{"a ring without a header", ring, "", "first kind[a b] second kind[x y z]"},
-		{"turned off", "customer,merchant\n" + ring, "two-mode=false", ""},
-		{"one shared id", "source,target\n" + ring + "x,w\n", "", ""},
-		{"a square", "source,target\na,x\na,y\nb,x\nb,y\n", "", ""},
-		{"a square of two things", "customer_id,merchant_id\na,x\na,y\nb,x\nb,y\n", "", "customer[a b] merchant[x y]"},
-		{"a star", "customer,merchant\na,1\na,2\na,3\na,4\na,5\na,6\na,7\na,8\n", "source=1 target=2", ""},
-		{"a tree", "source,target\na,1\na,2\na,3\na,4\nb,4\nb,5\nb,6\nb,7\nc,7\nc,8\n", "", ""},
-		{"separate pairs", "source,target\na,x\nb,y\nc,z\n", "", ""},
-		{"a window keeps the file's kinds", "source,target,time\na,x,1\na,y,2\na,z,3\nb,x,4\nb,y,5\nb,z,6\n", "to=1", "source[a] target[x]"},
-		{"a window makes none", "source,target,time\na,x,1\na,y,2\na,z,3\nb,x,4\nb,y,5\nb,z,6\nx,a,7\n", "to=6", ""},
-		{"shared numbers", "user,item\n1,1\n1,3\n2,1\n", "two-mode=true", "user[1 2] item[item:1 3]"},
-		{"a prefix that is taken", "1,1\nb1,bb1\n", "two-mode=true header=no", "first kind[1 b1] second kind[bbb1 bb1]"},
-		{"projected", "customer,merchant\n" + ring, "project=true two-mode=true", ""},
-		{"an attribute", fmt.Sprintf(marked, "kind", "gene", "drug", 3), "", "gene[1 3] drug[2]"},
-		{"networkx's attribute", fmt.Sprintf(marked, "bipartite", "1", "0", 3), "", "first kind[2] second kind[1 3]"},
-		{"an attribute that an edge stays within", strings.Replace(fmt.Sprintf(marked, "type", "p", "q", 3), "source 2", "source 1", 1), "", ""},
-		{"asked of a format", "graph { a -- x; y -- a }", "two-mode=true", "first kind[a] second kind[x y]"},
+func TestReadersKeepDirectionKindsAndColumns(t *testing.T) {
+	const mixed = "directed 1>2:1 2>3:1 3>2:1"
+	for content, want := range map[string]string{
+		`<graphml><key id="k" attr.name="note"/><graph edgedefault="directed"><edge id="e" source="2" target="1"><data key="k">x</data></edge></graph></graphml>`: "directed 2>1:1{note:x}",
+		`<graphml><graph edgedefault="undirected"><edge source="1" target="2" directed="true"/><edge source="2" target="3"/></graph></graphml>`:                   mixed,
+		gexfOf(`defaultedgetype="directed"`, `<edge source="1" target="2"/><edge source="2" target="3" type="mutual"/>`):                                          mixed,
+		gexfOf("", `<edge source="1" target="2" label="x" kind="y"/>`):                                                                                            "1>2:1{label:x}{kind:y}",
+		`<graph directed="1"><edge source="1" target="2"><att name="interaction" value="pp"/></edge></graph>`:                                                     "directed 1>2:1{interaction:pp}",
+		`graph [ edge [ source 2 target 1 value 3 note "x" ] directed 1 ]`:                                                                                        "directed 2>1:3{note:x}",
+		`graph [ node [ id 1 bipartite 0 ] node [ id 2 bipartite 1 ] edge [ source 1 target 2 ] ]`:                                                                "1>2:1 1=first kind 2=second kind",
+		`digraph { 1 -> 2; 2 -> 3 [dir=none] }`: "directed 1>2:1 2>3:1{dir:none} 3>2:1{dir:none}",
+		`{"directed":true,"nodes":[{"id":1},{"id":2},{"id":3}],"links":[{"source":1,"target":2,"note":"x"},{"source":3,"target":2,"note":"y"}]}`: "directed 1>2:1{note:x} 3>2:1{note:y}",
+		`{"options":{"type":"mixed"},"edges":[{"source":"1","target":"2"},{"source":"2","target":"3","undirected":true}]}`:                       mixed,
+		`[{"CXVersion":"2.0"},{"edges":[{"s":1,"t":2,"v":{"directed":true}},{"s":2,"t":3}]}]`:                                                    mixed,
+		"edgedef>node1,node2,directed BOOLEAN\n1,2,true\n2,3,false\n":                                                                            mixed,
+		"*Vertices 3\n*Arcs\n1 2\n*Edges\n2 3\n":                                                                                                 mixed,
+		"*Vertices 2\n*Arcs :1 \"likes\"\n2 1 4\n":                                                                                               "directed 2>1:4{relation:likes}",
+		"*Vertices 3 1\n*Edges\n1 2\n1 3\n":                                                                                                      "1>2:1 1>3:1 1=first kind 2=second kind 3=second kind",
+		"*Vertices 2\n*Matrix\n0 2\n3 0\n":                                                                                                       "directed 1>2:2 2>1:3",
+		"%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 5\n2 1 5\n":                                                                   "1>2:5 2>1:5",
+		"%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 5\n2 1 6\n":                                                                   "directed 1>2:5 2>1:6",
+		"%%MatrixMarket matrix coordinate pattern general\n1 2 2\n1 1\n1 2\n":                                                                    "1>2:1 1>3:1 1=row 2=column 3=column",
+		"p sp 2 1\na 2 1 9\n":       "directed 2>1:9",
+		"dl n=2\ndata:\n0 0\n7 0\n": "directed 2>1:7",
+		"dl nr=1 nc=2 format=nodelist2 labels embedded\ndata:\nada chess go\n":   "ada>chess:1 ada>go:1 ada=row chess=column go=column",
+		"<http://ex.test/a> <http://ex.test/terms#knows> <http://ex.test/b> .\n": "directed a>b:1{relation:knows}",
 	} {
-		if network, _ := mustRead(t, "", c.content, c.options); kindsIn(network) != c.want {
-			t.Errorf("%s: got %q, want %q", c.name, kindsIn(network), c.want)
+		if network, _ := mustRead(t, "", content, ""); arcsOf(network) != want {
+			t.Errorf("%s:\ngot  %s\nwant %s", content, arcsOf(network), want)
 		}
 	}
-	_, _, err := Read(t.Context(), sourceOf("", "graph { a -- b -- c -- a }"), optionsOf(t, "two-mode=true"))
-	checkRefusal(t, err, "cannot be split into two kinds")
 }
 
-func TestTwoModeHoldsOnTheFastPathAndInAStream(t *testing.T) {
-	var list strings.Builder
-	for row := range 5000 {
-		fmt.Fprintln(&list, row%100, row/100)
-	}
-	network, _ := mustRead(t, "", list.String(), "two-mode=true")
-	streamed := map[string]bool{}
-	_, err := Scan(t.Context(), sourceOf("", list.String()), optionsOf(t, "two-mode=true"), func(u, v []byte) error {
-		streamed[string(u)], streamed[string(v)] = true, true
-		return nil
-	})
-	if err != nil || network.Vertices() != 150 || network.Edges() != 5000 || len(streamed) != 150 {
-		t.Errorf("%d vertices and %d edges, and %d vertices in a stream; %v", network.Vertices(), network.Edges(), len(streamed), err)
-	}
-}
-
-func TestRowsAreKeptByDirection(t *testing.T) {
-	const payments = "source,target,amount\nb,a,20\nb,a,30\na,b,5\nc,a,9\n"
-	for _, c := range []struct{ name, content, options, want, how string }{
-		{"payments", payments, "", "b>a:30/50/2,a>b:5/5/1=55 c>a:9/9/1=9", "each pair's total amount"},
-		{"the largest, if asked", payments, "repeats=largest", "b>a:30/50/2,a>b:5/5/1=30 c>a:9/9/1=9", "each pair's largest amount"},
-		{"a threshold", payments, "min-weight=10", "b>a:30/50/2,a>b:5/5/1=55", "each pair's total amount"},
-		{"scores", "source,target,combined_score\na,b,700\na,b,900\n", "", "a>b:900/1600/2=900", "each pair's largest combined_score"},
-		{"mirrors", "1 2\n2 1\n3 2\n", "", "1>2:1/1/1,2>1:1/1/1 3>2:1/1/1", ""},
-		{"signs", "source,target,weight\na,b,-0.5\nb,c,0.25\n", "absolute=true min-weight=0.3", "a>b:0.5/0.5/1=0.5", "each pair's weight"},
-		{"a projection", "author,paper\na,p\nb,p\na,q\nb,q\n", "project=true", "a>b:1/2/2=2", "each pair's number of shared targets"},
-		{
-			"other attributes", `graph [ edge [ source 1 target 2 ] edge [ source 2 target 3 via "bank" ] edge [ source 2 target 3 via "cash" note "n" ]` +
-				` edge [ source 2 target 3 via "bank" ] ]`, "",
-			"1>2:1/1/1=1 2>3:1/3/3=3{via:bank; cash}{note:n}", "each pair's number of rows",
-		},
+func TestTwoModeDoesNotSplitDeclaredNodes(t *testing.T) {
+	for _, content := range []string{
+		`<graphml><graph><node id="a"/><node id="b"/><node id="c"/><edge source="a" target="b"/><edge source="b" target="c"/></graph></graphml>`,
+		`{"nodes":[{"id":"a"},{"id":"b"},{"id":"c"}],"links":[{"source":"a","target":"b"},{"source":"b","target":"c"}]}`,
 	} {
-		network, _ := mustRead(t, "", c.content, c.options)
-		if arcsIn(network) != c.want || network.TiesName() != c.how {
-			t.Errorf("%s: got %s, by %q", c.name, arcsIn(network), network.TiesName())
-		}
-		source := sourceOf("", c.content)
-		source.DropWeights = true
-		lean, _, err := Read(t.Context(), source, optionsOf(t, c.options))
-		if err != nil {
-			t.Fatal(err)
-		}
-		want, _ := network.Ties()
-		if got, _ := lean.Ties(); !slices.Equal(got, want) {
-			t.Errorf("%s: for mining alone the ties are %v, not %v", c.name, got, want)
+		if network, _ := mustRead(t, "", content, "two-mode=true"); arcsOf(network) != "a>b:1 b>c:1 a=first kind b=second kind c=first kind" {
+			t.Errorf("%s: got %s", content, arcsOf(network))
 		}
 	}
 }
 
-func TestDirectionIsShownWhereItIsMeant(t *testing.T) {
-	for _, c := range []struct {
-		content, options string
-		want             bool
-	}{
-		{"1 2\n2 3\n", "", false},
-		{"1 2\n2 3\n", "directed=true", true},
-		{",a,b,c\na,0,1,1\nb,1,0,0\nc,0,1,0\n", "", true},
-		{",a,b,c\na,0,1,1\nb,1,0,0\nc,0,1,0\n", "directed=false", false},
-		{",a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\n", "", false},
-		{",a,b,c\na,0,1,1\nb,0,0,1\nc,0,0,0\n", "", false},
+const payments = `digraph { 3 -> 1 [weight=2.5, note="=x, y"]; 1 -> 3 [weight=4, note="=x, y"]; 2 -> 1 [weight=7, label=rent]; 3 -> 2 }`
+
+func TestDirectedExportsKeepEachDirection(t *testing.T) {
+	network, _ := mustRead(t, "", payments, "")
+	for _, name := range []string{"g.graphml", "g.gexf", "g.gml", "g.json", "g.csv", "g.tsv.xz", "g.parquet", "g.mtx"} {
+		want, options := "directed 1>3:4{note:=x, y} 2>1:7{label:rent} 3>1:2.5{note:=x, y} 3>2:1", ""
+		switch name {
+		case "g.mtx":
+			want = "directed 1>3:4 2>1:7 3>1:2.5 3>2:1"
+		case "g.csv", "g.tsv.xz", "g.parquet":
+			want, options = "directed 1>3:4 2>1:7 3>1:2.5 3>2:1", "directed=true"
+		}
+		back, _ := mustRead(t, name, written(t, name, network, Extras{Directed: true}), options)
+		if options != "" {
+			back.EdgeAttributes = nil
+		}
+		if arcsOf(back) != want {
+			t.Errorf("%s:\ngot  %s\nwant %s", name, arcsOf(back), want)
+		}
+	}
+}
+
+func TestUndirectedExportsKeepTheOrderOfTheEnds(t *testing.T) {
+	network, _ := mustRead(t, "", payments, "")
+	if got, want := written(t, "g.csv", network, Extras{}), "source,target,weight,note,label\n3,1,4,\"'=x, y\",\n3,2,1,,\n2,1,7,,rent\n"; got != want {
+		t.Errorf("got\n%s", got)
+	}
+	for _, name := range []string{"g.graphml", "g.gexf", "g.gml", "g.json"} {
+		if back, _ := mustRead(t, name, written(t, name, network, Extras{}), ""); arcsOf(back) != "2>1:7{label:rent} 3>1:4{note:=x, y} 3>2:1" {
+			t.Errorf("%s: got %s", name, arcsOf(back))
+		}
+	}
+}
+
+func TestEachDirectionHasItsOwnTimes(t *testing.T) {
+	network, _ := mustRead(t, "", "source,target,time\na,b,1\nb,a,2\na,b,3\n", "")
+	if got, want := written(t, "g.tsv", network, Extras{Directed: true}), "source\ttarget\tweight\ttimeset\na\tb\t2\t\"<[1, 1]; [3, 3]>\"\nb\ta\t1\t\"<[2, 2]>\"\n"; got != want {
+		t.Errorf("got\n%s", got)
+	}
+}
+
+func TestKindsAreWrittenOnce(t *testing.T) {
+	network, _ := mustRead(t, "", "customer,shop\nAda,Bakery\nBo,Bakery\n", "two-mode=true header=yes")
+	for _, name := range []string{"g.graphml", "g.gexf", "g.gml", "g.json"} {
+		back, _ := mustRead(t, name, written(t, name, network, Extras{}), "")
+		again, _ := mustRead(t, name, written(t, name, back, Extras{}), "")
+		if arcsOf(again) != "Ada>Bakery:1 Bo>Bakery:1 Ada=customer Bakery=shop Bo=customer" || len(again.Attributes) != 1 {
+			t.Errorf("%s: got %s with %d attributes", name, arcsOf(again), len(again.Attributes))
+		}
+	}
+}
+
+func TestExportsAvoidWhatGephiLoses(t *testing.T) {
+	const spells = "source,target,start,end\na,b,2024-03-04,2024-03-09\na,b,2024-03-01,2024-03-05\na,b,2024-04-01 09:30,2024-04-01\n"
+	timed, _ := mustRead(t, "", spells, "")
+	sized, _ := mustRead(t, "", `graph [ node [ id 1 size "XL" b 2 Color "sea" ] ]`, "")
+	drawn, _ := mustRead(t, "", `graph [ node [ id 1 x 1 y 2 r 3 g 4 b 5 size 6 ] ]`, "")
+	coloured := Extras{Colours: []string{"#0a14ff"}}
+	for _, c := range [][2]string{
+		{written(t, "g.gexf", timed, Extras{}), `<spells><spell start="2024-03-01T00:00:00Z" end="2024-03-09"/><spell start="2024-04-01T09:30:00Z" end="2024-04-01T23:59:59.999Z"/></spells>`},
+		{written(t, "g.graphml", timed, Extras{}), `<key id="e1" for="edge" attr.name="timeset"`},
+		{written(t, "g.graphml", sized, Extras{}), `attr.name="size2"`},
+		{written(t, "g.graphml", sized, Extras{}), `attr.name="Color2"`},
+		{written(t, "g.graphml", drawn, Extras{}), `attr.name="size"`},
+		{written(t, "g.graphml", sized, coloured), `<data key="r">10</data><data key="g">20</data><data key="b">255</data>`},
+		{written(t, "g.gexf", sized, coloured), `<viz:color r="10" g="20" b="255"/>`},
 	} {
-		if network, report := mustRead(t, "", c.content, c.options); network.Directed != c.want || (report.Assumed["directed"] == "true") != c.want {
-			t.Errorf("%q with %q: directed is %v, assumed %v", c.content, c.options, network.Directed, report.Assumed)
+		if !strings.Contains(c[0], c[1]) {
+			t.Errorf("no %s in\n%s", c[1], c[0])
 		}
 	}
-}
-
-func TestAWindowIsTheSameWhileReadingAndAfter(t *testing.T) {
-	for seed := range uint64(100) {
-		random, table := rand.New(rand.NewPCG(seed, 1)), "source,target,weight,time\n"
-		for row := range 5 + random.IntN(30) {
-			table += fmt.Sprintf("v%d,v%d,%d,%d\n", random.IntN(6), random.IntN(6), 1+random.IntN(1+int(seed%5)), row%10)
-		}
-		whole, _ := mustRead(t, "", table, "")
-		window, _ := whole.Window(math.Inf(-1), 3)
-		window = window.AtLeast(2)
-		if read, _ := mustRead(t, "", table, "to=3 min-weight=2"); read.Edges() > 0 && (arcsIn(read) != arcsIn(window) || summary(read) != summary(window)) {
-			t.Fatalf("seed %d:\nwhile reading %s\nafter         %s", seed, arcsIn(read), arcsIn(window))
-		}
-	}
-}
-
-func TestOtherColumnsGiveWayToTheGraph(t *testing.T) {
-	var file strings.Builder
-	for e := range 4000 {
-		fmt.Fprintf(&file, "edge [ source %d target %d memo %q ]\n", e, e+1, strings.Repeat("x", 1000))
-	}
-	source := sourceOf("a.gml", "graph [\n"+file.String()+"]")
-	source.Limits.MemoryBytes = 8 << 20
-	network, report, err := Read(t.Context(), source, Options{})
-	if err != nil || network.Edges() != 4000 || network.EdgeAttributes != nil {
-		t.Fatal(err)
-	}
-	checkNote(t, report.Notes, "Left out the edges' other columns")
 }

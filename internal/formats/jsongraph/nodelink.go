@@ -256,17 +256,24 @@ func (j *reader) addEdge(it item) {
 	}
 	undirected, _ := sink.Take(&it.attributes, "undirected") // graphology's, in a mixed graph
 	f := j.EdgeFacts(spelt(it.attributes), j.directed && undirected != "true")
+	waits, bytes := it.numbered || j.early != nil, 200+16*len(f.Spans)
+	if waits {
+		f.Spans, f.Values = slices.Clone(f.Spans), slices.Clone(f.Values)
+		for i, value := range f.Values {
+			f.Values[i], bytes = slices.Clone(value), bytes+32+len(value)
+		}
+	}
 	for source := range strings.SplitSeq(sources, itemMark) {
 		for target := range strings.SplitSeq(targets, itemMark) {
 			if j.Err != nil {
 				return
 			}
-			if !it.numbered && j.early == nil {
+			if !waits {
 				j.Edge([]byte(source), []byte(target), f)
 				continue
 			}
-			j.early = append(j.early, earlyEdge{[2]string{source, target}, it.numbered, sink.Kept(f)})
-			j.Retain(200 + len(source) + len(target) + 16*len(f.Spans) + 48*len(it.attributes))
+			j.early = append(j.early, earlyEdge{[2]string{source, target}, it.numbered, f})
+			j.Retain(bytes + len(source) + len(target))
 		}
 	}
 }

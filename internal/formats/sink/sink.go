@@ -25,6 +25,9 @@ type Sink interface {
 	Link(u, v int32, f build.Facts)
 	Entry(u, v int32, cell []byte, decimalComma bool)
 	MarkMirrored()
+	MarkDirected()
+	NameKinds(first, second string)
+	MarkSecond(v int32)
 	Spend(bytes int)
 
 	FactsOf(attributes []build.Attribute) build.Facts
@@ -108,21 +111,27 @@ func (p *Parser) HasEnds(source, target string) bool {
 
 // EdgeFacts reads an edge's attributes, without its ends, and changes them. One named "directed" overrides the file's default.
 func (p *Parser) EdgeFacts(attributes []build.Attribute, directed bool) build.Facts {
-	if p.Options.Weight != "id" && p.Options.Time != "id" {
-		Take(&attributes, "id")
-	}
 	if own, _ := Take(&attributes, "directed"); own != "" {
 		directed = IsTrue(own)
 	}
-	return Directed(p.FactsOf(attributes), directed)
+	f := p.FactsOf(attributes)
+	f.Directed = directed
+	return f
 }
 
 // RelationFacts is EdgeFacts for an edge that has at most the name of its relation.
 func (p *Parser) RelationFacts(relation string, directed bool) build.Facts {
 	if relation == "" {
-		return Directed(build.Facts{}, directed)
+		return build.Facts{Directed: directed}
 	}
-	return Directed(p.FactsOf([]build.Attribute{{Name: "relation", Value: relation}}), directed)
+	return p.EdgeFacts([]build.Attribute{{Name: "relation", Value: relation}}, directed)
+}
+
+// MarkSecondFrom gives the second kind to the vertices from a number on, which must all be declared.
+func (p *Parser) MarkSecondFrom(first int64) {
+	for v := int64(p.VertexCount()) - 1; v >= first && p.Err == nil; v-- {
+		p.MarkSecond(int32(v))
+	}
 }
 
 // IsTrue reads a flag as any format spells it.

@@ -49,7 +49,10 @@ func (c *parser) readDL(t *input.Text) {
 	switch {
 	case c.Err != nil:
 	case d.row != d.column:
-		c.SetKindsOf([2]string{"row", "column"}, d.column.vertices)
+		c.NameKinds("row", "column")
+		for _, v := range d.column.vertices {
+			c.MarkSecond(v)
+		}
 	case !strings.HasSuffix(d.format, "half") && !d.symmetric():
 		c.MarkDirected()
 	}

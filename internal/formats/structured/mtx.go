@@ -38,7 +38,8 @@ func (c *parser) readMatrixMarket(t *input.Text) {
 	}
 	c.DeclareNumbered(offset+columns, declared)
 	if c.MarkMirrored(); rows != columns {
-		c.SetKinds([2]string{"row", "column"}, rows)
+		c.NameKinds("row", "column")
+		c.MarkSecondFrom(rows)
 	}
 	defer func() {
 		if rows == columns && says("general") && !n.symmetric() {

@@ -67,7 +67,7 @@ func (p *pajek) beginSection() {
 		p.vertices, p.section = p.count(1, "vertices"), name
 		p.firstSet, _ = lex.WholeNumber(lex.CellAt(p.words, 2))
 		if p.DeclareNumbered(p.vertices, 0); p.firstSet > 0 && p.firstSet < p.vertices {
-			p.SetKinds([2]string{"row", "column"}, p.firstSet)
+			p.MarkSecondFrom(p.firstSet)
 		}
 	case lex.OneOf(name, "*edges *arcs *edgeslist *arcslist *matrix") && p.vertices >= 0:
 		_, title, _ := strings.Cut(string(p.raw), `"`)
