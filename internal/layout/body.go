@@ -17,7 +17,8 @@ const (
 	pinned
 )
 
-// body is one connected component, with its own numbering of the vertices.
+// body is a graph that settles on its own, with its own numbering of the vertices:
+// a connected component, the discs of an outlined drawing, or the members of one group.
 type body struct {
 	graph    *graph.Graph
 	vertices []int32 // their numbers in the input
@@ -28,6 +29,13 @@ type body struct {
 	hold     []hold
 	home     []Point // of vertices that are not free
 	springs  springs
+	lean     []Point // a constant force on each vertex; may be nil
+
+	gravity Point   // the stiffness of the pull to the centre, across and down
+	stride  float32 // the scale of the longest steps
+	// Discs that grow start as points, so that they can pass each other. grown is the share of their radius that they have reached.
+	grows bool
+	grown float32
 
 	known  int  // vertices that came with a position
 	gentle bool // keep the shape that it came with
@@ -48,7 +56,7 @@ func newBodies(ctx context.Context, in Input) ([]*body, error) {
 		slices.Sort(vertices)
 		b := newBody(in, vertices)
 		var err error
-		if b.springs, err = newSprings(ctx, b.graph, b.charge, random); err != nil {
+		if b.springs, err = newSprings(ctx, b.graph, nil, b.charge, random); err != nil {
 			return nil, err
 		}
 		b.start(random)
@@ -57,14 +65,19 @@ func newBodies(ctx context.Context, in Input) ([]*body, error) {
 	return bodies, nil
 }
 
-func newBody(in Input, vertices []int32) *body {
+// emptyBody has room for the given vertices.
+func emptyBody(g *graph.Graph, vertices []int32) *body {
 	n := len(vertices)
-	b := &body{
-		graph: in.Graph, vertices: vertices,
+	return &body{
+		graph: g, vertices: vertices, gravity: Point{gravity, gravity}, stride: spacing, grown: 1,
 		at: make([]Point, n), home: make([]Point, n), velocity: make([]Point, n), push: make([]Point, n),
 		group: slices.Repeat([]int32{-1}, n), radius: make([]float32, n), charge: make([]float32, n), hold: make([]hold, n),
 	}
-	if n < in.Graph.Vertices() {
+}
+
+func newBody(in Input, vertices []int32) *body {
+	b := emptyBody(in.Graph, vertices)
+	if len(vertices) < in.Graph.Vertices() {
 		b.graph = in.Graph.Induced(vertices)
 	}
 	for i, v := range vertices {

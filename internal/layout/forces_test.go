@@ -34,7 +34,7 @@ func TestCommonNeighboursAgreeWithCounting(t *testing.T) {
 func TestSpringsSumToOneInACliqueEvenWhenSampled(t *testing.T) {
 	for _, size := range []int32{5, 400} {
 		g := graph.FromPairs(int(size), graphtest.Clique(0, size))
-		all, err := newSprings(t.Context(), g, slices.Repeat([]float32{1}, int(size)), rand.New(rand.NewPCG(1, 1)))
+		all, err := newSprings(t.Context(), g, nil, slices.Repeat([]float32{1}, int(size)), rand.New(rand.NewPCG(1, 1)))
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -6,6 +6,9 @@
 // vertex has the same spacing whatever its size, so no clique collapses to a dot.
 // Components settle on their own and are then packed side by side.
 //
+// With Input.Outlined, each group is first one large disc among the other vertices, and its members
+// then settle inside that disc. No vertex from outside can therefore lie among them.
+//
 // The result depends on the input alone, never on the number of threads.
 package layout
 
@@ -30,13 +33,24 @@ type Input struct {
 	Start  map[int32]Point // where vertices were before; if that is most of them, they move little
 	Pinned map[int32]Point // vertices that do not move
 	Seed   uint64
+
+	// Outlined keeps each group in a place of its own, so that an outline can be drawn round it.
+	Outlined bool
+	Weights  []float32 // of the edges, positive; may be nil. Only an outlined drawing uses them.
+	Shared   []Share   // in an outlined drawing these vertices move towards their further groups
 }
+
+// Share says that a vertex also belongs to a group other than its own.
+type Share struct{ Vertex, Group int32 }
 
 // Run returns the settled drawing, in which no two vertices overlap unless both are pinned.
 // It calls frame, which may be nil, with the start and after each step, reusing one buffer.
 func Run(ctx context.Context, in Input, frame func(positions []Point)) ([]Point, error) {
 	if err := in.check(); err != nil {
 		return nil, err
+	}
+	if in.Outlined && slices.ContainsFunc(in.Group, func(group int32) bool { return group >= 0 }) {
+		return runOutlined(ctx, in, frame)
 	}
 	bodies, err := newBodies(ctx, in)
 	if err != nil {
@@ -79,6 +93,9 @@ func (in Input) check() error {
 	}
 	if len(in.Radius) != n || in.Group != nil && len(in.Group) != n {
 		return fmt.Errorf("cannot draw %d vertices with %d radii and %d groups", n, len(in.Radius), len(in.Group))
+	}
+	if in.Weights != nil && len(in.Weights) != in.Graph.Edges() {
+		return fmt.Errorf("cannot draw %d edges with %d weights", in.Graph.Edges(), len(in.Weights))
 	}
 	for v, radius := range in.Radius {
 		if !(radius > 0 && radius < farthest) {

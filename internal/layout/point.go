@@ -26,6 +26,9 @@ func (p Point) atMost(length float32) Point {
 	return p
 }
 
+// unit returns p's direction, or zero if it has none.
+func (p Point) unit() Point { return p.times(1 / max(p.length(), 1e-6)) }
+
 func sqrt(x float32) float32 { return float32(math.Sqrt(float64(x))) }
 
 // sunflower returns the i-th point of a spiral that fills the plane evenly, with points about 1 apart.

@@ -50,7 +50,7 @@ func separate(at []Point, radius []float32, pins map[int32]Point) {
 		wanted := at[v]
 		for try := 0; i >= len(fixed) && under(v, taken); try++ {
 			// The strides lengthen, so that a vertex soon leaves even a large crowd.
-			at[v] = wanted.plus(sunflower(try).times(radius[v] + float32(try)/32))
+			at[v] = wanted.plus(sunflower(try).times(min(radius[v], spacing/2) + float32(try)/32))
 		}
 		under(v, func(s square) bool {
 			placed[s] = append(placed[s], v)

@@ -18,22 +18,29 @@ type spring struct {
 	to       int32
 	strength float32 // divided by the charge of this end
 	slack    float32 // 1 / reach²: past its reach a spring gives way, so that a bridge cannot tear a group
+	rest     float32 // the length at which it stops pulling: between large discs, that from rim to rim
 }
 
 // springs lists each vertex's springs.
 type springs [][]spring
 
-// newSprings gives each edge a strength in proportion to 1 + the common neighbours of its ends,
+// newSprings gives each edge a strength in proportion to 1 + the common neighbours of its ends, times its weight if it has one,
 // scaled so that the strengths at its less connected end sum to that end's charge.
-func newSprings(ctx context.Context, g *graph.Graph, charge []float32, random *rand.Rand) (springs, error) {
+func newSprings(ctx context.Context, g *graph.Graph, weights, charge []float32, random *rand.Rand) (springs, error) {
 	common, err := commonNeighbours(ctx, g)
 	if err != nil {
 		return nil, err
 	}
+	weightOf := func(e int32) float32 {
+		if weights == nil {
+			return float32(1 + common[e])
+		}
+		return float32(1+common[e]) * weights[e]
+	}
 	total := make([]float32, g.Vertices())
 	for e, p := range g.Pairs() {
-		total[p.U] += float32(1 + common[e])
-		total[p.V] += float32(1 + common[e])
+		total[p.U] += weightOf(e)
+		total[p.V] += weightOf(e)
 	}
 	all := make(springs, g.Vertices())
 	for v := range all {
@@ -44,7 +51,7 @@ func newSprings(ctx context.Context, g *graph.Graph, charge []float32, random *r
 		if e%(1<<16) == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		weight := float32(1 + common[e])
+		weight := weightOf(e)
 		strength := weight * max(charge[p.U]/total[p.U], charge[p.V]/total[p.V])
 		// A weak spring is kept by chance and strengthened to match, which leaves the expected force as it was.
 		if chance := weight / min(total[p.U], total[p.V]) * springsPerVertex; sampled && chance < 1 {
@@ -54,8 +61,8 @@ func newSprings(ctx context.Context, g *graph.Graph, charge []float32, random *r
 			strength /= chance
 		}
 		slack := 1 / (reach * reach * weight * max(charge[p.U], charge[p.V]))
-		all[p.U] = append(all[p.U], spring{p.V, strength / charge[p.U], slack})
-		all[p.V] = append(all[p.V], spring{p.U, strength / charge[p.V], slack})
+		all[p.U] = append(all[p.U], spring{p.V, strength / charge[p.U], slack, 0})
+		all[p.V] = append(all[p.V], spring{p.U, strength / charge[p.V], slack, 0})
 	}
 	return all, nil
 }

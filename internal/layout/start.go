@@ -60,13 +60,15 @@ func (b *body) startFromHomes() {
 }
 
 // naturalSpread is the root mean square distance from the centre at which gravity alone would hold a charge.
-func naturalSpread(charge float32) float32 { return sqrt(charge * repulsion / gravity / 2) }
+func (b *body) naturalSpread(charge float32) float32 {
+	return sqrt(charge * repulsion / (b.gravity.X + b.gravity.Y))
+}
 
 // scattered reports whether the body is far wider than it would be on its own,
 // as a few vertices picked out of a large drawing are. A pin is the user's choice of shape.
 func (b *body) scattered() bool {
 	_, charge := b.centre()
-	return !b.hasPin() && b.spread() > 1.6*naturalSpread(charge)
+	return !b.hasPin() && b.spread() > 1.6*b.naturalSpread(charge)
 }
 
 func (b *body) spread() float32 {
@@ -83,7 +85,7 @@ func (b *body) spread() float32 {
 func (b *body) startAfresh(random *rand.Rand) {
 	copy(b.at, sketch(b.graph, random))
 	_, charge := b.centre()
-	scale := 0.7 * naturalSpread(charge) / max(b.spread(), 1e-6)
+	scale := 0.7 * b.naturalSpread(charge) / max(b.spread(), 1e-6)
 	members := map[int32][]int{}
 	for i, group := range b.group {
 		b.at[i] = b.at[i].times(scale).plus(Point{random.Float32(), random.Float32()}.times(spacing))

@@ -30,9 +30,11 @@ func (b *body) advance(step int) {
 	done := float32(step) / float32(b.steps)
 	// Springs that never give way untangle the whole; then they yield, and sort out the neighbourhoods.
 	yield := min(1, max(0, (done-0.15)/0.3))
-	limit := spacing * (3*(1-done)*(1-done) + 0.01)
+	limit := b.stride * (3*(1-done)*(1-done) + 0.01)
 	if b.gentle {
-		yield, limit = 1, spacing*((1-done)*(1-done)+0.01)
+		yield, limit = 1, b.stride*((1-done)*(1-done)+0.01)
+	} else if b.grows {
+		b.grown = min(1, done/0.4)
 	}
 
 	b.tree.repel(b)
@@ -40,7 +42,11 @@ func (b *body) advance(step int) {
 	_ = parallel.For(len(b.at), 512, func(_, from, to int) error {
 		for i := from; i < to; i++ {
 			pull, stiffness := b.pull(i, yield)
-			force := b.push[i].plus(pull).plus(centre.minus(b.at[i]).times(gravity))
+			inwards := centre.minus(b.at[i])
+			force := b.push[i].plus(pull).plus(Point{inwards.X * b.gravity.X, inwards.Y * b.gravity.Y})
+			if b.lean != nil {
+				force = force.plus(b.lean[i])
+			}
 			b.velocity[i] = b.velocity[i].times(momentum).plus(force.times(rate / (stiffness + 2)))
 		}
 		return nil
@@ -55,7 +61,7 @@ func (b *body) advance(step int) {
 		b.velocity[i] = b.velocity[i].atMost(limit)
 		b.at[i] = p.plus(b.velocity[i])
 	}
-	if step == b.steps-1 && !b.gentle && len(b.at) <= swapUpTo {
+	if step == b.steps-1 && !b.gentle && !b.grows && b.lean == nil && len(b.at) <= swapUpTo {
 		b.swapPlaces()
 	}
 }
@@ -86,6 +92,9 @@ func (b *body) pull(i int, yield float32) (force Point, stiffness float32) {
 	here := b.at[i]
 	for _, s := range b.springs[i] {
 		along := b.at[s.to].minus(here)
+		if s.rest > 0 {
+			along = along.minus(along.atMost(s.rest * b.grown))
+		}
 		k := s.strength / (1 + yield*s.slack*along.squared())
 		force = force.plus(along.times(k))
 		stiffness += k

@@ -43,7 +43,8 @@ func (t *tree) repel(b *body) {
 		}
 	}
 	for i := range t.particles {
-		t.particles[i].at = b.at[t.particles[i].vertex]
+		p := &t.particles[i]
+		p.at, p.radius = b.at[p.vertex], b.radius[p.vertex]*b.grown
 	}
 	if len(t.particles) <= exactBelow {
 		for _, p := range t.particles {
