@@ -3,20 +3,31 @@ package console
 import (
 	"context"
 	"encoding/binary"
+	"hash/fnv"
 	"math"
 	"time"
 
 	"dvig/internal/layout"
-	"dvig/internal/mining"
-	"dvig/internal/view"
+	"dvig/internal/scene"
 )
 
 const (
 	framePause  = time.Second / 30
 	farthestPin = 1e6 // layout units; beyond it, forces would overflow
+	keptLayouts = 8
 )
 
-// draw sends a scene, then its layout's frames. Vertices of the session's last drawing start where they were.
+// layouts is what a session remembers of its finished drawings.
+type layouts struct {
+	// latest holds where the last drawing of each kind left its vertices.
+	latest map[layoutKind]map[int32]layout.Point
+	// known holds recent results by their input, so that a change of colour, or a step back, moves nothing.
+	known map[uint64][]layout.Point
+}
+
+type layoutKind struct{ show, run string }
+
+// draw sends a scene, then its layout's frames.
 func draw(ctx context.Context, client *session, s *state, r *Request, reply func(any)) error {
 	chosen, err := s.selection(ctx)
 	if err != nil {
@@ -28,58 +39,96 @@ func draw(ctx context.Context, client *session, s *state, r *Request, reply func
 	case <-ctx.Done():
 		return ctx.Err()
 	}
-	scene, err := s.scene(ctx, chosen)
+	show := s.place.picture.show
+	if show == showMap {
+		return badInput("the map has no layout to stream; ask for it with a request of type map")
+	}
+	drawn, err := s.scene(ctx, chosen, show)
 	if err != nil {
 		return err
 	}
-	reply(scene)
+	reply(drawn)
 
-	in := scene.LayoutInput()
-	in.Start, in.Pinned = map[int32]layout.Point{}, map[int32]layout.Point{}
-	for i, node := range scene.Nodes {
-		if point, found := client.settled[node.Vertex]; found {
-			in.Start[int32(i)] = point
-		}
-		if pin, found := r.Pins[node.Vertex]; found && math.Hypot(float64(pin[0]), float64(pin[1])) < farthestPin {
-			in.Pinned[int32(i)] = layout.Point{X: pin[0], Y: pin[1]}
-		}
+	kind, in := layoutKind{show: show}, drawn.LayoutInput()
+	if show != "" {
+		kind.run = s.run.ID
 	}
-	var lastFrame time.Time
-	points, err := layout.Run(ctx, in, func(points []layout.Point) {
-		if time.Since(lastFrame) >= framePause {
-			lastFrame = time.Now()
-			client.outbox.put(frameKind, encodeFrame(r.ID, false, points))
+	key := fingerprint(drawn, in)
+	points, found := client.layouts.known[key]
+	if !found || show == "" || len(r.Pins) > 0 {
+		var before map[int32]layout.Point
+		if s.continuesDrawing() {
+			before = client.layouts.latest[kind]
 		}
-	})
-	if err != nil {
-		return err
+		in.Start, in.Pinned = startsAndPins(drawn, before, r.Pins)
+		var lastFrame time.Time
+		points, err = layout.Run(ctx, in, func(points []layout.Point) {
+			if time.Since(lastFrame) >= framePause {
+				lastFrame = time.Now()
+				client.outbox.put(frameKind, encodeFrame(r.ID, false, points))
+			}
+		})
+		if err != nil {
+			return err
+		}
 	}
 	client.outbox.put(frameKind, encodeFrame(r.ID, true, points))
-	client.settled = map[int32]layout.Point{}
-	for i, node := range scene.Nodes {
-		if node.Kind == view.VertexNode {
-			client.settled[node.Vertex] = points[i]
-		}
+	// An early round must not shape the finished run's drawing, or a reload would show another.
+	if show == "" || !s.run.State.Active() && len(r.Pins) == 0 {
+		client.layouts.remember(kind, key, drawn, points)
 	}
 	return nil
 }
 
-func (s *state) scene(ctx context.Context, chosen selection) (*view.Scene, error) {
-	scene, err := s.view.Scene(ctx, chosen.selected, chosen.colouring, s.place.bundle)
-	if err == nil {
-		scene.MarkAsked(s.view.Network, s.askedVertices())
-	}
-	return scene, err
+// continuesDrawing tells whether vertices should start where they were, so that the eye can follow a gradual change.
+// Groups that are selected by rank are laid out afresh, and so look the same whenever they are opened.
+func (s *state) continuesDrawing() bool {
+	at := s.place
+	return at.picture.show != showSelection || at.selection.To > 0 || len(at.selection.Around) > 0 || len(at.edits) > 0 || at.moment.isSet
 }
 
-// askedVertices lists the ids or labels among the run's arguments.
-func (s *state) askedVertices() (names []string) {
-	for _, p := range s.method.Params {
-		if p.Kind == mining.Vertices {
-			names = append(names, s.run.Args[p.Name]...)
+func startsAndPins(drawn *scene.Scene, before map[int32]layout.Point, pins map[int32][2]float32) (starts, pinned map[int32]layout.Point) {
+	starts, pinned = map[int32]layout.Point{}, map[int32]layout.Point{}
+	for i, node := range drawn.Nodes {
+		if point, found := before[node.Vertex]; found {
+			starts[int32(i)] = point
+		}
+		if pin, found := pins[node.Vertex]; found && math.Hypot(float64(pin[0]), float64(pin[1])) < farthestPin {
+			pinned[int32(i)] = layout.Point{X: pin[0], Y: pin[1]}
 		}
 	}
-	return names
+	return starts, pinned
+}
+
+func (l *layouts) remember(kind layoutKind, key uint64, drawn *scene.Scene, points []layout.Point) {
+	if l.latest == nil || len(l.latest) > keptLayouts {
+		l.latest = map[layoutKind]map[int32]layout.Point{}
+	}
+	if l.known == nil || len(l.known) > keptLayouts {
+		l.known = map[uint64][]layout.Point{}
+	}
+	if kind.show != "" {
+		l.known[key] = points
+	}
+	l.latest[kind] = map[int32]layout.Point{}
+	for i, node := range drawn.Nodes {
+		if node.Kind == scene.VertexNode {
+			l.latest[kind][node.Vertex] = points[i]
+		}
+	}
+}
+
+// fingerprint is the same for two scenes that the layout cannot tell apart.
+func fingerprint(drawn *scene.Scene, in layout.Input) uint64 {
+	vertices := make([]int32, len(drawn.Nodes))
+	for i, node := range drawn.Nodes {
+		vertices[i] = node.Vertex
+	}
+	hash := fnv.New64a()
+	for _, part := range []any{vertices, in.Graph.Offsets, in.Graph.Adjacent, in.Group, in.Radius, in.Weights, in.Shared} {
+		_ = binary.Write(hash, binary.LittleEndian, part) // a hash takes any slice of numbers
+	}
+	return hash.Sum64()
 }
 
 // encodeFrame writes, in little-endian 32-bit words: the request's id, 1 if the layout has settled, then x and y of each node.

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"math"
+	"slices"
 
 	"dvig/internal/view"
 )
@@ -29,6 +30,16 @@ func roundStep(span, parts float64) float64 {
 		}
 	}
 	return 10 * power
+}
+
+// highest raises the top of a plot to the lines that share its scale, such as the heights before an edit.
+func highest(top float64, lines []view.Line) float64 {
+	for _, line := range lines {
+		if line.Faint && len(line.Values) > 0 {
+			top = max(top, slices.Max(line.Values))
+		}
+	}
+	return top
 }
 
 // drawAxes draws the grid and both axes' titles for heights up to highest.
@@ -82,7 +93,7 @@ func drawBaseline(c *canvas, p plot, ticks []tick) {
 // drawLines draws the level and the compared runs, each on its own scale. xOf places a line's i-th value.
 func (f *Figure) drawLines(c *canvas, p plot, lines []view.Line, xOf func(i int) float64, foot *footer) {
 	for i, line := range lines {
-		with := pen{colour: colourOf((i + 4) % len(view.Palette)), width: 1.3, dashes: []string{"", "5 2", "2 2"}[i%3]}
+		with := pen{colour: view.Hex((i + 4) % view.Hues), width: 1.3, dashes: []string{"", "5 2", "2 2"}[i%3]}
 		scale, title := 1.0, line.Title
 		if line.Faint {
 			with = pen{colour: muted, width: 1, fade: 0.4}

@@ -19,7 +19,13 @@ const (
 // canvas collects SVG elements. It uses attributes, not CSS, which vector editors handle unevenly.
 type canvas struct{ strings.Builder }
 
+type point struct{ x, y float64 }
+
+func (p point) distance(q point) float64 { return math.Hypot(p.x-q.x, p.y-q.y) }
+
 type rect struct{ x, y, width, height float64 }
+
+func square(centre point, half float64) rect { return rect{centre.x - half, centre.y - half, 2 * half, 2 * half} }
 
 func (r rect) right() float64  { return r.x + r.width }
 func (r rect) bottom() float64 { return r.y + r.height }
@@ -43,11 +49,31 @@ func (p px) String() string {
 	return strconv.FormatFloat(math.Round(float64(p)*100)/100, 'f', -1, 64)
 }
 
-func colourOf(index int) string {
-	if index == view.Grey {
-		return view.GreyColour
+// channels returns the red, green and blue of one of the package's own #rrggbb colours.
+func channels(colour string) [3]float64 {
+	n, _ := strconv.ParseUint(colour[1:], 16, 24)
+	return [3]float64{float64(n >> 16), float64(n >> 8 & 255), float64(n & 255)}
+}
+
+// tint mixes a share of a colour with white.
+func tint(colour string, share float64) string {
+	mixed := "#"
+	for _, channel := range channels(colour) {
+		mixed += fmt.Sprintf("%02x", int(255-share*(255-channel)))
 	}
-	return view.Palette[index]
+	return mixed
+}
+
+// textOn returns white or black, whichever can be read on a colour.
+func textOn(colour string) string {
+	luminance := 0.0
+	for i, channel := range channels(colour) {
+		luminance += []float64{0.2126, 0.7152, 0.0722}[i] * math.Pow((channel/255+0.055)/1.055, 2.4)
+	}
+	if 1.05/(luminance+0.05) >= 3.3 {
+		return "#fff"
+	}
+	return "#000"
 }
 
 // strongColourOf darkens the grey, which would vanish in a thin line or a faint cell.
@@ -55,7 +81,7 @@ func strongColourOf(index int) string {
 	if index == view.Grey {
 		return muted
 	}
-	return colourOf(index)
+	return view.Hex(index)
 }
 
 // path is the data of an SVG path.
@@ -72,6 +98,12 @@ func (p *path) to(x, y float64) {
 
 func (p *path) segment(x1, y1, x2, y2 float64) {
 	fmt.Fprintf(p, "M%v %vL%v %v", px(x1), px(y1), px(x2), px(y2))
+}
+
+func (p *path) triangle(a, b, c point) {
+	p.segment(a.x, a.y, b.x, b.y)
+	p.to(c.x, c.y)
+	p.WriteString("z")
 }
 
 func (p *path) box(r rect) {
@@ -126,6 +158,17 @@ func (c *canvas) box(r rect, colour string, opacity float64) {
 // circle has a white rim, which sets it off from edges of its own colour.
 func (c *canvas) circle(x, y, radius float64, colour string) {
 	fmt.Fprintf(c, "<circle cx=\"%v\" cy=\"%v\" r=\"%v\" fill=%q stroke=\"#fff\" stroke-width=\"%v\"/>\n", px(x), px(y), px(radius), colour, px(min(1, radius/6)))
+}
+
+func (c *canvas) ring(centre point, radius float64, with pen) {
+	fmt.Fprintf(c, "<circle cx=\"%v\" cy=\"%v\" r=\"%v\" fill=\"none\" stroke=%q stroke-width=\"%v\"/>\n", px(centre.x), px(centre.y), px(radius), with.colour, px(with.width))
+}
+
+// clip opens a group whose content shows only within the area.
+func (c *canvas) clip(id string, area rect) {
+	var p path
+	p.box(area)
+	fmt.Fprintf(c, "<clipPath id=%[1]q><path d=\"%[2]s\"/></clipPath>\n<g clip-path=\"url(#%[1]s)\">\n", id, &p)
 }
 
 // style says how a text is set.

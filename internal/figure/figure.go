@@ -10,7 +10,6 @@ import (
 	"io"
 	"slices"
 
-	"dvig/internal/layout"
 	"dvig/internal/mining"
 	"dvig/internal/view"
 )
@@ -24,6 +23,7 @@ const (
 	Zoom    Panel = "zoom"
 	Network Panel = "network"
 	Matrix  Panel = "matrix"
+	Map     Panel = "map"
 )
 
 // DefaultPanels are those of the console's first screen.
@@ -33,8 +33,8 @@ var DefaultPanels = []Panel{Summary, Zoom, Network}
 func ParsePanels(names []string) ([]Panel, error) {
 	var panels []Panel
 	for _, name := range names {
-		if !slices.Contains([]Panel{Summary, Zoom, Network, Matrix}, Panel(name)) {
-			return nil, mining.InputError(fmt.Sprintf("there is no panel %q; choose from summary, zoom, network and matrix", name))
+		if !slices.Contains([]Panel{Summary, Zoom, Network, Matrix, Map}, Panel(name)) {
+			return nil, mining.InputError(fmt.Sprintf("there is no panel %q; choose from summary, zoom, network, matrix and map", name))
 		}
 		panels = append(panels, Panel(name))
 	}
@@ -53,10 +53,15 @@ type Figure struct {
 	Overlays  []view.Overlay
 	Notes     []string // printed at the foot, such as that the result is not exact
 
-	// Scene and Positions are the network as shown. Write makes whichever is nil, the scene as Bundle asks.
-	Scene     *view.Scene
-	Positions []layout.Point
-	Bundle    bool
+	// Untitled leaves out the heading, for a page that has a caption of its own.
+	Untitled bool
+	// Whole draws the whole network, in which the selection stands out. Unselected says that the user selected nothing.
+	Whole, Unselected bool
+
+	// Network and Map are those panels as shown. Write makes what they lack, a scene as Size and Bundle ask.
+	Network, Map Drawing
+	Size         string // as for view.SizeBy
+	Bundle       bool
 }
 
 // At the 18 cm of a journal's page, text of size 12 in a figure this wide is 6 points.
@@ -74,11 +79,18 @@ func Write(ctx context.Context, w io.Writer, f Figure) error {
 	}
 	f.Title = cmp.Or(f.Title, f.Method.Title)
 	c := &canvas{}
-	frames, bottom := f.arrange()
+	frames, bottom, err := f.arrange(ctx)
+	if err != nil {
+		return err
+	}
 	foot := footer{notes: slices.Clone(f.Notes)}
 	for i, frame := range frames {
 		fmt.Fprintf(c, "<g id=%q>\n", frame.panel)
-		caption, err := f.draw(ctx, c, frame.panel, frame.inset(0, 26, 0, 0), &foot)
+		area, alone := frame.inset(0, 26, 0, 0), len(frames) == 1 && (frame.panel == Network || frame.panel == Map)
+		if alone {
+			area = frame.rect
+		}
+		caption, err := f.draw(ctx, c, frame.panel, area, &foot)
 		if err != nil {
 			return err
 		}
@@ -87,10 +99,14 @@ func Write(ctx context.Context, w io.Writer, f Figure) error {
 			c.text(x, frame.y+12, style{size: 15, bold: true}, string(rune('a'+i)))
 			x += 17
 		}
-		c.text(x, frame.y+12, style{size: 13}, shorten(caption, 13, frame.right()-x))
+		if !alone {
+			c.text(x, frame.y+12, style{size: 13}, shorten(caption, 13, frame.right()-x))
+		}
 		fmt.Fprintln(c, "</g>")
 	}
-	f.drawTitle(c)
+	if !f.Untitled {
+		f.drawTitle(c)
+	}
 	height := int(f.drawFooter(c, foot, bottom)) + border
 
 	out := bufio.NewWriter(w)
@@ -110,8 +126,8 @@ func (f *Figure) draw(ctx context.Context, c *canvas, panel Panel, area rect, fo
 		return f.drawSummary(c, area, foot), nil
 	case Zoom:
 		return f.drawZoom(c, area, foot), nil
-	case Network:
-		return f.drawNetwork(ctx, c, area, foot)
+	case Network, Map:
+		return f.drawNetwork(ctx, c, panel, area, foot)
 	default:
 		return f.drawMatrix(ctx, c, area, foot)
 	}
@@ -122,22 +138,32 @@ type frame struct {
 	rect
 }
 
-// arrange puts the plots beside one square panel, or else above any, and returns where they end.
-func (f *Figure) arrange() (frames []frame, bottom float64) {
+// arrange puts the plots beside one square panel, or else under all of them, and returns where they end.
+func (f *Figure) arrange(ctx context.Context) (frames []frame, bottom float64, err error) {
 	chosen := func(panels ...Panel) []Panel {
 		return slices.DeleteFunc(panels, func(p Panel) bool { return !slices.Contains(f.Panels, p) })
 	}
-	plots, squares := chosen(Summary, Zoom), chosen(Network, Matrix)
 	const width = pageWidth - 2*border
-	if len(plots) > 0 && len(squares) == 1 {
+	plots, squares := chosen(Summary, Zoom), chosen(Network, Map, Matrix)
+	top, tallest := float64(titleRoom), 860.0
+	if f.Untitled {
+		top = border
+	}
+	if len(squares) == 1 && squares[0] != Matrix {
+		d, err := f.complete(ctx, squares[0])
+		if err != nil {
+			return nil, 0, err
+		}
+		tallest = min(tallest, max(380, d.heightAt(width)))
+	}
+	if len(plots) > 0 && len(squares) == 1 && squares[0] != Map && (squares[0] == Matrix || !f.Whole) {
 		const plotWidth, height = 330, 600
 		each := (height+gutter/2)/float64(len(plots)) - gutter/2
 		for i, panel := range plots {
-			frames = append(frames, frame{panel, rect{border, titleRoom + float64(i)*(each+gutter/2), plotWidth, each}})
+			frames = append(frames, frame{panel, rect{border, top + float64(i)*(each+gutter/2), plotWidth, each}})
 		}
-		return append(frames, frame{squares[0], rect{border + plotWidth + gutter, titleRoom, width - plotWidth - gutter, height}}), titleRoom + height
+		return append(frames, frame{squares[0], rect{border + plotWidth + gutter, top, width - plotWidth - gutter, height}}), top + height, nil
 	}
-	top := float64(titleRoom)
 	addRow := func(panels []Panel, tallest float64) {
 		if len(panels) == 0 {
 			return
@@ -149,16 +175,19 @@ func (f *Figure) arrange() (frames []frame, bottom float64) {
 		}
 		top, bottom = top+height+gutter/2, top+height
 	}
-	addRow(plots, 300)
-	addRow(squares, 860)
-	return frames, bottom
+	if addRow(squares, tallest); len(squares) > 0 {
+		addRow(plots, 230)
+	} else {
+		addRow(plots, 300)
+	}
+	return frames, bottom, nil
 }
 
 func (f *Figure) drawTitle(c *canvas) {
 	const width = pageWidth - 2*border
-	found := count(len(f.View.Patterns), "pattern", "patterns")
+	found := count(len(f.View.Patterns), "group", "groups")
 	if f.View.Level > 0 {
-		found = count(len(f.View.Patterns), "group", "groups") + " at level " + number(f.View.Level)
+		found += " at level " + number(f.View.Level)
 	}
 	about := fmt.Sprintf("%s (%s): %s in %s", f.Method.Title, f.Method.Name, found, graphSize(f.View.Length, f.View.Network.Edges()))
 	c.text(border, border+14, style{size: 18, bold: true}, shorten(f.Title, 18*boldWidth, width))

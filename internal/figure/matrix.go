@@ -48,7 +48,7 @@ func (f *Figure) drawMatrix(ctx context.Context, c *canvas, area rect, foot *foo
 		}
 	}
 	for i := range bands {
-		c.fill(&bands[i], colourOf(i+view.Grey), 1)
+		c.fill(&bands[i], view.Hex(i+view.Grey), 1)
 	}
 	var outline path
 	outline.box(square)

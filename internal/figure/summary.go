@@ -12,14 +12,15 @@ const (
 )
 
 func (f *Figure) drawSummary(c *canvas, area rect, foot *footer) (caption string) {
-	p := f.drawAxes(c, area, f.View.Skyline.Top())
+	// One column is enough to learn how high the overlays reach.
+	p := f.drawAxes(c, area, highest(f.View.Skyline.Top(), f.View.Summary(1, false, f.Overlays).Lines))
 	summary := f.View.Summary(int(p.width), f.Stretch, f.Overlays)
 	axis := view.Axis{Length: max(summary.Length, 1), Knee: summary.Knee}
 	xOf := func(position float64) float64 { return p.x + p.width*axis.Share(position) }
 	// A link runs from the middle of one position to the middle of the next.
 	edgeOf := func(column int) float64 { return xOf(float64(summary.Starts[column]) + 0.5) }
 
-	if len(f.Selected.Vertices) > 0 {
+	if len(f.Selected.Vertices) > 0 && !f.Unselected {
 		drawSelection(c, f.selectedStretches(p, xOf)...)
 		foot.keys = append(foot.keys, key{label: "selection", swatch: true})
 	}

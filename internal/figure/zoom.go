@@ -12,7 +12,7 @@ var linkPen = pen{colour: ink, width: 1.2}
 
 func (f *Figure) drawZoom(c *canvas, area rect, foot *footer) (caption string) {
 	zoom := f.View.Zoom(f.Selected, f.Colouring, int(area.width*2/3), f.Overlays)
-	p := f.drawAxes(c, area, zoom.Top)
+	p := f.drawAxes(c, area, highest(zoom.Top, zoom.Lines))
 	columns := zoom.Columns
 	if len(columns) == 0 {
 		drawBaseline(c, p, nil)
@@ -34,7 +34,7 @@ func (f *Figure) drawZoom(c *canvas, area rect, foot *footer) (caption string) {
 			if column.Outside {
 				opacity = 0.35
 			}
-			c.fill(&bars, colourOf(column.Colour), opacity)
+			c.fill(&bars, view.Hex(column.Colour), opacity)
 			bars.Reset()
 		}
 		if !last {
@@ -50,7 +50,7 @@ func (f *Figure) drawZoom(c *canvas, area rect, foot *footer) (caption string) {
 	last := columns[len(columns)-1]
 	drawBaseline(c, p, []tick{{p.x + each/2, columns[0].Position}, {p.right() - each/2, last.Position + last.Count - 1}})
 	if zoom.Focus > 0 && zoom.Size == len(f.View.Group(zoom.Focus).Members) {
-		return fmt.Sprintf("Pattern #%d: %s", zoom.Focus, count(zoom.Size, "vertex", "vertices"))
+		return fmt.Sprintf("Group %d: %s", zoom.Focus, count(zoom.Size, "vertex", "vertices"))
 	}
 	return "The selection: " + count(zoom.Size, "vertex", "vertices")
 }
@@ -77,7 +77,7 @@ func drawRanks(c *canvas, p plot, columns []view.Column, edgeOf func(int) float6
 	s := style{size: 11, bold: true, anchor: "middle"}
 	stretches = slices.CompactFunc(stretches, func(a, b stretch) bool { return a.rank == b.rank })
 	for _, pattern := range stretches[:min(len(stretches), 2*len(view.Palette))] {
-		label := fmt.Sprint("#", pattern.rank)
+		label := fmt.Sprint(pattern.rank)
 		half := textWidth(label, s.size*boldWidth)/2 + 1
 		x, y := max(p.x+half, min(p.right()-half, (edgeOf(pattern.from)+edgeOf(pattern.to))/2)), p.yOf(pattern.height)-5
 		if taken.claim(rect{x - half, y - s.size, 2 * half, s.size + 1}) {

@@ -36,6 +36,7 @@ type mapper struct {
 // Map draws a disc for each group or family, joined by the weight between them. What an open disc holds
 // lies within its circle and follows it in the nodes, so opening one moves nothing else.
 func Map(ctx context.Context, v *view.View, families *Families, opened Opened, options Options) (*Scene, error) {
+	options.Colouring = options.Colouring.For(&view.Selected{To: v.Length, Vertices: v.Skyline.Order[:v.Length]})
 	m := &mapper{Scene: newScene(v.Length, options.Colouring), view: v, families: families, options: options, open: map[int]bool{}}
 	m.Edges = v.Network.Edges()
 	if err := m.choose(opened); err != nil {
@@ -116,7 +117,7 @@ func (m *mapper) addFamily(ctx context.Context, number int, within circle) error
 			if err != nil {
 				return err
 			}
-			for _, inner := range placed(inside, c) {
+			for _, inner := range placed(inside, circle{radius: 1}) {
 				nodes[i].Inside = append(nodes[i].Inside, inner.X, inner.Y, inner.radius)
 			}
 		}

@@ -12,6 +12,8 @@ const (
 	chanceUpTo = 400
 	// mostGuests bounds the groups outlined inside another's place, whose tints add up.
 	mostGuests = 3
+	// FarthestShared is how far from its nearest member an outline reaches for a shared one, in the layout's units.
+	FarthestShared = 50
 )
 
 // Outline is a group as it is drawn round its members.
@@ -20,6 +22,8 @@ type Outline struct {
 	Name   string `json:"name"`
 	Colour int    `json:"colour"`
 	Chance bool   `json:"chance,omitempty"`
+	// Given means that the user chose the name.
+	Given bool `json:"given,omitempty"`
 	// Nodes are the members that the layout keeps together. Shared are those that stand with another group:
 	// the outline reaches for each of them only if it then takes in no other vertex.
 	Nodes  []int32 `json:"nodes"`
@@ -47,7 +51,7 @@ func (s *Scene) outline(v *view.View, selected *view.Selected) {
 		if host := fullest(counts); 2*counts[host] > len(drawn) && host >= 0 {
 			island = host
 		}
-		o := Outline{Rank: rank, Name: v.PatternName(rank), Colour: v.Colours[rank-1], Chance: group.Chance || rank > len(v.Patterns)}
+		o := Outline{Rank: rank, Name: v.PatternName(rank), Given: v.HasGivenName(rank), Colour: v.Colours[rank-1], Chance: group.Chance || rank > len(v.Patterns)}
 		if len(drawn) < 2 || o.Chance && island != int32(rank) {
 			continue
 		}

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/dustin/go-humanize"
 
@@ -44,7 +46,7 @@ type Scene struct {
 	Outlines []Outline          `json:"outlines"`
 	Vertices int                `json:"vertices"` // in the selection, drawn or not
 	Edges    int                `json:"edges"`
-	Legend   []view.LegendEntry `json:"legend"`
+	Legend   []view.LegendEntry `json:"legend" jsonschema:"nullable"`
 	// Kinds names the vertices drawn as circles and as squares, if there are two kinds.
 	Kinds []string `json:"kinds,omitempty"`
 	// Notes say what the drawing leaves out.
@@ -64,6 +66,8 @@ type Node struct {
 	Kind     string  `json:"kind"`
 	Vertex   int32   `json:"vertex"` // -1 unless Kind is VertexNode
 	Name     string  `json:"name"`
+	// Short, if not empty, is the start of the name, for where the whole has no room.
+	Short string `json:"short,omitempty"`
 	Position int     `json:"position"` // of the first vertex
 	Last     int     `json:"last"`     // of the last
 	Size     int     `json:"size"`     // vertices
@@ -83,7 +87,7 @@ type Node struct {
 	Family int  `json:"family,omitempty"`
 	Groups int  `json:"groups,omitempty"`
 	Open   bool `json:"open,omitempty"`
-	// Inside holds x, y and radius of each disc in a closed family.
+	// Inside holds x, y and radius of each disc in a closed family, from its centre and in units of its radius.
 	Inside []float32 `json:"inside,omitempty"`
 
 	island int32   // the outline that the layout keeps it in, or -1
@@ -92,7 +96,7 @@ type Node struct {
 
 // Options says how a scene looks.
 type Options struct {
-	// Colouring must be that of the selection that is drawn.
+	// Colouring is that of the selection. A scene of other vertices colours them by the same rule.
 	Colouring *view.Colouring
 	// Size is as for view.SizeBy.
 	Size string
@@ -100,8 +104,8 @@ type Options struct {
 	Bundle bool
 }
 
-// Whole selects what stands for the whole network: all of it if that can be drawn, and else its best groups.
-func Whole(v *view.View) *view.Selected {
+// wholeOf selects what stands for the whole network: all of it if that can be drawn, and else its best groups.
+func wholeOf(v *view.View) *view.Selected {
 	const mostVertices, mostGroups = 1200, 40
 	if v.Length <= MaxVertices {
 		return &view.Selected{To: v.Length, Vertices: v.Skyline.Order[:v.Length]}
@@ -119,8 +123,10 @@ func Whole(v *view.View) *view.Selected {
 	return v.SelectVertices(vertices)
 }
 
-// OfWhole is the scene of the selection that Whole returned. It says so if that is only a part.
-func OfWhole(ctx context.Context, v *view.View, whole *view.Selected, options Options) (*Scene, error) {
+// Whole prepares the whole network for drawing, or as much of it as can be drawn.
+func Whole(ctx context.Context, v *view.View, options Options) (*Scene, error) {
+	whole := wholeOf(v)
+	options.Colouring = options.Colouring.For(whole)
 	s, err := Of(ctx, v, whole, options)
 	if err == nil && s.Vertices < v.Length {
 		part := fmt.Sprintf("its first %s vertices", comma(s.Vertices))
@@ -190,7 +196,29 @@ func (s *Scene) addVertices(v *view.View, selected *view.Selected, options Optio
 		}
 		s.Nodes = append(s.Nodes, node)
 	}
+	s.shortenNames()
 	return nil
+}
+
+// shortenNames offers the first word of each longer name, where no other name in the scene begins with that word.
+func (s *Scene) shortenNames() {
+	const shortest = 3
+	firstWord := func(name string) string {
+		if end := strings.IndexFunc(name, func(r rune) bool { return !unicode.IsLetter(r) }); end >= 0 {
+			return name[:end]
+		}
+		return name
+	}
+	counts := map[string]int{}
+	for _, node := range s.Nodes {
+		counts[firstWord(node.Name)]++
+	}
+	for i := range s.Nodes {
+		node := &s.Nodes[i]
+		if word := firstWord(node.Name); counts[word] == 1 && len(word) >= shortest && len(word)+shortest < len(node.Name) {
+			node.Short = word + "…"
+		}
+	}
 }
 
 // patternsOf returns the pattern that each vertex is drawn in: the selection's own if that holds it, and else its best.

@@ -22,7 +22,7 @@ import (
 // renamed gives other names to the types whose own would be unclear without their package, or taken in a browser.
 var renamed = map[string]string{
 	"history.Event":  "TrackEvent",
-	"view.Node":      "SceneNode",
+	"scene.Node":      "SceneNode",
 	"workspace.File": "StoredFile",
 	"workspace.View": "SavedView",
 }

@@ -1,85 +1,226 @@
-// Labels that collide neither with each other nor, where that can be helped, with vertices.
-import { haloText, type Pen, type Size } from "../ui/canvas";
-import { shorten } from "../ui/format";
-import type { Spot } from "./spots";
+// Numbers, names and amounts that touch neither each other nor a vertex. Package figure chooses them by the same rules.
+import { haloText, type Pen } from "../ui/canvas";
+import { decimal, plural, shorten } from "../ui/format";
+import { colourOf, ink, textOn } from "../ui/ink";
+import { isDisc } from "./drawing";
+import { byLabel, bySpeck, byVertex, Floor } from "./floor";
+import { type Box, boundsOf } from "./hulls";
+import type { Patch, Spot, Spots } from "./spots";
 
-const cell = 2;
-const lineHeight = 12;
-const mostTried = 500;
-const crowd = 120;
-const [byVertex, byLabel] = [1, 2];
+const [lineHeight, badgeHeight] = [12, 18];
+/** With more vertices in sight than fewNodes, at most mostLabels are named, so that names do not hide the drawing. */
+const [fewNodes, mostLabels, mostTried] = [220, 40, 500];
+/** With more groups in sight than this, only their numbers are drawn. */
+const namedGroups = 14;
+const mostAmounts = 80;
 
-/** Which parts of the canvas are taken, and by what. */
-class Floor {
-  readonly columns: number;
-  readonly cells: Uint8Array;
+export interface Label extends Box {
+  text: string;
+  /** What it stands for: a node, a group, or else an edge's weight. */
+  spot?: Spot;
+  patch?: Patch;
+}
 
-  constructor(readonly size: Size) {
-    this.columns = Math.ceil(size.width / cell) + 1;
-    this.cells = new Uint8Array(this.columns * (Math.ceil(size.height / cell) + 1));
+/** Where a label can touch its node, the most natural place first. */
+function placesBy(spot: Spot, width: number, prefersLeft: boolean): Box[] {
+  const radius = spot.radius + (spot.node.asked ? 3 : 0);
+  const [side, corner] = [radius + 4, (spot.node.second ? radius : 0.72 * radius) + 3];
+  const [above, below] = [-radius - 3 - lineHeight, radius + 3];
+  const offsets: [number, number][] = [
+    [side, -lineHeight / 2],
+    [-side - width, -lineHeight / 2],
+    [-width / 2, above],
+    [-width / 2, below],
+    [corner, -corner - lineHeight],
+    [corner, corner],
+    [-corner - width, -corner - lineHeight],
+    [-corner - width, corner],
+    [-width / 6, above],
+    [-width / 6, below],
+    [(-5 * width) / 6, above],
+    [(-5 * width) / 6, below],
+  ];
+  if (isDisc(spot.node)) offsets.unshift([-width / 2, below], [-width / 2, above]);
+  return offsets.map(([x, y]) => ({ x: spot.x + (prefersLeft ? -x - width : x), y: spot.y + y, width, height: lineHeight }));
+}
+
+/** Boxes that touch a region from outside, from its top round both sides. */
+function placesRound({ corners, margin, bounds }: Patch, width: number): Box[] {
+  const lean = (direction: number): number => (Math.max(-1, Math.min(1, 1.6 * direction)) - 1) / 2;
+  return [0, 1, -1, 2, -2, 8, 3, -3, 7, -7, 4, -4, 6, -6, 5, -5].map((step) => {
+    const [dx, dy] = [Math.sin((step * Math.PI) / 8), -Math.cos((step * Math.PI) / 8)];
+    const [x, y] = corners.reduce((a, b) => (a[0] * dx + a[1] * dy > b[0] * dx + b[1] * dy ? a : b));
+    const across = step % 8 === 0 ? bounds.x + bounds.width / 2 : x + dx * (margin + 1);
+    return { x: across + lean(dx) * width, y: y + dy * (margin + 1) + lean(dy) * badgeHeight, width, height: badgeHeight };
+  });
+}
+
+class Labeller {
+  readonly labels: Label[] = [];
+  readonly #floor: Floor;
+  readonly #shown: Spot[];
+
+  constructor(
+    readonly pen: Pen,
+    readonly spots: Spots,
+    covered: Box[],
+  ) {
+    this.#floor = new Floor(spots.size);
+    this.#shown = spots.all.filter((spot) => !spot.node.open && spots.shows(spot));
+    for (const { x, y, radius } of this.#shown) this.#floor.takeCircle(x, y, radius, radius < 2.5 ? bySpeck : byVertex);
+    for (const box of covered) this.#floor.visit(box, byLabel);
+    pen.textAlign = "left";
+    pen.textBaseline = "middle";
   }
 
-  /** Marks a box, if by is given, and returns what held any of it before. Outside the canvas counts as a label. */
-  visit(x: number, y: number, width: number, height: number, by = 0): number {
-    if (x < 0 || y < 0 || x + width > this.size.width || y + height > this.size.height) return byLabel;
-    let held = 0;
-    for (let row = Math.floor(y / cell); row * cell < y + height; row++) {
-      for (let i = row * this.columns + Math.floor(x / cell); i < row * this.columns + (x + width) / cell; i++) {
-        held |= this.cells[i] ?? 0;
-        this.cells[i] = (this.cells[i] ?? 0) | by;
+  #font(size: number, weight = 400): void {
+    this.pen.font = `${weight} ${size}px ${ink.value.font}`;
+  }
+
+  /** Takes the first of some places that holds nothing but what may be covered. */
+  #take(places: Box[], mayCover = 0): Box | undefined {
+    const place = places.find((box) => (this.#floor.visit(box) & ~mayCover) === 0);
+    if (place) this.#floor.visit({ ...place, x: place.x - 3, width: place.width + 6 }, byLabel);
+    return place;
+  }
+
+  #badgeWidth(rank: number): number {
+    return Math.max(badgeHeight, 7 * String(rank).length + 9);
+  }
+
+  #number(rank: number, colour: number, x: number, y: number, size: number): void {
+    this.#font(size, 700);
+    this.pen.textAlign = "center";
+    this.pen.fillStyle = textOn(colour);
+    this.pen.fillText(String(rank), x, y + 0.5);
+    this.pen.textAlign = "left";
+  }
+
+  /** Puts each group's number by its outline, with its name if there is room. */
+  numberPatches(): void {
+    const { spots } = this;
+    const patches = spots.patches.filter(
+      ({ region, bounds }) => region.rank > 0 && !region.outline?.chance && spots.showsBox(bounds),
+    );
+    const wanted = (patch: Patch): boolean => patch.selected || Boolean(patch.region.outline?.given);
+    for (const patch of patches.sort((a, b) => Number(wanted(b)) - Number(wanted(a)))) {
+      const { rank, outline, disc } = patch.region;
+      const badge = this.#badgeWidth(rank);
+      const name = shorten(outline?.name ?? spots.all[disc ?? -1]?.node.name ?? "", 38);
+      this.#font(12, 650);
+      const long = placesRound(patch, badge + 5 + this.pen.measureText(name).width);
+      const named =
+        (wanted(patch) || patches.length <= namedGroups ? this.#take(long) : undefined) ??
+        (wanted(patch) || patches.length <= 3 ? this.#take(long, bySpeck) : undefined);
+      // A crowd of tiny groups would vanish under their numbers.
+      const worthIt = patch.bounds.width * patch.bounds.height > 300 || patches.length <= 4 * namedGroups;
+      const short = worthIt ? placesRound(patch, badge) : [];
+      const place = named ?? this.#take(short) ?? this.#take(short, bySpeck);
+      if (!place) continue;
+      const [colour, y] = [spots.emphasis.neutral ? -1 : patch.region.colour, place.y + badgeHeight / 2];
+      if (named) haloText(this.pen, name, place.x + badge + 5, y + 0.5);
+      this.pen.beginPath();
+      this.pen.roundRect(place.x, place.y, badge, badgeHeight, badgeHeight / 2);
+      this.pen.fillStyle = colourOf(colour);
+      this.pen.fill();
+      this.#number(rank, colour, place.x + badge / 2, y, 11);
+      this.labels.push({ ...place, text: named ? `${rank} ${name}` : String(rank), patch });
+    }
+  }
+
+  numberDiscs(): void {
+    for (const { node, x, y, radius } of this.#shown) {
+      const size = Math.min(17, 0.6 * radius + 4, (2.9 * radius) / String(node.pattern).length);
+      if (node.kind === "disc" && node.pattern > 0 && size >= 7.5) this.#number(node.pattern, node.colour, x, y, size);
+    }
+  }
+
+  #deserves({ node, index, radius, faded }: Spot): boolean {
+    const { drawing, emphasis, patches } = this.spots;
+    const count = this.#shown.length;
+    if (!node.name || node.priority < 0) return false;
+    if (node.asked) return true;
+    if (isDisc(node)) return radius > 4;
+    const aside = patches.length > 0 && count > 90 && !drawing.layerOf[index] && (faded || !emphasis.selected);
+    // In a large drawing, a name that is a number would be taken for a group's.
+    const noise = count > 600 && (radius < 3 || (!node.scale && /^\d+$/.test(node.name)));
+    return !noise && !(aside && node.priority < 0.2);
+  }
+
+  /** Names as many nodes as fit, the most important first. */
+  nameNodes(): void {
+    const { drawing, emphasis, patches } = this.spots;
+    const importance = (spot: Spot): number => spot.node.priority + (emphasis.selected && !spot.faded ? 2 : 0);
+    const queue = this.#shown.filter((spot) => this.#deserves(spot)).sort((a, b) => importance(b) - importance(a));
+    const everything = boundsOf({ corners: queue.map(({ x, y }) => [x, y]), margin: 0 });
+    const first = this.labels.length;
+    this.#font(11);
+    for (const spot of queue.slice(0, mostTried)) {
+      if (this.#shown.length > fewNodes && this.labels.length - first >= mostLabels && importance(spot) < 2) break;
+      const { node } = spot;
+      const home = patches[(drawing.layerOf[spot.index] ?? 0) - 1]?.bounds ?? everything;
+      const texts = node.kind === "family" ? [plural(node.groups ?? 0, "group")] : [shorten(node.name, 28), node.short];
+      for (const text of texts) {
+        if (!text) continue;
+        const places = placesBy(spot, this.pen.measureText(text).width, spot.x < home.x + home.width / 2);
+        const place = this.#take(places);
+        if (!place) continue;
+        haloText(this.pen, text, place.x, place.y + lineHeight / 2 + 0.5, spot.faded ? ink.value.muted : undefined);
+        this.labels.push({ ...place, text, spot });
+        break;
       }
     }
-    return held;
+  }
+
+  /** Writes the weights on the edges, heaviest first, if few of them are in sight. */
+  addAmounts(): void {
+    const { spots } = this;
+    const amounts = Object.entries(spots.drawing.scene.amounts ?? {}).filter(([edge]) =>
+      spots.ends(Number(edge)).every((end) => end.node.kind === "vertex" && !end.faded && spots.shows(end)),
+    );
+    if (amounts.length > mostAmounts) return;
+    this.#font(10);
+    for (const [edge, amount] of amounts.sort(([, a], [, b]) => b - a)) {
+      const [a, b] = spots.ends(Number(edge));
+      const text = decimal(amount >= 1000 ? Math.round(amount) : amount);
+      const width = this.pen.measureText(text).width;
+      if (Math.hypot(a.x - b.x, a.y - b.y) < width + 50) continue;
+      const along = (share: number): Box => ({
+        x: a.x + share * (b.x - a.x) - width / 2,
+        y: a.y + share * (b.y - a.y) - 5.5,
+        width,
+        height: 11,
+      });
+      const place = this.#take([0.5, 0.38, 0.62, 0.28, 0.72].map(along));
+      if (!place) continue;
+      haloText(this.pen, text, place.x, place.y + 6, ink.value.muted);
+      this.labels.push({ ...place, text });
+    }
   }
 }
 
-/** Where a label may go, facing away from the middle of its group first. */
-function corners(spot: Spot, width: number, prefersLeft: boolean): [number, number][] {
-  const [right, left] = [spot.x + spot.radius + 3, spot.x - spot.radius - 3 - width];
-  const [above, below] = [spot.y - spot.radius - 2 - lineHeight, spot.y + spot.radius + 2];
-  const sides = prefersLeft ? [left, right] : [right, left];
-  const xs = [spot.x - width / 2, ...(prefersLeft ? [spot.x - width, spot.x] : [spot.x, spot.x - width])];
-  return [
-    ...sides.map((x): [number, number] => [x, spot.y - lineHeight / 2]),
-    ...xs.flatMap((x): [number, number][] => [
-      [x, above],
-      [x, below],
-    ]),
-  ];
+/** Draws the labels that fit outside some covered boxes, and returns them. A rough picture of many nodes has no names. */
+export function drawLabels(pen: Pen, spots: Spots, covered: Box[], rough: boolean): Label[] {
+  if (rough && spots.all.length > 300) return [];
+  const labeller = new Labeller(pen, spots, covered);
+  labeller.numberPatches();
+  labeller.numberDiscs();
+  labeller.nameNodes();
+  if (!rough) labeller.addAmounts();
+  return labeller.labels;
 }
 
-/** Draws the labels that fit, by priority, and returns whose they are. */
-export function drawLabels(pen: Pen, size: Size, spots: Spot[]): Spot[] {
-  const floor = new Floor(size);
-  const middles = new Map<number, { sum: number; count: number }>();
-  for (const { x, y, radius, node } of spots) {
-    floor.visit(x - 0.8 * radius, y - 0.8 * radius, 1.6 * radius, 1.6 * radius, byVertex);
-    const middle = middles.get(node.pattern) ?? { sum: 0, count: 0 };
-    middles.set(node.pattern, { sum: middle.sum + x, count: middle.count + 1 });
-  }
-  const visible = spots.filter(
-    (s) => s.node.name && s.node.priority >= 0 && s.x > 0 && s.y > 0 && s.x < size.width && s.y < size.height,
-  );
-  const labelled: Spot[] = [];
-  pen.textAlign = "left";
+/** A text on a plate above a point, for what is under the pointer. */
+export function drawTip(pen: Pen, spots: Spots, text: string, x: number, y: number): void {
+  pen.font = `600 12px ${ink.value.font}`;
   pen.textBaseline = "middle";
-  for (const [place, spot] of visible
-    .sort((a, b) => b.node.priority - a.node.priority)
-    .slice(0, mostTried)
-    .entries()) {
-    // A crowd needs only its leaders named; zooming in names the rest.
-    if (visible.length > crowd && labelled.length >= crowd / 3) break;
-    const text = spot.node.kind === "disc" ? `#${spot.node.pattern}` : shorten(spot.node.name, 28);
-    const width = pen.measureText(text).width;
-    const middle = middles.get(spot.node.pattern);
-    const options = corners(spot, width, middle !== undefined && spot.x < middle.sum / middle.count);
-    const heldBy = options.map(([x, y]) => floor.visit(x - 1, y, width + 2, lineHeight));
-    // The first few names matter more than the vertices that they would cover.
-    const corner = options[heldBy.indexOf(0)] ?? (place < 20 ? options[heldBy.indexOf(byVertex)] : undefined);
-    if (!corner) continue;
-    floor.visit(corner[0] - 1, corner[1], width + 2, lineHeight, byLabel);
-    haloText(pen, text, corner[0], corner[1] + lineHeight / 2 + 0.5);
-    labelled.push(spot);
-  }
-  return labelled;
+  const width = pen.measureText(text).width;
+  const left = Math.max(8, Math.min(x - width / 2, spots.size.width - width - 8));
+  const middle = Math.max(13, Math.min(y - 16, spots.size.height - 13));
+  pen.beginPath();
+  pen.roundRect(left - 6, middle - 11, width + 12, 22, 5);
+  pen.fillStyle = ink.value.text;
+  pen.fill();
+  pen.fillStyle = ink.value.panel;
+  pen.fillText(text, left, middle + 0.5);
 }

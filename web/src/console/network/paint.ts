@@ -1,117 +1,137 @@
-import { edits } from "../state/edits";
-import { haloText, type Pen, type Size } from "../ui/canvas";
-import { shorten, vertices } from "../ui/format";
+// Paints a drawing's regions, edges and nodes, and the marks over them.
+import type { Pen } from "../ui/canvas";
 import { colourOf, ink } from "../ui/ink";
-import type { Spot, Spots } from "./spots";
+import { affordable, faded, highlightEdges, paintEdits, paintLayer, survey } from "./edges";
+import { boundsOf, type Point, traceShape } from "./hulls";
+import type { Patch, Spot, Spots } from "./spots";
 
-/** Without a GPU, many short paths draw far faster than one long one. */
-const edgesPerStroke = 200;
-const edgesWhileMoving = 8000;
-
-function segment(pen: Pen, a: Spot, b: Spot): void {
-  pen.moveTo(a.x, a.y);
-  pen.lineTo(b.x, b.y);
-}
-
-function outline(pen: Pen, spot: Spot, extra = 0): void {
-  const radius = spot.radius + extra;
+function traceSpot(pen: Pen, { x, y, node, radius: own }: Spot, extra = 0): void {
+  const radius = own + extra;
   pen.beginPath();
-  if (spot.node.kind === "compressor")
-    pen.rect(spot.x - 0.8 * radius, spot.y - 0.8 * radius, 1.6 * radius, 1.6 * radius);
-  else pen.arc(spot.x, spot.y, radius, 0, 2 * Math.PI);
+  if (node.kind === "compressor") {
+    for (const angle of [0, 1, 2, 3].map((quarter) => (quarter * Math.PI) / 2))
+      pen.lineTo(x + radius * Math.cos(angle), y + radius * Math.sin(angle));
+    pen.closePath();
+  } else if (node.second) pen.rect(x - 0.9 * radius, y - 0.9 * radius, 1.8 * radius, 1.8 * radius);
+  else pen.arc(x, y, radius, 0, 2 * Math.PI);
 }
 
-export function paintEdges(pen: Pen, spots: Spots, moving: boolean): void {
-  const total = spots.drawing.scene.ends.length / 2;
-  const stride = moving ? Math.ceil(total / edgesWhileMoving) || 1 : 1;
-  const byColour = new Map<number, Spot[]>();
-  spots.eachEdge((a, b) => {
-    const colour = a.node.colour === b.node.colour ? a.node.colour : -1;
-    const ends = byColour.get(colour) ?? [];
-    ends.push(a, b);
-    byColour.set(colour, ends);
-  }, stride);
-  pen.globalAlpha = Math.max(0.04, Math.min(0.45, 150 * (total / stride) ** -0.85));
-  pen.lineWidth = total > 2000 ? 1 / devicePixelRatio : 1;
-  for (const [colour, ends] of [...byColour].sort(([a], [b]) => a - b)) {
-    pen.strokeStyle = colourOf(colour);
-    for (let start = 0; start < ends.length; start += 2 * edgesPerStroke) {
-      pen.beginPath();
-      for (let i = start; i < Math.min(start + 2 * edgesPerStroke, ends.length); i += 2)
-        segment(pen, ends[i] as Spot, ends[i + 1] as Spot);
-      pen.stroke();
-    }
-  }
-  pen.globalAlpha = 1;
+/** Fills the path with a share of a colour over the panel's. */
+function fillPale(pen: Pen, colour: string, share: number): void {
+  pen.fillStyle = `color-mix(in srgb, ${colour} ${100 * share}%, ${ink.value.panel})`;
+  pen.fill();
 }
 
-/** Shows added edges as solid and removed ones as dashed. */
-export function paintEdits(pen: Pen, spots: Spots): void {
-  const latest = new Map(edits().map((edit) => [[edit.u, edit.v].sort().join(), edit]));
-  pen.save();
-  pen.lineWidth = 2;
-  for (const edit of latest.values()) {
-    const [a, b] = [spots.ofVertex(edit.u), spots.ofVertex(edit.v)];
-    if (!a || !b) continue;
-    pen.strokeStyle = edit.kind === "link" ? ink.value.text : ink.value.bad;
-    pen.setLineDash(edit.kind === "link" ? [] : [3, 4]);
-    pen.beginPath();
-    segment(pen, a, b);
-    pen.stroke();
-  }
-  pen.restore();
-}
-
-export function paintNodes(pen: Pen, spots: Spot[], pinned: Record<number, unknown>): void {
-  pen.lineWidth = 1;
-  for (const spot of spots) {
-    outline(pen, spot);
-    pen.fillStyle = spot.node.kind === "compressor" ? ink.value.text : colourOf(spot.node.colour);
+function paintPatch(pen: Pen, spots: Spots, patch: Patch): void {
+  const { outline, colour } = patch.region;
+  const strength = patch.selected ? 0.22 : spots.emphasis.selected ? 0.09 : 0.14;
+  traceShape(pen, patch);
+  pen.fillStyle = pen.strokeStyle = colourOf(spots.emphasis.neutral ? -1 : colour);
+  if (outline) {
+    pen.globalAlpha = ink.value.dark ? 1.2 * strength : strength;
     pen.fill();
-    pen.strokeStyle = ink.value.panel;
-    if (spot.radius > 2.5) pen.stroke();
-    if (spot.node.asked) {
-      outline(pen, spot, 3);
-      pen.strokeStyle = ink.value.text;
-      pen.stroke();
-    }
-    if (spot.node.vertex in pinned) {
-      outline(pen, spot, -0.65 * spot.radius);
-      pen.fillStyle = ink.value.panel;
-      pen.fill();
-    }
+  } else fillPale(pen, pen.fillStyle, patch.region.rank ? 0.12 : 0.06);
+  pen.globalAlpha = patch.selected ? 1 : 0.4;
+  pen.lineWidth = patch.selected ? 1.6 : 1 / devicePixelRatio;
+  pen.setLineDash(outline?.chance ? [4, 3] : []);
+  pen.stroke();
+  pen.setLineDash([]);
+  pen.globalAlpha = 1;
+}
+
+function paintFamily(pen: Pen, spot: Spot): void {
+  const { inside = [], colour } = spot.node;
+  traceSpot(pen, spot);
+  fillPale(pen, colourOf(colour), 0.2);
+  pen.strokeStyle = pen.fillStyle = colourOf(colour);
+  pen.globalAlpha = 0.5;
+  pen.stroke();
+  pen.globalAlpha = 1;
+  for (let i = 0; i < inside.length; i += 3) {
+    const [x = 0, y = 0, radius = 0] = inside.slice(i, i + 3).map((share) => share * spot.radius);
+    pen.beginPath();
+    pen.arc(spot.x + x, spot.y + y, radius, 0, 2 * Math.PI);
+    pen.fill();
   }
 }
 
-export function paintEdge(pen: Pen, a: Spot, b: Spot): void {
+function paintNodes(pen: Pen, spots: Spots, rough: boolean): void {
+  const shown = spots.all.filter((spot) => !spot.node.open && spots.shows(spot));
+  const plain = rough && shown.length > 600;
+  let style: string | undefined;
+  pen.lineWidth = 1;
+  pen.strokeStyle = ink.value.panel;
+  for (const spot of shown) {
+    const { node, x, y, radius } = spot;
+    if (node.kind === "family") continue;
+    const colour = node.kind === "compressor" ? ink.value.text : colourOf(node.colour);
+    // Setting a style is slow, and nodes come sorted by group.
+    if (colour !== style) pen.fillStyle = style = colour;
+    // Vertices in no group recede where there are thousands.
+    pen.globalAlpha = spot.faded ? faded : radius < 2.5 && node.colour < 0 ? 0.7 : 1;
+    if (plain && radius < 4) {
+      pen.fillRect(x - 0.87 * radius, y - 0.87 * radius, 1.74 * radius, 1.74 * radius);
+      continue;
+    }
+    traceSpot(pen, spot);
+    pen.fill();
+    if (radius > 2.5 && !plain) pen.stroke();
+  }
+  pen.globalAlpha = 1;
+  for (const spot of shown) if (spot.node.kind === "family") paintFamily(pen, spot);
+  const ring = (spot: Spot, extra: number, colour: string, width: number): void => {
+    traceSpot(pen, spot, extra);
+    pen.strokeStyle = colour;
+    pen.lineWidth = width;
+    pen.stroke();
+  };
+  for (const { shared = [], colour } of spots.emphasis.neutral || plain ? [] : spots.drawing.scene.outlines)
+    for (const spot of shared.map((node) => spots.all[node] as Spot))
+      if (spot.radius > 2.5 && spots.shows(spot)) ring(spot, 1, colourOf(colour), 1.6);
+  for (const spot of shown) if (spot.node.asked) ring(spot, 2.5, ink.value.text, 1.3);
+}
+
+/** A rough picture leaves out detail, to keep up with motion. */
+export function paintDrawing(pen: Pen, spots: Spots, rough: boolean): void {
+  const everything = boundsOf({ corners: spots.all.map(({ x, y }): Point => [x, y]), margin: 1 });
+  const layers = [everything, ...spots.patches.map((patch) => patch.bounds)].map((bounds, i) =>
+    survey(spots, i, bounds, rough),
+  );
+  const afforded = rough ? affordable(layers) : 1;
+  for (const [i, layer] of layers.entries()) {
+    const patch = spots.patches[i - 1];
+    if (patch && spots.showsBox(patch.bounds)) paintPatch(pen, spots, patch);
+    paintLayer(pen, spots, layer, patch?.region.colour, afforded);
+  }
+  paintEdits(pen, spots);
+  paintNodes(pen, spots, rough);
+}
+
+/** Rings a node and traces its edges. */
+export function markSpot(pen: Pen, spots: Spots, spot: Spot): void {
+  const edges = spots.edgesOf(spot);
+  highlightEdges(pen, spots, edges, edges.length > 100 ? 0.2 : 0.5);
   pen.strokeStyle = ink.value.text;
   pen.lineWidth = 2;
-  pen.beginPath();
-  segment(pen, a, b);
+  traceSpot(pen, spot, 2);
   pen.stroke();
 }
 
-/** Rings and names a node, and traces its edges. */
-export function paintMark(pen: Pen, size: Size, spots: Spots, spot: Spot, isLabelled: boolean): void {
-  pen.strokeStyle = ink.value.text;
-  pen.lineWidth = 1;
-  pen.globalAlpha = 0.4;
-  pen.beginPath();
-  spots.eachEdge((a, b) => (a === spot || b === spot) && segment(pen, a, b));
-  pen.stroke();
-  pen.globalAlpha = 1;
+export function markPatch(pen: Pen, patch: Patch): void {
+  traceShape(pen, patch);
+  pen.strokeStyle = patch.region.colour < 0 ? ink.value.muted : colourOf(patch.region.colour);
   pen.lineWidth = 2;
-  outline(pen, spot, 2);
   pen.stroke();
-  const isPatternDisc = spot.node.kind === "disc" && spot.node.pattern > 0;
-  if (isLabelled && !isPatternDisc) return;
-  const text = shorten(spot.node.name, 60) + (isPatternDisc ? ` (${vertices(spot.node.size)})` : "");
-  pen.font = `600 12px ${ink.value.font}`;
-  pen.textBaseline = "middle";
-  const width = pen.measureText(text).width;
-  const x = Math.max(4, Math.min(spot.x - width / 2, size.width - width - 4));
-  const y = spot.y - spot.radius - 14;
-  pen.fillStyle = ink.value.panel;
-  pen.fillRect(x - 3, y - 9, width + 6, 18);
-  haloText(pen, text, x, y);
+}
+
+export function paintLasso(pen: Pen, points: Point[]): void {
+  pen.beginPath();
+  for (const [x, y] of points) pen.lineTo(x, y);
+  pen.closePath();
+  pen.strokeStyle = pen.fillStyle = ink.value.accent;
+  pen.lineWidth = 1.5;
+  pen.stroke();
+  pen.globalAlpha = 0.1;
+  pen.fill();
+  pen.globalAlpha = 1;
 }
