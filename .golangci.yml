@@ -22,7 +22,7 @@ linters:
         console:
           <<: *layer
           files: ["**/internal/console/*.go", "!$test"]
-          allow: [dvig/internal/budget, dvig/internal/export, dvig/internal/figure, dvig/internal/formats, dvig/internal/graph, dvig/internal/history, dvig/internal/layout, dvig/internal/mining, dvig/internal/parallel, dvig/internal/preprocess, dvig/internal/recipe, dvig/internal/view, dvig/internal/workspace]
+          allow: [dvig/internal/budget, dvig/internal/export, dvig/internal/figure, dvig/internal/formats, dvig/internal/graph, dvig/internal/history, dvig/internal/layout, dvig/internal/mining, dvig/internal/parallel, dvig/internal/preprocess, dvig/internal/recipe, dvig/internal/scene, dvig/internal/view, dvig/internal/workspace]
         workspace:
           <<: *layer
           files: ["**/internal/workspace/*.go", "!$test"]
@@ -46,15 +46,19 @@ linters:
         figure:
           <<: *layer
           files: ["**/internal/figure/*.go", "!$test"]
-          allow: [dvig/internal/layout, dvig/internal/mining, dvig/internal/view]
+          allow: [dvig/internal/layout, dvig/internal/mining, dvig/internal/scene, dvig/internal/view]
         export:
           <<: *layer
           files: ["**/internal/export/*.go", "!$test"]
-          allow: [dvig/internal/formats, dvig/internal/graph, dvig/internal/layout, dvig/internal/mining, dvig/internal/preprocess, dvig/internal/progress, dvig/internal/view]
+          allow: [dvig/internal/formats, dvig/internal/graph, dvig/internal/layout, dvig/internal/mining, dvig/internal/preprocess, dvig/internal/progress, dvig/internal/scene, dvig/internal/view]
+        scene:
+          <<: *layer
+          files: ["**/internal/scene/*.go", "!$test"]
+          allow: [dvig/internal/dedensify, dvig/internal/graph, dvig/internal/layout, dvig/internal/mining, dvig/internal/view]
         view:
           <<: *layer
           files: ["**/internal/view/*.go", "!$test"]
-          allow: [dvig/internal/dedensify, dvig/internal/graph, dvig/internal/layout, dvig/internal/mining, dvig/internal/preprocess]
+          allow: [dvig/internal/graph, dvig/internal/mining, dvig/internal/preprocess]
         history:
           <<: *layer
           files: ["**/internal/history/*.go", "!$test"]

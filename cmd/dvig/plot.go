@@ -22,6 +22,7 @@ type plotter struct {
 	output, title       string
 	pattern             int
 	positions, colourBy string
+	sizeBy, show        string
 	panels              []string
 	bundle, linear      bool
 }
@@ -31,8 +32,9 @@ func newPlot() *cobra.Command {
 		Use:   "plot METHOD FILE -o figure.svg",
 		Short: "Draw the dense groups of a graph file as an SVG figure",
 		Long: "Draw the dense groups of a graph file as an SVG figure.\n\n" +
-			"It shows the top pattern with its surroundings, unless --pattern, --top or --positions selects something else.",
-		Example: "  dvig plot dn coauthors.csv -o figure.svg\n" +
+			"A method that divides the network is drawn whole, with its groups outlined. Of any other it shows the top pattern\n" +
+			"with its surroundings, unless --pattern, --top or --positions selects something else.",
+		Example: "  dvig plot groups coauthors.csv -o figure.svg\n" +
 			"  dvig plot dn coauthors.csv -o third.svg --pattern 3 --panels network\n" +
 			"  dvig plot core mail.gexf -o top.svg --top 5 --colour-by department",
 	}
@@ -45,10 +47,12 @@ func newPlot() *cobra.Command {
 	flags.IntVar(&p.pattern, "pattern", 0, "select the pattern of this `RANK`")
 	flags.StringVar(&p.positions, "positions", "", "select the positions `FIRST-LAST` of the order, counted from 0")
 	flags.StringVar(&p.colourBy, "colour-by", "", "colour the vertices by this `ATTRIBUTE` instead of by pattern")
-	flags.StringSliceVar(&p.panels, "panels", nil, "any `LIST` of summary, zoom, network and matrix (default summary,zoom,network)")
+	flags.StringSliceVar(&p.panels, "panels", nil, "any `LIST` of summary, zoom, network, matrix and map (default summary,zoom,network)")
+	flags.StringVar(&p.sizeBy, "size-by", "", "size the vertices by this `MEASURE`: degree, weight, bridging, height, same or @ATTRIBUTE")
+	flags.StringVar(&p.show, "show", "", "`WHAT` the network panel draws: whole, in which a selection stands out, or selection")
 	flags.BoolVar(&p.bundle, "bundle", false, "bundle the edges of hubs that share neighbours")
 	flags.BoolVar(&p.linear, "linear", false, "do not stretch the left end of a large graph's summary")
-	flags.StringVar(&p.title, "title", "", "the figure's title (default the file's name)")
+	flags.StringVar(&p.title, "title", "", "the figure's title, or \"\" for none (default the file's name)")
 	_ = cmd.MarkPersistentFlagRequired("output") // it exists
 	addMethodCommands(cmd, in, func(cmd *cobra.Command, method *mining.Method, args mining.Args, path string) error {
 		selection, err := p.selection(cmd, m)
@@ -65,7 +69,8 @@ func newPlot() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		f := figure.Figure{Title: p.title, Method: method, Panels: panels, Bundle: p.bundle}
+		f := figure.Figure{Title: p.title, Method: method, Panels: panels, Bundle: p.bundle, Size: p.sizeBy}
+		f.Untitled = cmd.Flags().Changed("title") && p.title == ""
 		if path != "-" {
 			f.Title = cmp.Or(p.title, filepath.Base(path))
 		}
@@ -88,6 +93,9 @@ func (p *plotter) selection(cmd *cobra.Command, m *miner) (view.Selection, error
 	}
 	if extension := filepath.Ext(p.output); extension != "" && !strings.EqualFold(extension, ".svg") {
 		return selection, usagef("the figure is an SVG file, so end its name in .svg, not %s", extension)
+	}
+	if p.show != "" && p.show != "whole" && p.show != "selection" {
+		return selection, usagef("--show must be whole or selection, not %q", p.show)
 	}
 	if cmd.Flags().Changed("pattern") && p.pattern < 1 {
 		return selection, usagef("--pattern must be a rank from 1, not %d", p.pattern)
@@ -122,8 +130,9 @@ func (p *plotter) write(ctx context.Context, cmd *cobra.Command, f figure.Figure
 		return err
 	}
 	f.Stretch = !p.linear && f.View.StretchesByDefault()
-	if !found.Quality.Exact {
-		f.Notes = []string{"The result is not exact."}
-	}
+	f.Notes, f.ChanceLevel = figure.NotesOn(found.Quality), found.Quality.ChanceLevel
+	divides := found.Quality.ChanceLevel > 0 || found.Quality.Modularity != nil
+	f.Whole = p.show == "whole" || p.show == "" && selection.IsZero() && divides
+	f.Unselected = f.Whole && selection.IsZero()
 	return writeOutput(cmd, p.output, func(w io.Writer) error { return figure.Write(ctx, w, f) })
 }

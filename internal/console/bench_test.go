@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"dvig/internal/graph/generate"
-	"dvig/internal/view"
+	"dvig/internal/scene"
 )
 
 // largeClient opens the file that DVIG_BENCH_GRAPH names, or else an R-MAT graph of 2M edges.
@@ -38,7 +38,7 @@ func BenchmarkConsole(b *testing.B) {
 		var firstFrames time.Duration
 		for i := 0; b.Loop(); i++ {
 			started, from := time.Now(), i%10*1000
-			ask[view.Scene](c, Request{Type: "scene", Place: fmt.Sprintf("from=%d&to=%d", from, from+1000)})
+			ask[scene.Scene](c, Request{Type: "scene", Place: fmt.Sprintf("from=%d&to=%d", from, from+1000)})
 			settled, _ := c.frame()
 			if firstFrames += time.Since(started); !settled {
 				c.settledFrame()

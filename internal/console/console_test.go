@@ -11,6 +11,7 @@ import (
 
 	"dvig/internal/graph/generate"
 	"dvig/internal/layout"
+	"dvig/internal/scene"
 	"dvig/internal/view"
 )
 
@@ -126,7 +127,7 @@ func TestEveryRequestSurvivesOddPlaces(t *testing.T) {
 
 func TestSceneStreamsFramesAndHonoursPins(t *testing.T) {
 	c := connectText(t, timed)
-	scene := ask[view.Scene](c, Request{Type: "scene", Place: "pattern=1", Pins: map[int32][2]float32{0: {40, -7}}})
+	scene := ask[scene.Scene](c, Request{Type: "scene", Place: "pattern=1", Pins: map[int32][2]float32{0: {40, -7}}})
 	frame := c.settledFrame()
 	points := make([]layout.Point, len(scene.Nodes))
 	must(binary.Decode(frame[8:], binary.LittleEndian, points))

@@ -40,9 +40,6 @@ func draw(ctx context.Context, client *session, s *state, r *Request, reply func
 		return ctx.Err()
 	}
 	show := s.place.picture.show
-	if show == showMap {
-		return badInput("the map has no layout to stream; ask for it with a request of type map")
-	}
 	drawn, err := s.scene(ctx, chosen, show)
 	if err != nil {
 		return err

@@ -8,10 +8,7 @@ import (
 	"strings"
 
 	"dvig/internal/export"
-	"dvig/internal/figure"
 	"dvig/internal/formats"
-	"dvig/internal/layout"
-	"dvig/internal/view"
 	"dvig/internal/workspace"
 )
 
@@ -45,70 +42,12 @@ func (c *Console) Export(ctx context.Context, w io.Writer, datasetID, query, fil
 		case "figure":
 			return s.writeFigure(ctx, chosen, w, dataset, shown)
 		}
-		scene, points, err := s.drawingOf(ctx, chosen, shown)
+		drawn, points, err := s.drawingOf(ctx, chosen, shown)
 		if err != nil {
 			return err
 		}
-		return export.Subgraph(w, format, s.view, chosen.selected, scene, points)
+		return export.Subgraph(w, format, s.view, chosen.selected, drawn, points)
 	})
-}
-
-func (s *state) drawingOf(ctx context.Context, chosen selection, shown []float32) (*view.Scene, []layout.Point, error) {
-	scene, err := s.scene(ctx, chosen)
-	if err != nil {
-		return nil, nil, err
-	}
-	if len(shown) == 0 {
-		points, err := layout.Run(ctx, scene.LayoutInput(), nil)
-		return scene, points, err
-	}
-	if len(shown) != 2*len(scene.Nodes) {
-		return nil, nil, badInput("the drawing has %d nodes, so it needs %d coordinates, not %d", len(scene.Nodes), 2*len(scene.Nodes), len(shown))
-	}
-	points := make([]layout.Point, len(scene.Nodes))
-	for i := range points {
-		points[i] = layout.Point{X: shown[2*i], Y: shown[2*i+1]}
-	}
-	return scene, points, nil
-}
-
-func (s *state) writeFigure(ctx context.Context, chosen selection, w io.Writer, dataset workspace.Dataset, shown []float32) (err error) {
-	f := figure.Figure{Title: dataset.Name, Method: s.method, View: s.view, Selected: chosen.selected, Colouring: chosen.colouring, Stretch: s.stretchesAxis()}
-	if f.Overlays, err = s.overlays(ctx); err != nil {
-		return err
-	}
-	if s.place.tab == "matrix" {
-		f.Panels = []figure.Panel{figure.Summary, figure.Zoom, figure.Matrix}
-	} else if f.Scene, f.Positions, err = s.drawingOf(ctx, chosen, shown); err != nil {
-		return err
-	}
-	if !s.shown.quality.Exact && s.method.Mine != nil {
-		f.Notes = append(f.Notes, "The result is not exact.")
-	}
-	if from, to := s.window(); from != "" {
-		f.Notes = append(f.Notes, fmt.Sprintf("Edges from %s to %s.", from, to))
-	} else if to != "" {
-		f.Notes = append(f.Notes, fmt.Sprintf("Edges up to %s.", to))
-	}
-	if least := s.place.minWeight; least != nil {
-		f.Notes = append(f.Notes, fmt.Sprintf("Edges that weigh at least %v.", *least))
-	}
-	if len(s.place.edits) > 0 {
-		f.Notes = append(f.Notes, fmt.Sprintf("What-if edits applied: %d.", len(s.place.edits)))
-	}
-	return figure.Write(ctx, w, f)
-}
-
-// window spells the ends of the place's moment; an open end is empty.
-func (s *state) window() (from, to string) {
-	at, times := s.place.moment, s.stored.network.Timeline
-	if at.isSet {
-		to = times.FormatTime(at.time)
-		if at.width > 0 {
-			from = times.FormatTime(at.start())
-		}
-	}
-	return from, to
 }
 
 func (s *state) writeNames(chosen selection, w io.Writer) error {

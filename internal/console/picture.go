@@ -13,7 +13,7 @@ import (
 	"dvig/internal/view"
 )
 
-// The values of a place's key "show". Without it a place shows its selection, as with showSelection.
+// What can be drawn. The first two are values of a place's key "show"; without it a place shows its selection.
 const (
 	showWhole     = "whole"
 	showSelection = "selection"
@@ -40,8 +40,8 @@ type move struct {
 
 func (p *parser) picture() picture {
 	drawn := picture{show: p.Get("show"), family: p.count("family"), title: p.Get("title"), hasTitle: p.Has("title")}
-	if !slices.Contains([]string{"", showWhole, showSelection, showMap}, drawn.show) {
-		p.fail("show", "whole, selection or map", drawn.show)
+	if !slices.Contains([]string{"", showWhole, showSelection}, drawn.show) {
+		p.fail("show", "whole or selection", drawn.show)
 	}
 	key := "move_selected"
 	if drawn.show == showWhole {

@@ -36,6 +36,7 @@ type place struct {
 	compare         []string
 	sort, axis, tab string
 	display         display
+	picture         picture
 	bundle          bool
 }
 
@@ -116,7 +117,7 @@ func parsePlace(query string) (*place, error) {
 		selection: view.Selection{From: p.count("from"), To: p.count("to"), Pattern: p.count("pattern")},
 		track:     p.count("track"), vertex: -1,
 		compare: values["compare"], display: p.display(), sort: p.Get("sort"), axis: p.Get("axis"), tab: p.Get("tab"),
-		bundle: p.Has("bundle"),
+		bundle: p.Has("bundle"), picture: p.picture(),
 	}
 	at.moment = moment{p.Has("time"), p.number("time"), max(p.number("window"), 0)}
 	if p.Has("min_weight") {

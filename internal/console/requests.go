@@ -4,7 +4,7 @@ import (
 	"context"
 	"reflect"
 
-	"dvig/internal/view"
+	"dvig/internal/scene"
 )
 
 // requestTypes lists what a client may ask. docs/websocket.md describes each,
@@ -22,12 +22,13 @@ var requestTypes = map[string]requestType{
 	"outline":  ofState(answerOutline),
 	"compare":  ofState(answerCompare),
 	"locate":   ofState(answerLocate),
+	"map":      ofSelection(answerMap),
 	"matrix":   ofSelection(answerMatrix),
 	"measures": ofSelection(answerMeasures),
 	"members":  ofSelection(answerMembers),
 	"parts":    ofState(answerParts),
 	"patterns": ofState(answerPatterns),
-	"scene":    {reflect.TypeFor[view.Scene](), draw},
+	"scene":    {reflect.TypeFor[scene.Scene](), draw},
 	"search":   ofState(answerSearch),
 	"summary":  ofState(answerSummary),
 	"timeline": ofState(answerTimeline),

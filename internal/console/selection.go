@@ -20,7 +20,7 @@ func (s *state) selection(ctx context.Context) (selection, error) {
 	if err != nil {
 		return selection{}, err
 	}
-	sides, err := s.sidesIn(then)
+	sides, err := s.sidesIn(ctx, then)
 	if err != nil {
 		return selection{}, err
 	}
@@ -70,12 +70,22 @@ func (s *state) selectIn(ctx context.Context, v *view.View, sides [2][]int32) (*
 	return v.Select(wanted)
 }
 
-func (s *state) sidesIn(v *view.View) (sides [2][]int32, _ error) {
+func (s *state) sidesIn(ctx context.Context, v *view.View) (sides [2][]int32, _ error) {
 	for i, side := range s.place.tie {
 		if side == 0 {
 			break
 		}
-		selected, err := v.Select(view.Selection{Patterns: []int{side}})
+		ranks := []int{side}
+		if side < 0 {
+			families, err := s.familiesOf(ctx, v)
+			if err == nil {
+				ranks, err = families.Ranks(side)
+			}
+			if err != nil {
+				return sides, err
+			}
+		}
+		selected, err := v.Select(view.Selection{Patterns: ranks})
 		if err != nil {
 			return sides, err
 		}

@@ -8,8 +8,6 @@ import (
 	"reflect"
 	"slices"
 	"sync"
-
-	"dvig/internal/layout"
 )
 
 // Conn is a connection that carries whole messages. Close must unblock Read and Write.
@@ -25,8 +23,8 @@ type session struct {
 	dataset *openDataset
 	outbox  *outbox
 	lanes   map[string]*lane // by type of request
-	// settled is where the last finished drawing left its vertices. Only the scene's lane uses it.
-	settled map[int32]layout.Point
+	// layouts are those of the finished drawings. Only the scene's lane uses them.
+	layouts layouts
 }
 
 // lane answers the requests of one type, one at a time. A newer one cancels the one under way and replaces any that waits.

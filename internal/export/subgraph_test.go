@@ -10,6 +10,7 @@ import (
 	"dvig/internal/graph"
 	"dvig/internal/graph/graphtest"
 	"dvig/internal/layout"
+	"dvig/internal/scene"
 	"dvig/internal/view"
 	"dvig/internal/view/viewtest"
 )
@@ -18,10 +19,10 @@ func TestASubgraphCarriesItsDrawingAndPatterns(t *testing.T) {
 	// The triangle comes first in the file and second in the order.
 	v := viewtest.Of(t, graphtest.Numbered(graph.FromPairs(8, append(graphtest.Clique(0, 3), graphtest.Clique(3, 4)...))), 0)
 	selected := viewtest.Must(v.Select(view.Selection{From: 2, To: 6}))
-	scene := viewtest.Must(v.Scene(t.Context(), selected, viewtest.Must(v.Colour(selected, "")), false))
+	drawn := viewtest.Must(scene.Of(t.Context(), v, selected, scene.Options{Colouring: viewtest.Must(v.Colour(selected, ""))}))
 	positions := []layout.Point{{X: 1, Y: 2}, {X: 3, Y: 4}, {X: 5, Y: 6}, {X: 7, Y: 8}}
 	subgraph := func(format string) string {
-		return written(t, func(w io.Writer) error { return Subgraph(w, format, v, selected, scene, positions) }).String()
+		return written(t, func(w io.Writer) error { return Subgraph(w, format, v, selected, drawn, positions) }).String()
 	}
 	var got struct {
 		Nodes []struct {
@@ -38,7 +39,7 @@ func TestASubgraphCarriesItsDrawingAndPatterns(t *testing.T) {
 	if gexf := subgraph("gexf"); strings.Count(gexf, "<edge ") != 2 || strings.Count(gexf, "viz:position") != 4 {
 		t.Errorf("got %s", gexf)
 	}
-	scene.Nodes[0].Vertex = -1 // as in a collapsed scene
+	drawn.Nodes[0].Vertex = -1 // as in a collapsed scene
 	if gexf := subgraph("gexf"); strings.Contains(gexf, "viz:position") {
 		t.Errorf("a scene that lacks a vertex gave positions: %s", gexf)
 	}

@@ -10,6 +10,7 @@ import (
 var (
 	tickStyle = style{size: 11, colour: muted, anchor: "middle"}
 	axisPen   = pen{colour: muted, width: 0.8}
+	chancePen = pen{colour: ink, width: 1, dashes: "4 3"}
 	levelPen  = pen{colour: highlight, width: 1.2, dashes: "5 3"}
 )
 
@@ -106,6 +107,10 @@ func (f *Figure) drawLines(c *canvas, p plot, lines []view.Line, xOf func(i int)
 		}
 		c.stroke(&points, with)
 		foot.addLine(with, title)
+	}
+	if level := f.ChanceLevel; level > 0 && level <= p.top {
+		c.line(p.x, p.yOf(level), p.right(), p.yOf(level), chancePen)
+		foot.addLine(chancePen, "what chance reaches")
 	}
 	if level := f.View.Level; level > 0 && level <= p.top {
 		c.line(p.x, p.yOf(level), p.right(), p.yOf(level), levelPen)

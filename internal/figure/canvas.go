@@ -25,7 +25,9 @@ func (p point) distance(q point) float64 { return math.Hypot(p.x-q.x, p.y-q.y) }
 
 type rect struct{ x, y, width, height float64 }
 
-func square(centre point, half float64) rect { return rect{centre.x - half, centre.y - half, 2 * half, 2 * half} }
+func square(centre point, half float64) rect {
+	return rect{centre.x - half, centre.y - half, 2 * half, 2 * half}
+}
 
 func (r rect) right() float64  { return r.x + r.width }
 func (r rect) bottom() float64 { return r.y + r.height }

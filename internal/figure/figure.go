@@ -53,6 +53,8 @@ type Figure struct {
 	Overlays  []view.Overlay
 	Notes     []string // printed at the foot, such as that the result is not exact
 
+	// ChanceLevel, if positive, is the height that shuffled copies reach.
+	ChanceLevel float64
 	// Untitled leaves out the heading, for a page that has a caption of its own.
 	Untitled bool
 	// Whole draws the whole network, in which the selection stands out. Unselected says that the user selected nothing.
@@ -62,6 +64,17 @@ type Figure struct {
 	Network, Map Drawing
 	Size         string // as for view.SizeBy
 	Bundle       bool
+}
+
+// NotesOn says what a reader must know of a result's quality.
+func NotesOn(quality mining.Quality) []string {
+	switch {
+	case quality.ChanceLevel > 0:
+		return []string{"Numbered groups are stronger than those in shuffled copies of the network."}
+	case quality.Exact || quality.Modularity != nil:
+		return nil
+	}
+	return []string{"The result is not exact."}
 }
 
 // At the 18 cm of a journal's page, text of size 12 in a figure this wide is 6 points.

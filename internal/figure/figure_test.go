@@ -51,7 +51,7 @@ func render(t *testing.T, f Figure) (svg []byte, texts []string) {
 		case xml.CharData:
 			texts = append(texts, string(token))
 		case xml.StartElement:
-			if !slices.Contains([]string{"svg", "title", "g", "rect", "path", "circle", "text"}, token.Name.Local) {
+			if !slices.Contains([]string{"svg", "title", "g", "rect", "path", "circle", "text", "clipPath"}, token.Name.Local) {
 				t.Fatalf("the figure has a <%s>", token.Name.Local)
 			}
 			for _, a := range token.Attr {
@@ -69,7 +69,7 @@ func TestGoldenFiles(t *testing.T) {
 	plain := figureOf(peaks, everything, "")
 	// Fixed positions keep the golden files apart from the layout's tuning.
 	for _, p := range [][2]float32{{0, 0}, {9, -6}, {0, 11}, {10, 15}, {17, 5}, {38, 12}, {47, 4}, {46, 21}, {55, 13}, {62, 28}} {
-		plain.Positions = append(plain.Positions, layout.Point{X: p[0], Y: p[1]})
+		plain.Network.Positions = append(plain.Network.Positions, layout.Point{X: p[0], Y: p[1]})
 	}
 	matrix := figureOf(viewtest.Of(t, network, 1), everything, "team")
 	matrix.Panels = []Panel{Zoom, Matrix}
@@ -144,7 +144,7 @@ func TestALargeSelectionSaysWhatItLeftOut(t *testing.T) {
 	f.Panels = allPanels
 	_, texts := render(t, f)
 	all := strings.Join(strings.Fields(strings.Join(texts, " ")), " ")
-	for _, want := range []string{"6,000 vertices are collapsed", "A row of the matrix holds 30 vertices", "of the selection's 1,500 patterns", "circles are labelled"} {
+	for _, want := range []string{"6,000 vertices are collapsed", "A row of the matrix holds 30 vertices", "Grey discs are the stretches"} {
 		if !strings.Contains(all, want) {
 			t.Errorf("the figure does not say %q", want)
 		}
@@ -158,9 +158,9 @@ func labelsOf(t *testing.T, g *graph.Graph, name string, area rect) ([]mark, []l
 	network := graphtest.Numbered(g)
 	network.Labels = graph.TextsOf(slices.Repeat([]string{name}, g.Vertices())...)
 	f := figureOf(viewtest.Of(t, network, 0), view.Selection{To: g.Vertices()}, "")
-	scene := viewtest.Must(f.View.Scene(t.Context(), f.Selected, f.Colouring, false))
-	marks := fit(scene.Nodes, viewtest.Must(layout.Run(t.Context(), scene.LayoutInput(), nil)), area.inset(45, 16, 45, 16))
-	return marks, placeLabels(marks, area)
+	p := viewtest.Must(f.complete(t.Context(), Network)).fit(area)
+	p.findRegions(nil)
+	return p.marks, slices.DeleteFunc(p.placeLabels(), func(l label) bool { return !l.names })
 }
 
 func TestLabelsNeverCollide(t *testing.T) {
@@ -171,8 +171,10 @@ func TestLabelsNeverCollide(t *testing.T) {
 			t.Errorf("seed %d: no labels", seed)
 		}
 		for i, l := range labels {
-			covered, _ := crowding(l.rect, marks)
-			if !area.holds(l.rect) || covered > 0 && len(marks) <= fewNodes || slices.ContainsFunc(labels[:i], func(m label) bool { return m.meets(l.rect) }) {
+			covers := slices.ContainsFunc(marks, func(m mark) bool {
+				return m.distance(point{min(max(m.x, l.x), l.right()), min(max(m.y, l.y), l.bottom())}) < m.radius
+			})
+			if !area.holds(l.rect) || covers || slices.ContainsFunc(labels[:i], func(m label) bool { return m.meets(l.rect) }) {
 				t.Fatalf("seed %d: the label at %v is out of place", seed, l.rect)
 			}
 		}
@@ -190,7 +192,7 @@ func TestAFailureWritesNothing(t *testing.T) {
 	if err := Write(ctx, &out, f); !errors.Is(err, context.Canceled) || out.Len() > 0 {
 		t.Errorf("cancelled: %v, and %d bytes", err, out.Len())
 	}
-	f.Positions = make([]layout.Point, 3)
+	f.Network.Positions = make([]layout.Point, 3)
 	if err := Write(t.Context(), &out, f); err == nil || out.Len() > 0 {
 		t.Errorf("too few positions: %v, and %d bytes", err, out.Len())
 	}

@@ -48,7 +48,7 @@ type label struct {
 	style        style
 	rank, colour int
 	names        bool // a vertex
-	onDisc bool // the number needs no patch of its own
+	onDisc       bool // the number needs no patch of its own
 }
 
 // labeller finds places for labels that touch neither each other nor a vertex.

@@ -16,7 +16,7 @@ type region struct {
 	rank, colour     int
 	name             string
 	chance, selected bool
-	given bool // the user named it
+	given            bool // the user named it
 	opaque           bool
 	nodes            []int32
 	// The region is whatever lies within margin of the convex polygon of corners.

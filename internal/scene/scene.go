@@ -63,11 +63,11 @@ type Scene struct {
 
 // Node is one mark of a Scene.
 type Node struct {
-	Kind     string  `json:"kind"`
-	Vertex   int32   `json:"vertex"` // -1 unless Kind is VertexNode
-	Name     string  `json:"name"`
+	Kind   string `json:"kind"`
+	Vertex int32  `json:"vertex"` // -1 unless Kind is VertexNode
+	Name   string `json:"name"`
 	// Short, if not empty, is the start of the name, for where the whole has no room.
-	Short string `json:"short,omitempty"`
+	Short    string  `json:"short,omitempty"`
 	Position int     `json:"position"` // of the first vertex
 	Last     int     `json:"last"`     // of the last
 	Size     int     `json:"size"`     // vertices

@@ -135,6 +135,13 @@ func (c *categories) ramp() ramp {
 	return r
 }
 
+// For returns the same colouring of another selection.
+func (c *Colouring) For(selected *Selected) *Colouring {
+	other := *c
+	other.selected = selected
+	return &other
+}
+
 // Attribute names what the colours show; empty for patterns.
 func (c *Colouring) Attribute() string { return c.attribute }
 

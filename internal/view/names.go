@@ -38,6 +38,12 @@ func (v *View) PatternName(rank int) string {
 	return v.Network.Name(leaders[0]) + " · " + v.Network.Name(leaders[1])
 }
 
+// HasGivenName tells whether the user, or the console, named a pattern.
+func (v *View) HasGivenName(rank int) bool {
+	_, found := v.names[rank]
+	return found
+}
+
 // AnchorOf returns the anchor of a pattern's given name, or else a new one.
 func (v *View) AnchorOf(rank int) Anchor {
 	if name, found := v.names[rank]; found {

@@ -150,31 +150,6 @@ func TestListSortsNamesAndFindsTheCommonestValue(t *testing.T) {
 	}
 }
 
-func TestLargeSelectionsCollapseIntoDiscsThatOpen(t *testing.T) {
-	v := tightGroups(t, chain(slices.Repeat([]int32{5}, 1500)...))
-	selected, colouring := choose(v, Selection{To: v.Length})
-	s := must(v.Scene(t.Context(), selected, colouring, false))
-	total := 0
-	for _, node := range s.Nodes {
-		if total += node.Size; node.Kind != DiscNode || node.Last-node.Position >= MaxDrawnVertices {
-			t.Fatalf("%+v", node)
-		}
-	}
-	if total != 7500 || s.Edges != v.Network.Edges() || !strings.Contains(s.Notes[0], "7,500 vertices are collapsed") {
-		t.Errorf("%d vertices, %d edges, %q", total, s.Edges, s.Notes)
-	}
-}
-
-func TestDenseScenesKeepTheStrongestEdgesAndLeaveNoVertexLoose(t *testing.T) {
-	v := tightGroups(t, chain(330, 3, 1))
-	selected, colouring := choose(v, Selection{To: v.Length})
-	s := must(v.Scene(t.Context(), selected, colouring, false))
-	touched := slices.Compact(slices.Sorted(slices.Values(s.Ends)))
-	if len(s.Ends) != 2*MaxDrawnEdges || len(touched) != 334 || len(s.Notes) != 1 {
-		t.Errorf("%d ends on %d vertices, %q", len(s.Ends), len(touched), s.Notes)
-	}
-}
-
 func TestSearchIgnoresCaseAndAccents(t *testing.T) {
 	v := tightGroups(t, chain(4))
 	v.Network.Labels = graph.TextsOf("Zoë Müller", "Ørsted, H", "Mullerin", "muller")

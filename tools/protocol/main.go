@@ -22,7 +22,8 @@ import (
 // renamed gives other names to the types whose own would be unclear without their package, or taken in a browser.
 var renamed = map[string]string{
 	"history.Event":  "TrackEvent",
-	"scene.Node":      "SceneNode",
+	"scene.Node":     "SceneNode",
+	"scene.Outline":  "SceneOutline",
 	"workspace.File": "StoredFile",
 	"workspace.View": "SavedView",
 }

@@ -6,7 +6,7 @@ import { Header } from "./header/Header";
 import { Progress } from "./header/RunQuality";
 import { PickBar } from "./header/Search";
 import { GroupList } from "./list/GroupList";
-import { scene } from "./network/drawing";
+import { scene } from "./network/shown";
 import { SummaryPanel } from "./plots/SummaryPanel";
 import { ZoomPanel } from "./plots/ZoomPanel";
 import { fillsWindow } from "./state/look";

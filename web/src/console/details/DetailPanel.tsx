@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { MapTab } from "../network/MapTab";
 import { NetworkTab } from "../network/NetworkTab";
 import { openTab } from "../state/look";
 import { tab, tabs } from "../state/views";
@@ -13,6 +14,7 @@ import { ValueLegend } from "./ValueLegend";
 
 const contents: Record<string, () => VNode> = {
   network: NetworkTab,
+  groups: MapTab,
   matrix: MatrixTab,
   members: MembersTab,
   edges: EdgesTab,

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
+import { FigureDialog } from "../network/FigureDialog";
 import { attempt } from "../state/notices";
-import { copy, showText } from "../ui/Dialog";
+import { copy, show, showText } from "../ui/Dialog";
 import { Caret, Item, Menu } from "../ui/Menu";
 import { download, fetchExport } from "./exports";
 
@@ -26,6 +27,9 @@ export function ExportMenu(): VNode {
         </>
       }
     >
+      <Item hint="panels, title and a preview" onClick={() => show(<FigureDialog />)}>
+        Compose a figure…
+      </Item>
       {exports.map(([file, title, hint, formats]) => (
         <div key={file} class="choices">
           <span class="grow">

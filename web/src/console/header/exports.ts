@@ -1,19 +1,18 @@
-import { drawing, scene } from "../network/drawing";
-import { wholeQuery } from "../state/place";
+import { onScreen } from "../network/onScreen";
 import { datasetId, status } from "../state/socket";
 import { orEverything } from "../state/views";
 import { call } from "./actions";
 
 const pngScale = 3;
 
-/** Fetches an export, with the drawing's positions where it shows them. */
-export function fetchExport(file: string): Promise<Response> {
-  const shown = drawing.peek();
-  const isCurrent = shown?.id === scene.id.peek() && !scene.waiting.peek();
+/** Fetches an export, with the drawing's positions where it shows them. keys are added to the place. */
+export function fetchExport(file: string, keys: Record<string, string> = {}): Promise<Response> {
+  const { place, positions } = onScreen();
+  for (const [key, value] of Object.entries(keys)) place.set(key, value);
   return call("POST", `api/datasets/${datasetId}/export/${file}`, {
     // A table of the selection is one of the whole network while nothing is selected.
-    view: wholeQuery() + (/^(members|names|edges)\./.test(file) ? orEverything() : ""),
-    positions: isCurrent ? [...shown.goals] : [],
+    view: place + (/^(members|names|edges|subgraph)\./.test(file) ? orEverything() : ""),
+    positions,
   });
 }
 
@@ -35,7 +34,7 @@ async function toPng(svg: Blob): Promise<Blob> {
   return canvas.convertToBlob();
 }
 
-export async function download(file: string): Promise<void> {
-  const blob = await (await fetchExport(file.replace(".png", ".svg"))).blob();
+export async function download(file: string, keys?: Record<string, string>): Promise<void> {
+  const blob = await (await fetchExport(file.replace(".png", ".svg"), keys)).blob();
   save(file.endsWith(".png") ? await toPng(blob) : blob, file);
 }

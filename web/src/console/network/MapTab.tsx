@@ -68,7 +68,8 @@ function activate(spots: Spots, target: Target | undefined, event: MouseEvent | 
     else openEdge(a.vertex, b.vertex);
     return;
   }
-  const node = spots.all[(target?.kind === "node" ? target.index : spots.patches[target?.index ?? -1]?.region.disc) ?? -1]?.node;
+  const node =
+    spots.all[(target?.kind === "node" ? target.index : spots.patches[target?.index ?? -1]?.region.disc) ?? -1]?.node;
   const adds = event.shiftKey || event.ctrlKey || event.metaKey;
   if (node?.kind === "vertex") openVertex(node.vertex);
   else if (node?.kind === "disc" && !selectedRanks.peek().includes(node.pattern))
@@ -94,7 +95,9 @@ const behaviour: Behaviour = {
     );
   },
   down: (spots) =>
-    layersAtHand(spots).flatMap((layer) => spots.drawing.layers[layer]?.map((index) => ({ kind: "edge", index })) ?? []),
+    layersAtHand(spots).flatMap(
+      (layer) => spots.drawing.layers[layer]?.map((index) => ({ kind: "edge", index })) ?? [],
+    ),
   key: (_stage, _target, event) => (event.key === "Backspace" ? closeInnermost : undefined),
 };
 

@@ -49,7 +49,9 @@ export function NetworkTab(): VNode {
       crosshair={lassoReady.value}
       label="The network. Left and right visit the vertices, up and down the groups. Enter opens one, Shift and Enter adds it to the selection, Shift and an arrow moves it. Plus and minus zoom, 0 fits."
     >
-      {data?.vertices === 0 && <p class="empty centred">{isAlone ? "Nothing is selected." : "There is no edge here."}</p>}
+      {data?.vertices === 0 && (
+        <p class="empty centred">{isAlone ? "Nothing is selected." : "There is no edge here."}</p>
+      )}
       <Tools scene={data} caption={data && isAlone ? `${vertices(data.vertices)} · ${plural(data.edges, "edge")}` : ""}>
         {get(moveKey.value) && (
           <button type="button" class="quiet" title="Put back what was moved by hand" onClick={undoMoves}>

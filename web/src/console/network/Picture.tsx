@@ -10,7 +10,7 @@ import type { Point } from "./hulls";
 import { paintLasso } from "./paint";
 import type { Spots } from "./spots";
 import { type Source, Stage } from "./stage";
-import { anchorOf, describe, markTarget, type Target, targetAt } from "./targets";
+import { anchorOf, textFor, markTarget, type Target, targetAt } from "./targets";
 
 /** The stage on the screen, if any. */
 export const liveStage = signal<Stage | undefined>(undefined);
@@ -71,7 +71,6 @@ export function Picture({ source, behaviour, busy, label, crosshair, children }:
     for (const target of own ? [...others, own] : others) markTarget(pen, painted, target);
     if (lasso.value) paintLasso(pen, lasso.value);
   });
-  // biome-ignore lint/correctness/useExhaustiveDependencies: under reads only signals, and a stage must outlive renders
   useLayoutEffect(() => {
     if (!canvas.current || !marks.current) return;
     const pans = (event: MouseEvent): boolean => !behaviour.grab?.(stage, under(event), event);
@@ -162,7 +161,7 @@ function Description({ busy, pointed }: { busy: boolean; pointed: () => Target |
   );
   return (
     <div class="visually-hidden">
-      <p aria-live="polite">{painted && target && describe(painted.spots, target)}</p>
+      <p aria-live="polite">{painted && target && textFor(painted.spots, target)}</p>
       {list(
         "Outlined groups",
         labels?.flatMap(({ patch, text }) => (patch ? [text] : [])),

@@ -12,7 +12,11 @@ export function fitted(drawing: Drawing, size: Size, only?: number[]): ZoomTrans
   let [left, right, top, bottom, most] = [Infinity, -Infinity, Infinity, -Infinity, 0];
   const { nodes, places: isMap } = drawing.scene;
   for (const i of only ?? nodes.keys()) {
-    const [x, y, { radius = 0, scale = 1, open = false } = {}] = [xOf(drawing.goals, i), yOf(drawing.goals, i), nodes[i]];
+    const [x, y, { radius = 0, scale = 1, open = false } = {}] = [
+      xOf(drawing.goals, i),
+      yOf(drawing.goals, i),
+      nodes[i],
+    ];
     [left, right] = [Math.min(left, x - radius), Math.max(right, x + radius)];
     [top, bottom] = [Math.min(top, y - radius), Math.max(bottom, y + radius)];
     most = Math.max(most, open ? Infinity : isMap ? closestToDiscs : (only ? 0.6 * closest : closest) / scale);

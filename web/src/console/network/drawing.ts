@@ -1,10 +1,10 @@
 // A scene with the places of its nodes, and what follows from those.
-import type { Outline, Scene, SceneNode } from "../state/protocol";
+import type { SceneOutline, Scene, SceneNode } from "../state/protocol";
 import { reachOf } from "./hulls";
 
 /** A tinted area: a group's outline, or an open disc of the map. */
 export interface Region {
-  outline?: Outline;
+  outline?: SceneOutline;
   /** The index of the open disc. */
   disc?: number;
   rank: number;

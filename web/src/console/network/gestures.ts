@@ -97,7 +97,9 @@ export const behaviour: Behaviour = {
     return name && !isSpeck ? (press) => drag(press, stage, spots, name, click) : undefined;
   },
   across: (spots) =>
-    spots.all.flatMap(({ index, faded, node }) => ((faded && !get("vertices")) || node.kind === "compressor" ? [] : [{ kind: "node", index }])),
+    spots.all.flatMap(({ index, faded, node }) =>
+      (faded && !get("vertices")) || node.kind === "compressor" ? [] : [{ kind: "node", index }],
+    ),
   down: (spots) => spots.patches.map((_, index) => ({ kind: "badge", index })),
   key: (stage, target, event) => {
     const spots = stage.painted.peek()?.spots;

@@ -1,6 +1,6 @@
 // The shapes round groups. Package figure draws them by the same rules.
 import { polygonContains, polygonHull } from "d3-polygon";
-import type { Outline } from "../state/protocol";
+import type { SceneOutline } from "../state/protocol";
 import type { Pen } from "../ui/canvas";
 
 export type Point = [x: number, y: number];
@@ -16,7 +16,7 @@ export function hullOf(points: Point[]): Point[] {
 }
 
 /** An outline's own members, and each shared one that it can reach without taking in another vertex. */
-export function reachOf(outline: Outline, places: Float32Array): number[] {
+export function reachOf(outline: SceneOutline, places: Float32Array): number[] {
   const at = (node: number): Point => [places[2 * node] ?? 0, places[2 * node + 1] ?? 0];
   const members = new Set([...outline.nodes, ...(outline.shared ?? [])]);
   const own = outline.nodes.map(at);

@@ -41,7 +41,12 @@ function placesBy(spot: Spot, width: number, prefersLeft: boolean): Box[] {
     [(-5 * width) / 6, below],
   ];
   if (isDisc(spot.node)) offsets.unshift([-width / 2, below], [-width / 2, above]);
-  return offsets.map(([x, y]) => ({ x: spot.x + (prefersLeft ? -x - width : x), y: spot.y + y, width, height: lineHeight }));
+  return offsets.map(([x, y]) => ({
+    x: spot.x + (prefersLeft ? -x - width : x),
+    y: spot.y + y,
+    width,
+    height: lineHeight,
+  }));
 }
 
 /** Boxes that touch a region from outside, from its top round both sides. */
@@ -51,7 +56,12 @@ function placesRound({ corners, margin, bounds }: Patch, width: number): Box[] {
     const [dx, dy] = [Math.sin((step * Math.PI) / 8), -Math.cos((step * Math.PI) / 8)];
     const [x, y] = corners.reduce((a, b) => (a[0] * dx + a[1] * dy > b[0] * dx + b[1] * dy ? a : b));
     const across = step % 8 === 0 ? bounds.x + bounds.width / 2 : x + dx * (margin + 1);
-    return { x: across + lean(dx) * width, y: y + dy * (margin + 1) + lean(dy) * badgeHeight, width, height: badgeHeight };
+    return {
+      x: across + lean(dx) * width,
+      y: y + dy * (margin + 1) + lean(dy) * badgeHeight,
+      width,
+      height: badgeHeight,
+    };
   });
 }
 

@@ -3,7 +3,16 @@ import type { ZoomTransform } from "d3-zoom";
 import type { SceneNode } from "../state/protocol";
 import type { Size } from "../ui/canvas";
 import { type Drawing, isDisc, type Region, xOf, yOf } from "./drawing";
-import { type Box, boundsOf, distanceToSegment, hullOf, outlineMargin, type Point, type Shape, shapeHolds } from "./hulls";
+import {
+  type Box,
+  boundsOf,
+  distanceToSegment,
+  hullOf,
+  outlineMargin,
+  type Point,
+  type Shape,
+  shapeHolds,
+} from "./hulls";
 
 export interface Spot {
   index: number;

@@ -36,7 +36,7 @@ function titleOf({ node }: Spot): string {
     : shorten(node.name, 60);
 }
 
-export function describe(spots: Spots, { kind, index }: Target): string {
+export function textFor(spots: Spots, { kind, index }: Target): string {
   if (kind === "edge") {
     const [a, b] = spots.ends(index);
     const amount = spots.drawing.scene.amounts?.[index];
@@ -67,7 +67,7 @@ export function anchorOf(spots: Spots, { kind, index }: Target): Point {
 
 export function markTarget(pen: Pen, { spots, labels }: Painted, target: Target): void {
   const [spot, patch] = [spots.all[target.index], spots.patches[target.index]];
-  const text = describe(spots, target);
+  const text = textFor(spots, target);
   let written = false;
   if (target.kind === "edge") highlightEdges(pen, spots, [target.index], 0.9);
   else if (target.kind === "node" && spot) {

@@ -1,6 +1,6 @@
 // The moment on show, and playing through time.
 import { computed, effect, signal } from "@preact/signals";
-import { scene } from "../network/drawing";
+import { scene } from "../network/shown";
 import { epoch, feed } from "../state/feed";
 import { groups } from "../state/groups";
 import { offline } from "../state/offline";
