@@ -10,7 +10,7 @@ import type { Point } from "./hulls";
 import { paintLasso } from "./paint";
 import type { Spots } from "./spots";
 import { type Source, Stage } from "./stage";
-import { anchorOf, textFor, markTarget, type Target, targetAt } from "./targets";
+import { anchorOf, markTarget, type Target, targetAt, textFor } from "./targets";
 
 /** The stage on the screen, if any. */
 export const liveStage = signal<Stage | undefined>(undefined);

@@ -1,5 +1,5 @@
 // A scene with the places of its nodes, and what follows from those.
-import type { SceneOutline, Scene, SceneNode } from "../state/protocol";
+import type { Scene, SceneNode, SceneOutline } from "../state/protocol";
 import { reachOf } from "./hulls";
 
 /** A tinted area: a group's outline, or an open disc of the map. */

@@ -13,6 +13,7 @@ export interface Messages {
     lanes: Lane[];
     legend: Key;
     locate: string;
+    map: Scene;
     matrix: Matrix;
     measures: Measures;
     members: Members;
@@ -254,6 +255,51 @@ export interface LegendEntry {
   pattern?: number;
   count: number;
 }
+export interface Scene {
+  nodes: SceneNode[];
+  ends: number[];
+  widths?: string;
+  arrows?: string;
+  amounts?: {
+    [k: string]: number;
+  };
+  outlines: SceneOutline[];
+  vertices: number;
+  edges: number;
+  legend: LegendEntry[] | null;
+  kinds?: string[];
+  notes: string[];
+  places?: number[];
+}
+export interface SceneNode {
+  kind: string;
+  vertex: number;
+  name: string;
+  short?: string;
+  position: number;
+  last: number;
+  size: number;
+  pattern: number;
+  colour: number;
+  radius: number;
+  scale?: number;
+  second?: boolean;
+  asked?: boolean;
+  priority: number;
+  family?: number;
+  groups?: number;
+  open?: boolean;
+  inside?: number[];
+}
+export interface SceneOutline {
+  rank: number;
+  name: string;
+  colour: number;
+  chance?: boolean;
+  given?: boolean;
+  nodes: number[];
+  shared?: number[];
+}
 export interface Matrix {
   size: number;
   edges: number;
@@ -453,27 +499,6 @@ export interface List {
   unlisted: number;
   covered: number;
   top: number;
-}
-export interface Scene {
-  nodes: SceneNode[];
-  ends: number[];
-  vertices: number;
-  edges: number;
-  legend: LegendEntry[] | null;
-  notes: string[];
-}
-export interface SceneNode {
-  kind: string;
-  vertex: number;
-  name: string;
-  position: number;
-  last: number;
-  size: number;
-  pattern: number;
-  colour: number;
-  radius: number;
-  asked?: boolean;
-  priority: number;
 }
 export interface Matches {
   total: number;
