@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"syscall"
 
 	"github.com/spf13/cobra"
 )
@@ -39,6 +40,10 @@ func WriteOutput(cmd *cobra.Command, path string, write func(io.Writer) error) e
 		_ = file.Chmod(old.Mode().Perm()) // some file systems have no modes
 	}
 	if err := write(interruptible{cmd, file}); err != nil {
+		return err
+	}
+	// Without the sync, a power cut could leave an empty file in place of the old one. Some file systems have none.
+	if err := file.Sync(); err != nil && !errors.Is(err, errors.ErrUnsupported) && !errors.Is(err, syscall.EINVAL) {
 		return err
 	}
 	if err := file.Close(); err != nil {

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 	"syscall"
 )
@@ -39,12 +40,35 @@ var ourName = regexp.MustCompile(`^[a-z2-7]{26,}\.(upload|network|skyline)(\.par
 
 func (s *Store) path(name string) string { return filepath.Join(s.dir, filesName, name) }
 
-// WriteUpload stores a user's file. As after any write, the caller ends with Discard.
-func (s *Store) WriteUpload(content io.Reader) (File, error) {
-	return s.write("upload", func(w io.Writer) error {
+const uploadSuffix = ".upload"
+
+// areOurs tells whether files, other than zero ones, have names that the store could have given them.
+func areOurs(files []File) bool {
+	return !slices.ContainsFunc(files, func(file File) bool { return file.Name != "" && !ourName.MatchString(file.Name) })
+}
+
+// WriteUpload stores a user's file of some name. As after any write, the caller ends with Discard.
+func (s *Store) WriteUpload(name string, content io.Reader) (Upload, error) {
+	file, err := s.write("upload", func(w io.Writer) error {
 		_, err := io.Copy(w, content)
 		return err
 	})
+	if err == nil {
+		s.writeCopy(file.Name, Upload{name, file})
+	}
+	return Upload{name, file}, err
+}
+
+// identify measures a file that has no record.
+func (s *Store) identify(name string) (File, error) {
+	in, err := os.Open(s.path(name))
+	if err != nil {
+		return File{}, err
+	}
+	defer in.Close()
+	hash := sha256.New()
+	bytes, err := io.Copy(hash, in)
+	return File{name, bytes, hex.EncodeToString(hash.Sum(nil))}, err
 }
 
 func (s *Store) write(kind string, fill func(io.Writer) error) (File, error) {
@@ -115,13 +139,13 @@ func (s *Store) OpenFile(file File) (*os.File, error) {
 	return in, nil
 }
 
-// Discard removes those of the files to which no record refers.
+// Discard removes those of the files to which no record refers, unless they are set aside.
 func (s *Store) Discard(files ...File) {
 	s.updating.Lock()
 	defer s.updating.Unlock()
-	recorded := s.Catalogue().Files()
+	recorded, aside := s.Catalogue().Files(), filesOf(s.SetAside())
 	for _, file := range files {
-		if file.Name != "" && !recorded[file.Name] {
+		if file.Name != "" && !recorded[file.Name] && !aside[file.Name] {
 			s.remove(file.Name)
 		}
 	}
@@ -129,14 +153,15 @@ func (s *Store) Discard(files ...File) {
 
 func (s *Store) remove(name string) {
 	_ = os.Remove(s.path(name)) // the next Open tries again
+	s.removeCopy(name)
 }
 
-func (s *Store) listFiles() ([]File, error) {
+func (s *Store) listFiles() (map[string]os.FileInfo, error) {
 	entries, err := os.ReadDir(s.path(""))
-	var files []File
+	files := map[string]os.FileInfo{}
 	for _, entry := range entries {
-		if ourName.MatchString(entry.Name()) {
-			files = append(files, File{Name: entry.Name()})
+		if info, err := entry.Info(); err == nil && ourName.MatchString(entry.Name()) {
+			files[entry.Name()] = info
 		}
 	}
 	return files, err

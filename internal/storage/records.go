@@ -8,7 +8,7 @@ import (
 	"dvig/internal/mining"
 )
 
-// The JSON of these records is format version 1: fields may be added, but never renamed or given
+// The JSON of these records is the format: fields may be added, but never renamed or given
 // another meaning. Options, Report and Quality are kept as the API shows them, which is just as permanent.
 
 // Catalogue is every record, by id. A record is never written to: a change replaces it.
@@ -41,6 +41,9 @@ type Dataset struct {
 	Sample     string `json:"sample,omitempty"`
 	Parent     string `json:"parent,omitempty"`
 	ParentView string `json:"parent_view,omitempty"`
+
+	// Outdated marks a dataset of format 1 that has yet to be offered the facts that format 2 keeps.
+	Outdated bool `json:"outdated,omitempty"`
 }
 
 // Upload is a user's file, byte for byte.
@@ -94,11 +97,29 @@ func (d *Dataset) Files() []File { return []File{d.Network, d.Original.File, d.N
 // Files lists the run's files, some of which may be zero.
 func (r *Run) Files() []File { return []File{r.Skyline, r.FirstRound} }
 
-// DeleteDataset removes a dataset with its runs, its views and the datasets under it.
-func (c *Catalogue) DeleteDataset(id string) {
+// Files lists none, since a view has none.
+func (v *View) Files() []File { return nil }
+
+func (d *Dataset) key() string { return d.ID }
+func (r *Run) key() string     { return r.ID }
+func (v *View) key() string    { return v.ID }
+
+func newCatalogue() *Catalogue {
+	return &Catalogue{map[string]*Dataset{}, map[string]*Run{}, map[string]*View{}}
+}
+
+func (c *Catalogue) records() int { return len(c.Datasets) + len(c.Runs) + len(c.Views) }
+
+// deleteOwn removes a dataset with its runs and its views.
+func (c *Catalogue) deleteOwn(id string) {
 	delete(c.Datasets, id)
 	maps.DeleteFunc(c.Runs, func(_ string, run *Run) bool { return run.Dataset == id })
 	maps.DeleteFunc(c.Views, func(_ string, view *View) bool { return view.Dataset == id })
+}
+
+// DeleteDataset removes a dataset with its runs, its views and the datasets under it.
+func (c *Catalogue) DeleteDataset(id string) {
+	c.deleteOwn(id)
 	for _, child := range c.Datasets {
 		if child.Parent == id {
 			c.DeleteDataset(child.ID)

@@ -1,23 +1,22 @@
 // Package storage keeps the data directory: a bbolt catalogue, and beside it immutable, checksummed files.
 //
 // A file is written, synced and renamed before a record may refer to it, and removed only after the
-// last such record has gone. So a crash at any moment leaves, at worst, unrecorded files, which Open removes.
+// last such record has gone. So a crash at any moment leaves, at worst, unrecorded files.
+//
+// The catalogue can also go back in time, when bbolt passes over a damaged header or someone restores an old one.
+// So each dataset's records have a copy outside it, and Open sets aside the uploads that it does not know.
 package storage
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
-	"runtime/debug"
-	"strconv"
 	"sync"
 	"sync/atomic"
-	"time"
 
 	bolt "go.etcd.io/bbolt"
-	bolterrors "go.etcd.io/bbolt/errors"
 )
 
 // Version is the newest format that this program reads, and the one that it writes.
@@ -26,111 +25,76 @@ const Version = 2
 const (
 	catalogueName = "dvig.db"
 	filesName     = "files"
-
-	metaBucket     = "meta"
-	datasetsBucket = "datasets"
-	runsBucket     = "runs"
-	viewsBucket    = "views"
-	versionKey     = "version"
+	copiesName    = "copies"
 )
 
 // Store is an open data directory. It is safe for concurrent use.
 type Store struct {
 	dir       string
-	db        *bolt.DB
+	db        *bolt.DB // nil in a store that is only being looked at
 	updating  sync.Mutex
 	catalogue atomic.Pointer[Catalogue]
+	aside     atomic.Pointer[[]Aside]
+	warnings  []string
 }
 
 // Open opens or creates a data directory, and holds it against other processes until Close.
+// It brings a catalogue of an older format up to Version, as a whole or not at all.
 func Open(dir string) (*Store, error) {
 	s := &Store{dir: dir}
 	if err := os.MkdirAll(s.path(""), 0o700); err != nil {
 		return nil, fmt.Errorf("cannot use %s as the data directory; choose another with --data: %w", dir, err)
 	}
-	present, err := s.listFiles()
-	if err != nil {
-		return nil, err
-	}
-	if err := s.openCatalogue(len(present) > 0); err != nil {
+	if err := s.open(); err != nil {
 		if s.db != nil {
 			s.db.Close()
 		}
 		return nil, err
 	}
-	s.Discard(present...)
 	return s, nil
 }
 
-func (s *Store) openCatalogue(hasFiles bool) (err error) {
-	path := filepath.Join(s.dir, catalogueName)
-	damaged := func(cause any) error {
-		return fmt.Errorf("the catalogue %s is damaged (%v); restore it from a backup, or choose another directory with --data", path, cause)
+func (s *Store) open() error {
+	files, err := s.listFiles()
+	if err != nil {
+		return err
 	}
-	// A new catalogue would record none of the files, and so have them all removed.
-	if info, err := os.Stat(path); hasFiles && (err != nil || info.Size() == 0) {
-		return damaged("it is missing or empty")
+	if info, err := os.Stat(s.cataloguePath()); len(files) > 0 && (err != nil || info.Size() == 0) {
+		return s.damaged(errMissing)
 	}
-	// bbolt answers a damaged page with a panic, and a truncated file with a fault.
-	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = damaged(cause)
-		}
-	}()
-	s.db, err = bolt.Open(path, 0o600, &bolt.Options{Timeout: 500 * time.Millisecond})
-	if _, ofSystem := errors.AsType[*os.PathError](err); ofSystem {
+	var found *contents
+	if s.db, found, err = s.openCatalogue(s.cataloguePath()); err != nil {
+		return err
+	}
+	if found.lostHeader {
+		s.warnf("one of the two headers of %s is damaged, so its last change may have been undone", s.cataloguePath())
+	}
+	if err := os.MkdirAll(s.copyPath(""), 0o700); err != nil {
 		return s.explain(err)
-	} else if errors.Is(err, bolterrors.ErrTimeout) {
-		return fmt.Errorf("another dvig is using %s; use that one, stop it, or choose another directory with --data", s.dir)
-	} else if err != nil {
-		return damaged(err)
 	}
-	version, err := s.load()
-	switch {
-	case err != nil:
-		return damaged(err)
-	case version > Version:
-		return fmt.Errorf("%s was written by a newer dvig (format %d, and this one reads up to %d); "+
-			"upgrade dvig, or choose another directory with --data", s.dir, version, Version)
-	case version == 0:
-		return s.explain(errors.Join(s.db.Update(create), syncDir(s.dir)))
+	s.catalogue.Store(found.Catalogue)
+	if files, err = s.listFiles(); err != nil { // again, now that nobody else can be writing
+		return err
 	}
-	return nil
-}
-
-func create(tx *bolt.Tx) error {
-	for _, name := range []string{metaBucket, datasetsBucket, runsBucket, viewsBucket} {
-		if _, err := tx.CreateBucket([]byte(name)); err != nil {
-			return err
+	if found.version == 1 {
+		s.copyStrayNetworks(files)
+	}
+	if found.version < Version || found.lostHeader {
+		if err := rewrite(s.db, found.Catalogue); err != nil {
+			return s.explain(err)
 		}
 	}
-	return tx.Bucket([]byte(metaBucket)).Put([]byte(versionKey), []byte(strconv.Itoa(Version)))
+	return errors.Join(s.reconcile(found, files), syncDir(s.dir))
 }
 
-// load reads the records, unless they are of a newer version. A new catalogue has version 0.
-func (s *Store) load() (version int, err error) {
-	c := &Catalogue{map[string]*Dataset{}, map[string]*Run{}, map[string]*View{}}
-	s.catalogue.Store(c)
-	err = s.db.View(func(tx *bolt.Tx) error {
-		meta := tx.Bucket([]byte(metaBucket))
-		if meta == nil {
-			return nil
-		}
-		if version, err = strconv.Atoi(string(meta.Get([]byte(versionKey)))); err != nil || version > Version {
-			return err
-		}
-		return errors.Join(loadBucket(tx, datasetsBucket, c.Datasets), loadBucket(tx, runsBucket, c.Runs), loadBucket(tx, viewsBucket, c.Views))
-	})
-	return version, err
+func (s *Store) cataloguePath() string { return filepath.Join(s.dir, catalogueName) }
+
+func (s *Store) warnf(format string, args ...any) {
+	s.warnings = append(s.warnings, fmt.Sprintf(format, args...))
 }
 
-func loadBucket[T any](tx *bolt.Tx, name string, records map[string]*T) error {
-	return tx.Bucket([]byte(name)).ForEach(func(id, text []byte) error {
-		records[string(id)] = new(T)
-		return json.Unmarshal(text, records[string(id)])
-	})
-}
+// Warnings says what Open found amiss and worked around.
+func (s *Store) Warnings() []string { return s.warnings }
 
 // Close releases the directory.
 func (s *Store) Close() error { return s.db.Close() }
@@ -158,44 +122,22 @@ func (s *Store) Update(change func(*Catalogue) error) error {
 			return fmt.Errorf("a file was deleted while it was in use; try again: %w", err)
 		}
 	}
+	aside := stillAside(s.SetAside(), after)
+	needed := filesOf(aside)
+	maps.DeleteFunc(had, func(name string, _ bool) bool { return has[name] || needed[name] })
+	changed := changedDatasets(before, after)
 	err := s.db.Update(func(tx *bolt.Tx) error {
-		return errors.Join(
-			saveBucket(tx, datasetsBucket, before.Datasets, after.Datasets),
-			saveBucket(tx, runsBucket, before.Runs, after.Runs),
-			saveBucket(tx, viewsBucket, before.Views, after.Views))
+		s.writeCopies(after, changed, tx.ID())
+		return save(tx, before, after, had)
 	})
 	if err != nil {
+		s.writeCopies(before, changed, 0)
 		return s.explain(err)
 	}
 	s.catalogue.Store(after)
+	s.aside.Store(&aside)
 	for name := range had {
-		if !has[name] {
-			s.remove(name)
-		}
-	}
-	return nil
-}
-
-func saveBucket[T any](tx *bolt.Tx, name string, before, after map[string]*T) error {
-	bucket := tx.Bucket([]byte(name))
-	for id := range before {
-		if after[id] == nil {
-			if err := bucket.Delete([]byte(id)); err != nil {
-				return err
-			}
-		}
-	}
-	for id, record := range after {
-		if before[id] == record {
-			continue
-		}
-		text, err := json.Marshal(record)
-		if err != nil {
-			return err
-		}
-		if err := bucket.Put([]byte(id), text); err != nil {
-			return err
-		}
+		s.remove(name)
 	}
 	return nil
 }

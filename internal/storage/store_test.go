@@ -37,6 +37,10 @@ func put(t *testing.T, s *Store, d *Dataset) {
 	}
 }
 
+func upload(s *Store, text string) Upload {
+	return must(s.WriteUpload("a.txt", strings.NewReader(text)))
+}
+
 func exists(s *Store, name string) bool {
 	_, err := os.Stat(s.path(name))
 	return err == nil
@@ -95,7 +99,7 @@ func TestEveryFieldIsStored(t *testing.T) {
 
 func TestAFileLivesWhileARecordRefersToIt(t *testing.T) {
 	s := openStore(t, t.TempDir())
-	shared := Upload{"a.txt", must(s.WriteUpload(strings.NewReader("1 2")))}
+	shared := upload(s, "1 2")
 	put(t, s, &Dataset{ID: "a", Original: shared})
 	put(t, s, &Dataset{ID: "b", Original: shared})
 	s.Discard(shared.File)
@@ -115,19 +119,29 @@ func TestAFileLivesWhileARecordRefersToIt(t *testing.T) {
 	}
 }
 
-func TestOpenSweepsOnlyItsOwnUnrecordedFiles(t *testing.T) {
+func TestOpenSweepsOnlyWhatCanBeMadeAgain(t *testing.T) {
 	s := openStore(t, t.TempDir())
-	kept, stray := must(s.WriteUpload(strings.NewReader("kept"))), must(s.WriteUpload(strings.NewReader("stray")))
-	put(t, s, &Dataset{ID: "a", Network: kept})
-	part := NewID() + ".network.part"
-	if err := errors.Join(os.WriteFile(s.path(part), nil, 0o600), os.WriteFile(s.path("thesis.pdf"), nil, 0o600), s.Close()); err != nil {
+	kept, stray, deleted := upload(s, "kept"), upload(s, "stray"), upload(s, "deleted")
+	derived := must(s.WriteSkyline(preprocess.Restore(preprocess.Stored{Order: []int32{0}})))
+	put(t, s, &Dataset{ID: "a", Original: kept})
+	put(t, s, &Dataset{ID: "b", Original: deleted})
+	part := NewID() + ".upload.part"
+	if err := errors.Join(
+		s.Update(func(c *Catalogue) error { c.DeleteDataset("b"); return nil }),
+		os.WriteFile(s.path(deleted.File.Name), []byte("deleted"), 0o600), // as if killed just after the commit
+		os.WriteFile(s.path(part), nil, 0o600), os.WriteFile(s.path("thesis.pdf"), nil, 0o600), s.Close(),
+	); err != nil {
 		t.Fatal(err)
 	}
 	s = openStore(t, s.dir)
-	for name, want := range map[string]bool{kept.Name: true, "thesis.pdf": true, stray.Name: false, part: false} {
+	s.Discard(stray.File)
+	for name, want := range map[string]bool{kept.File.Name: true, "thesis.pdf": true, stray.File.Name: true, deleted.File.Name: false, derived.Name: false, part: false} {
 		if exists(s, name) != want {
 			t.Errorf("%s exists: %v", name, !want)
 		}
+	}
+	if aside := s.SetAside(); len(aside) != 1 || aside[0].Original != stray {
+		t.Errorf("set aside: %+v", aside)
 	}
 }
 
@@ -139,7 +153,8 @@ func TestOpenRefusesAndTouchesNothing(t *testing.T) {
 		{"in use", "another dvig is using", func(*Store, string) error { return nil }},
 		{"newer", "written by a newer dvig", func(s *Store, _ string) error {
 			return errors.Join(s.db.Update(func(tx *bolt.Tx) error {
-				return errors.Join(tx.DeleteBucket([]byte(datasetsBucket)), tx.Bucket([]byte(metaBucket)).Put([]byte(versionKey), []byte("3")))
+				meta := tx.Bucket([]byte(metaBucket))
+				return errors.Join(tx.DeleteBucket([]byte(datasetsBucket)), meta.Put([]byte(versionKey), []byte("3")), putSealed(meta, stateKey, state{Version: 3}))
 			}), s.Close())
 		}},
 		{"missing", "is damaged", func(s *Store, path string) error { return errors.Join(s.Close(), os.Remove(path)) }},
@@ -153,7 +168,7 @@ func TestOpenRefusesAndTouchesNothing(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			s := openStore(t, t.TempDir())
-			file := must(s.WriteUpload(strings.NewReader("1 2")))
+			file := upload(s, "1 2").File
 			put(t, s, &Dataset{ID: "a", Network: file})
 			if err := c.spoil(s, filepath.Join(s.dir, catalogueName)); err != nil {
 				t.Fatal(err)

@@ -13,17 +13,29 @@ import (
 // testdata/v1 is a data directory as the first release wrote it, and v1.json is what that release read from it.
 // Neither may ever be made again: every later version has to open the one and find the other.
 func TestFormatVersion1Opens(t *testing.T) {
-	dir := t.TempDir()
-	check(t, os.CopyFS(dir, os.DirFS("testdata/v1")))
-	w := open(t, Config{Dir: dir})
-	var want, got any
-	check(t, json.Unmarshal(must(os.ReadFile("testdata/v1.json")), &want))
-	check(t, json.Unmarshal(must(json.Marshal(contents(t, w, ""))), &got))
-	compare(t, "", want, got)
+	w := open(t, Config{Dir: copyDir(t, "testdata/v1")})
+	holdsFixture(t, w, "v1")
+	check(t, w.Upgrade(t.Context()))
+	w = reopen(t, w)
+	holdsFixture(t, w, "v1")
 
 	dataset := w.Datasets()[0]
 	await(t, w, must(w.StartRun(dataset.ID, "core", nil)), Done)
 	must(w.Reread(t.Context(), dataset.ID, must(w.ReadingOf(dataset.ID)), false))
+}
+
+func copyDir(t *testing.T, dir string) string {
+	twin := t.TempDir()
+	check(t, os.CopyFS(twin, os.DirFS(dir)))
+	return twin
+}
+
+func holdsFixture(t *testing.T, w *Workspace, name string) {
+	t.Helper()
+	var want, got any
+	check(t, json.Unmarshal(must(os.ReadFile("testdata/"+name+".json")), &want))
+	check(t, json.Unmarshal(must(json.Marshal(contents(t, w, ""))), &got))
+	compare(t, "", want, got)
 }
 
 // contents is all that is stored under a dataset.

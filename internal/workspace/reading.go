@@ -31,8 +31,7 @@ type Upload = storage.Upload
 
 // Receive streams a file to disk. The caller must end with Discard, which spares it if a dataset has taken it.
 func (w *Workspace) Receive(name string, content io.Reader) (Upload, error) {
-	file, err := w.store.WriteUpload(content)
-	return Upload{Name: fitName(path.Base(strings.ReplaceAll(name, `\`, "/"))), File: file}, err
+	return w.store.WriteUpload(fitName(path.Base(strings.ReplaceAll(name, `\`, "/"))), content)
 }
 
 // Discard removes an upload that no dataset has taken.

@@ -63,7 +63,7 @@ type Workspace struct {
 	repeats map[*repeat]bool
 }
 
-// Open opens or creates the data directory.
+// Open opens or creates the data directory. A server goes on with Upgrade.
 func Open(config Config) (*Workspace, error) {
 	store, err := storage.Open(config.Dir)
 	if err != nil {
@@ -81,6 +81,7 @@ func Open(config Config) (*Workspace, error) {
 		repeats:   map[*repeat]bool{},
 	}
 	w.life, w.end = context.WithCancel(context.Background())
+	w.logFindings()
 	return w, nil
 }
 
