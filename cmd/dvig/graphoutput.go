@@ -19,7 +19,7 @@ func newGraphOutput(cmd *cobra.Command) *graphOutput {
 	for _, format := range formats.OutputFormats {
 		names = append(names, format.Name)
 	}
-	cmd.Flags().StringVarP(&out.path, "output", "o", "", "the `FILE` to write, or - for standard output; .gz or .zst compresses it")
+	cmd.Flags().StringVarP(&out.path, "output", "o", "", "the `FILE` to write, or - for standard output; .gz, .zst or .xz compresses it")
 	cmd.Flags().StringVar(&out.formatName, "output-format", "", "the format to write, if not the one that the name asks for: "+strings.Join(names, ", "))
 	_ = cmd.MarkFlagRequired("output") // it exists
 	return out

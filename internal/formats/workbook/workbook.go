@@ -1,4 +1,7 @@
 // Package workbook turns a sheet of an Excel or OpenDocument file into comma-separated text, a line per row, for the reader of tables.
+//
+// It does not use excelize, which is no faster, takes more memory, slows the start of every command, spells dates
+// ambiguously, and returns empty cells where the shared strings have an unusual name.
 package workbook
 
 import (
