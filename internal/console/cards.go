@@ -59,12 +59,21 @@ type GroupCard struct {
 type SelectionCard struct {
 	Group  *GroupCard   `json:"group,omitempty"`
 	Makeup *view.Makeup `json:"makeup,omitempty"`
+	Name   string       `json:"name,omitempty"` // of a selected pattern of another run
 }
 
-func answerCard(_ context.Context, s *state, chosen selection, _ *Request) (*SelectionCard, error) {
+func answerCard(ctx context.Context, s *state, chosen selection, _ *Request) (*SelectionCard, error) {
 	rank := chosen.selected.Focus
 	if rank == 0 {
-		return &SelectionCard{Makeup: s.view.Makeup(chosen.selected)}, nil
+		card := &SelectionCard{Makeup: s.view.Makeup(chosen.selected)}
+		if s.place.other.run != "" && s.place.track == 0 {
+			other, err := s.loadOther(ctx, s.place.other.run)
+			if err != nil {
+				return nil, err
+			}
+			card.Name = other.view.PatternName(s.place.other.rank) + ", of " + other.run.Title
+		}
+		return card, nil
 	}
 	return &SelectionCard{Group: &GroupCard{s.view.GroupCard(rank), history.BusyPeriod(s.stored.network, s.view.Group(rank).Members)}}, nil
 }

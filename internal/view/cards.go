@@ -189,6 +189,20 @@ type Makeup struct {
 	Held      int       `json:"held"`   // groups that hold any; Groups may be cut shorter
 	Ungrouped int       `json:"ungrouped"`
 	Traits    []Trait   `json:"traits"`
+	Members   []Placed  `json:"members"` // the first few, by group
+}
+
+// Placed is a vertex with the colour of its best pattern.
+type Placed struct {
+	Mark
+	Colour int `json:"colour"`
+}
+
+func (v *View) placed(vertex int32) Placed {
+	if rank := v.PatternOf(vertex); rank > 0 {
+		return Placed{v.mark(vertex), v.Colours[rank-1]}
+	}
+	return Placed{v.mark(vertex), Grey}
 }
 
 // countsByRank counts the given vertices in each listed pattern. Index 0 counts those in none.
@@ -221,6 +235,12 @@ func (v *View) Makeup(selected *Selected) *Makeup {
 		}
 	}
 	m.Edges /= 2
+	m.Members = []Placed{}
+	for _, vertex := range vertices[:min(len(vertices), cardMembers)] {
+		m.Members = append(m.Members, v.placed(vertex))
+	}
+	// Rank 0, for no group, wraps round to the end.
+	slices.SortStableFunc(m.Members, func(a, b Placed) int { return cmp.Compare(uint(a.Pattern-1), uint(b.Pattern-1)) })
 	m.Linked, m.Inside = v.linkedShare(m.Size, second, m.Edges), share(inner, total)
 	for rank := 1; rank < len(counts); rank++ {
 		if counts[rank] > 0 {

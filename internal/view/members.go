@@ -49,8 +49,7 @@ type Card struct {
 
 // Contact is an edge as one of its ends sees it.
 type Contact struct {
-	Mark
-	Colour int     `json:"colour"` // of its best pattern
+	Placed
 	Weight float64 `json:"weight"`
 	// Sent and Received are the weights each way, where the edge has that direction.
 	Sent     *float64 `json:"sent,omitempty"`
@@ -193,7 +192,7 @@ func (v *View) Card(selected *Selected, vertex int32) *Card {
 func (v *View) contacts(vertex int32, most int) []Contact {
 	contacts := []Contact{}
 	for neighbour := range v.tiesOf(vertex) {
-		contact := Contact{Mark: Mark{Vertex: neighbour}, Colour: Grey, Weight: 1}
+		contact := Contact{Placed: Placed{Mark: Mark{Vertex: neighbour}}, Weight: 1}
 		if edge, _ := v.Network.EdgeBetween(vertex, neighbour); v.weights() != nil {
 			contact.Weight = v.weights()[edge]
 		}
@@ -205,9 +204,7 @@ func (v *View) contacts(vertex int32, most int) []Contact {
 	contacts = contacts[:min(most, len(contacts))]
 	for i := range contacts {
 		c := &contacts[i]
-		if c.Mark = v.mark(c.Vertex); c.Pattern > 0 {
-			c.Colour = v.Colours[c.Pattern-1]
-		}
+		c.Placed = v.placed(c.Vertex)
 		for _, a := range v.arcsBetween(vertex, c.Vertex) {
 			if a.directed && a.U == vertex {
 				c.Sent = &a.weight

@@ -156,7 +156,7 @@ test("paste proteins, rename their group, compare with known complexes, and expo
   const match = page.getByRole("table", { name: "Best matches" }).getByRole("row", { name: /Exo.some/ });
   await expect(match).toContainText("0.75");
   await match.getByRole("button").last().click();
-  await expect(panel(page, "Selection")).toContainText(/6 vertices.*All are in group/);
+  await expect(panel(page, "Selection")).toContainText(/of known.txt.*All are in group/);
   expect(String(await downloadBy(page, button(page, "Download as CSV")))).toMatch(
     /,'=<b>Exo.some<\/b> & co,8,.*,6,6,0.75/,
   );

@@ -28,9 +28,9 @@ export function CardPanel(): VNode {
   if (edge.data.value) return <EdgeCard edges={edge.data.value} busy={edge.waiting.value} />;
   if (vertex.data.value)
     return <VertexCard key={vertex.data.value.vertex} vertex={vertex.data.value} busy={vertex.waiting.value} />;
-  const [{ group, makeup } = {}, busy] = [selection.data.value, selection.waiting.value];
+  const [{ group, makeup, name } = {}, busy] = [selection.data.value, selection.waiting.value];
   if (group) return <GroupCard key={group.rank} group={group} busy={busy} />;
-  if (makeup && hasSelection.value) return <SelectionCard makeup={makeup} busy={busy} />;
+  if (makeup && hasSelection.value) return <SelectionCard makeup={makeup} name={name} busy={busy} />;
   if (makeup && hasMarks.value) return <ListCard makeup={makeup} busy={busy} />;
   return <OutlineCard outline={outline.data.value} busy={outline.waiting.value} />;
 }

@@ -1,14 +1,16 @@
 // Vertices that are not one group: a lasso's, a stretch of the plot, several groups, or a pasted list.
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { groupAround } from "../header/actions";
 import { isWeighted, stuff } from "../state/facts";
 import { clearMarks, missingNames } from "../state/marks";
 import { attempt } from "../state/notices";
 import { offline } from "../state/offline";
+import { get } from "../state/place";
 import type { Makeup } from "../state/protocol";
 import { clearSelection, marked, selectedRanks, selectVertices, showTie } from "../state/select";
+import { GroupBadge } from "../ui/Badge";
 import { count, percent, plural, vertices } from "../ui/format";
-import { Card, HoldingItem, Part, selectionActions, Traits } from "./parts";
+import { Card, HoldingItem, Part, selectionActions, Traits, VertexLink } from "./parts";
 
 function verdictOn({ size, groups, held, ungrouped }: Makeup): string {
   const [first] = groups;
@@ -18,7 +20,7 @@ function verdictOn({ size, groups, held, ungrouped }: Makeup): string {
   return `They fall into ${plural(held, "group")}${rest}.`;
 }
 
-function Body({ makeup }: { makeup: Makeup }): VNode {
+function Body({ makeup, children }: { makeup: Makeup; children?: ComponentChildren }): VNode {
   return (
     <>
       <p>
@@ -33,26 +35,32 @@ function Body({ makeup }: { makeup: Makeup }): VNode {
           </HoldingItem>
         )}
       </Part>
+      {children}
       <Traits traits={makeup.traits} />
+      <Part title="Vertices" note="group" items={makeup.members} total={makeup.size} first={8}>
+        {(member) => (
+          <li key={member.vertex}>
+            <VertexLink of={member} />
+            {member.pattern > 0 ? <GroupBadge rank={member.pattern} colour={member.colour} /> : <small>none</small>}
+          </li>
+        )}
+      </Part>
     </>
   );
 }
 
-export function SelectionCard({ makeup, busy }: { makeup: Makeup; busy: boolean }): VNode {
+export function SelectionCard({ makeup, name, busy }: { makeup: Makeup; name?: string; busy: boolean }): VNode {
   const [a, b, more] = selectedRanks.value;
-  const title = (
-    <h2 class="grow">
-      {vertices(makeup.size)} · {plural(makeup.edges, "edge")}
-    </h2>
-  );
+  const title = <h2 class="grow">{name ?? `${vertices(makeup.size)} · ${plural(makeup.edges, "edge")}`} </h2>;
   return (
     <Card label="Selection" title={title} busy={busy} onClose={clearSelection} actions={selectionActions()}>
-      <Body makeup={makeup} />
-      {a && b && !more && !offline && (
-        <button type="button" onClick={() => showTie(a, b)}>
-          List the edges between {a} and {b}
-        </button>
-      )}
+      <Body makeup={makeup}>
+        {a && b && !more && !offline && !get("tie") && (
+          <button type="button" onClick={() => showTie(a, b)}>
+            List the edges between {a} and {b}
+          </button>
+        )}
+      </Body>
     </Card>
   );
 }
@@ -72,14 +80,15 @@ export function ListCard({ makeup, busy }: { makeup: Makeup; busy: boolean }): V
   const title = <h2 class="grow">Your list: {count(makeup.size)} found</h2>;
   return (
     <Card label="Your list" title={title} busy={busy} onClose={clearMarks} actions={!offline && actions}>
-      <Body makeup={makeup} />
-      <Part title="Not found" items={missing} first={6}>
-        {(name) => (
-          <li key={name}>
-            <span class="clipped">{name}</span>
-          </li>
-        )}
-      </Part>
+      <Body makeup={makeup}>
+        <Part title="Not found" items={missing} first={6}>
+          {(name) => (
+            <li key={name}>
+              <span class="clipped">{name}</span>
+            </li>
+          )}
+        </Part>
+      </Body>
     </Card>
   );
 }

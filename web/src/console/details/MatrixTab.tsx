@@ -49,7 +49,7 @@ const image = computed(() => {
     if (share === 0) continue;
     const [row, column] = [Math.floor(i / columns.length), i % columns.length];
     pixels.data.set((rows[row]?.colour === columns[column]?.colour && tints[row]) || neutral, 4 * i);
-    pixels.data[4 * i + 3] = 50 + 205 * Math.sqrt(share / fullest);
+    pixels.data[4 * i + 3] = 24 + 231 * (share / fullest) ** 0.7;
   }
   pen.putImageData(pixels, 0, 0);
   return canvas;

@@ -17,7 +17,7 @@ import {
 } from "./axes";
 
 /** The narrowest bar that gets its name. */
-const namedWidth = 11;
+const namedWidth = 13;
 
 /** One set's members by their weight inside, or else the selection in the order of the summary. */
 export function barsOf(data: Zoom): Column[] {
@@ -32,7 +32,8 @@ function hasNames(size: Size, data: Zoom): boolean {
 export function zoomArea(size: Size, data: Zoom): Area {
   const faint = data.lines.filter((line) => line.faint).flatMap((line) => line.values);
   const top = data.members ? (data.members[0]?.height ?? 0) : Math.max(data.top, ...faint);
-  const names = hasNames(size, data) ? Math.min(52, 0.4 * size.height) : 8;
+  const longest = Math.max(...barsOf(data).map((bar) => bar.name.length));
+  const names = hasNames(size, data) ? Math.min(56, 0.42 * size.height, 14 + 5.5 * longest) : 8;
   return areaOf(size, top, 18, names + roomForMarks(data.lines));
 }
 

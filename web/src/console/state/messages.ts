@@ -69,6 +69,7 @@ export interface Question {
 export interface SelectionCard {
   group?: GroupCard;
   makeup?: Makeup;
+  name?: string;
 }
 export interface GroupCard {
   rank: number;
@@ -152,6 +153,7 @@ export interface Makeup {
   held: number;
   ungrouped: number;
   traits: Trait[];
+  members: Placed[];
 }
 export interface Holding {
   rank: number;
@@ -160,6 +162,13 @@ export interface Holding {
   size: number;
   count: number;
   share: number;
+}
+export interface Placed {
+  vertex: number;
+  name: string;
+  position: number;
+  pattern: number;
+  colour: number;
 }
 export interface Comparison {
   run: string;

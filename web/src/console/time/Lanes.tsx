@@ -28,7 +28,7 @@ interface RowProps {
 function Dates({ data, busy }: { data: Timeline; busy: Period }): VNode {
   const [from, to] = [shareOf(data, busy.from), shareOf(data, busy.to)];
   return (
-    <small style={from > 100 - to ? { right: `${102 - from}%` } : { left: `${to + 2}%` }}>
+    <small style={from > 100 - to ? { right: `${101 - from}%` } : { left: `${to + 1.5}%` }}>
       {spellPeriod(data, busy)}
     </small>
   );
