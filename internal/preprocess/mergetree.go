@@ -1,141 +1,199 @@
 package preprocess
 
-import (
-	"cmp"
-	"slices"
-)
-
-const none = -1
+import "slices"
 
 // mergeTree lines vertices up while edges arrive from the highest level down.
-// Every group is a linked chain of vertices. When a level closes, the groups
-// that it joined are chained tallest first, followed by its new vertices. A
-// chain is never cut again, which is why every group stays one run.
+//
+// Every group is a linked chain of segments, and a segment is the vertices that entered one group at
+// one level. When a level closes, the groups that it joined are chained tallest first, followed by a segment
+// of its new vertices. A chain is never cut again, which is why every group stays one run. Groups and segments
+// are far fewer than vertices, so they stay in the cache, and no step follows links from vertex to vertex.
 type mergeTree struct {
-	parent []int32 // union-find; a root holds minus its size
-	groups []group // by root
-	next   []int32 // the vertex after this one in its chain
-	link   []int32 // the level at which it joins that vertex
-	// What the open level has joined so far: older groups as they were, and new vertices.
-	older  []group
-	fresh  []int32
-	epoch  int32
-	ranked int32
+	groupOf  []int32 // by vertex: absent, lone, or a group that is or has become part of its own
+	parent   []int32 // union-find, by group; a root holds minus the number of groups in its tree
+	groups   []group
+	segments []segment // from 1
+	entries  []entry   // the vertices in the order in which they got their first edge
+
+	// What the open level has joined so far: older groups with their ranks, and the entries from opened on.
+	older  []uint64
+	opened int
+	peaks  []uint64
+	byRank []int32 // a vertex of each peak, tallest first
 }
+
+// The values of groupOf that are not groups. A vertex without an edge so far is lone once its own level has opened.
+const (
+	absent = iota
+	lone
+	firstGroup
+)
 
 type group struct {
-	head, tail int32
-	rank       int32 // of its tallest peak; none for a lone vertex
-	epoch      int32 // when it was last joined
+	head, tail int32 // segments; 0 until its first level closes
+	rank       int32 // of its tallest peak
+	joined     bool  // at the open level
 }
+
+type segment struct {
+	next     int32
+	size     int32
+	level    int32 // at which its vertices join each other
+	link     int32 // the level at which it joins the next
+	earliest int32 // of its vertices
+}
+
+type entry struct{ vertex, segment int32 }
 
 func newMergeTree(n int) *mergeTree {
-	t := &mergeTree{parent: make([]int32, n), groups: make([]group, n), next: make([]int32, n), link: make([]int32, n), epoch: 1}
-	for v := range int32(n) {
-		t.parent[v], t.groups[v] = -1, group{head: v, tail: v, rank: none}
+	return &mergeTree{
+		groupOf: make([]int32, n), entries: make([]entry, 0, n), segments: make([]segment, 1, 1+n/4),
+		parent: make([]int32, firstGroup, firstGroup+n/8), groups: make([]group, firstGroup, firstGroup+n/8),
 	}
-	return t
 }
 
-func (t *mergeTree) root(v int32) int32 {
+// rootOf returns the group of v, or lone.
+func (t *mergeTree) rootOf(v int32) int32 {
+	g := t.groupOf[v]
+	if g < firstGroup {
+		return lone
+	}
 	parent := t.parent
-	for parent[v] >= 0 {
-		if grandparent := parent[parent[v]]; grandparent >= 0 {
-			parent[v] = grandparent
+	for parent[g] >= 0 {
+		if grandparent := parent[parent[g]]; grandparent >= 0 {
+			parent[g] = grandparent
 		}
-		v = parent[v]
+		g = parent[g]
 	}
-	return v
+	t.groupOf[v] = g
+	return g
 }
 
-// unite joins two distinct roots at the open level and returns the new root.
-func (t *mergeTree) unite(a, b int32) int32 {
-	t.detach(a)
-	t.detach(b)
-	if t.parent[a] > t.parent[b] {
-		a, b = b, a
+// join adds an edge at the open level, given rootOf(u), and returns the group of both ends.
+func (t *mergeTree) join(u, root, v int32) int32 {
+	other := t.rootOf(v)
+	if root == lone {
+		if root = other; other == lone {
+			root = int32(len(t.groups))
+			t.groups, t.parent = append(t.groups, group{joined: true}), append(t.parent, -1)
+		}
+		t.enter(u, root)
 	}
-	t.parent[a] += t.parent[b]
-	t.parent[b] = a
-	return a
+	if other == lone {
+		t.enter(v, root)
+	} else if other != root {
+		t.setAside(root)
+		t.setAside(other)
+		if t.parent[root] > t.parent[other] {
+			root, other = other, root
+		}
+		t.parent[root] += t.parent[other]
+		t.parent[other] = root
+	}
+	return root
 }
 
-// detach sets a root's chain aside until the level closes.
-func (t *mergeTree) detach(root int32) {
-	g := &t.groups[root]
-	if g.epoch == t.epoch {
-		return
-	}
-	if g.rank == none {
-		t.fresh = append(t.fresh, root)
-	} else {
-		t.older = append(t.older, *g)
-	}
-	*g = group{head: none, rank: none, epoch: t.epoch}
+func (t *mergeTree) enter(v, root int32) {
+	t.groupOf[v], t.entries = root, append(t.entries, entry{vertex: v})
 }
+
+// setAside lists an older group for chaining, when the level closes.
+func (t *mergeTree) setAside(root int32) {
+	if g := &t.groups[root]; !g.joined {
+		g.joined, t.older = true, append(t.older, pack(g.rank, root))
+	}
+}
+
+// pack makes a sorting key that carries a second number.
+func pack(key, carried int32) uint64 { return uint64(key)<<32 | uint64(carried) }
 
 func (t *mergeTree) closeLevel(level int32) {
-	type peak struct{ root, size, earliest int32 }
-	var peaks []peak
-	slices.SortFunc(t.older, func(a, b group) int { return cmp.Compare(a.rank, b.rank) })
-	for _, part := range t.older {
-		t.extend(t.root(part.head), part, level)
-	}
-	for _, v := range t.fresh {
-		root := t.root(v)
-		if t.groups[root].head == none {
-			peaks = append(peaks, peak{root: root, size: -t.parent[root], earliest: v})
+	t.chainOlder(level)
+	firstSegment := int32(len(t.segments))
+	t.peaks = t.peaks[:0]
+	for i := range t.entries[t.opened:] {
+		e := &t.entries[t.opened+i]
+		g := &t.groups[t.rootOf(e.vertex)]
+		if g.tail < firstSegment {
+			added := int32(len(t.segments))
+			if g.joined = false; g.head == 0 {
+				t.peaks = append(t.peaks, uint64(added))
+			}
+			t.segments = append(t.segments, segment{level: level, earliest: e.vertex})
+			t.extend(g, group{head: added, tail: added}, level)
 		}
-		t.extend(root, group{head: v, tail: v, rank: none}, level)
+		s := &t.segments[g.tail]
+		e.segment, s.size, s.earliest = g.tail, s.size+1, min(s.earliest, e.vertex)
 	}
-	for i := range peaks {
-		p := &peaks[i]
-		for v, left := p.earliest, p.size; left > 0; v, left = t.next[v], left-1 {
-			p.earliest = min(p.earliest, v)
-		}
-	}
-	slices.SortFunc(peaks, func(a, b peak) int {
-		return cmp.Or(cmp.Compare(b.size, a.size), cmp.Compare(a.earliest, b.earliest))
-	})
-	for _, p := range peaks {
-		t.groups[p.root].rank = t.ranked
-		t.ranked++
-	}
-	t.older, t.fresh = t.older[:0], t.fresh[:0]
-	t.epoch++
+	t.opened = len(t.entries)
+	t.rankPeaks()
 }
 
-func (t *mergeTree) extend(root int32, part group, level int32) {
-	g := &t.groups[root]
-	if g.head == none {
-		g.head, g.rank = part.head, part.rank
+// chainOlder gives each root the chains of the older groups in its tree, tallest first.
+func (t *mergeTree) chainOlder(level int32) {
+	slices.Sort(t.older)
+	parts := make([]group, len(t.older))
+	for i, key := range t.older {
+		parts[i], t.groups[int32(key)] = t.groups[int32(key)], group{}
+	}
+	for i, key := range t.older {
+		root := int32(key)
+		for t.parent[root] >= 0 {
+			root = t.parent[root]
+		}
+		t.extend(&t.groups[root], parts[i], level)
+	}
+	t.older = t.older[:0]
+}
+
+func (t *mergeTree) extend(g *group, part group, level int32) {
+	if g.head == 0 {
+		*g = group{head: part.head, rank: part.rank}
 	} else {
-		t.next[g.tail], t.link[g.tail] = part.head, level
+		t.segments[g.tail].next, t.segments[g.tail].link = part.head, level
 	}
 	g.tail = part.tail
 }
 
+// rankPeaks ranks the level's peaks by size, then by first appearance.
+func (t *mergeTree) rankPeaks() {
+	for i, number := range t.peaks {
+		s := t.segments[number]
+		t.peaks[i] = pack(int32(len(t.groupOf))-s.size, s.earliest)
+	}
+	slices.Sort(t.peaks)
+	for _, key := range t.peaks {
+		root := t.rootOf(int32(key))
+		t.groups[root].rank, t.byRank = int32(len(t.byRank)), append(t.byRank, int32(key))
+	}
+}
+
 // flatten lays the components end to end, tallest first and lone vertices last.
 func (t *mergeTree) flatten() (order, links []int32) {
-	n := len(t.parent)
-	byRank := make([]int32, t.ranked) // root + 1
-	var lone []int32
-	for v, parent := range t.parent {
-		if parent == -1 {
-			lone = append(lone, int32(v))
-		} else if parent < 0 {
-			byRank[t.groups[v].rank] = int32(v) + 1
+	n := len(t.groupOf)
+	order, links = make([]int32, n), make([]int32, n)
+	cursors, end := make([]int32, len(t.segments)), int32(0)
+	for rank, v := range t.byRank {
+		g := t.groups[t.rootOf(v)]
+		for number := g.head; number != 0 && int(g.rank) == rank; number = t.segments[number].next {
+			s := t.segments[number]
+			cursors[number] = end
+			for i := range s.size {
+				links[end+i] = s.level
+			}
+			end += s.size
+			links[end-1] = s.link
 		}
 	}
-	order, links = make([]int32, 0, n), make([]int32, n)
-	for _, root := range byRank {
-		if root == 0 {
-			continue
-		}
-		for v, left := t.groups[root-1].head, -t.parent[root-1]; left > 0; v, left = t.next[v], left-1 {
-			links[len(order)] = t.link[v]
-			order = append(order, v)
+	for _, e := range t.entries {
+		order[cursors[e.segment]] = e.vertex
+		cursors[e.segment]++
+	}
+	for v, g := range t.groupOf {
+		if g < firstGroup {
+			order[end] = int32(v)
+			end++
 		}
 	}
-	return append(order, lone...), links[:max(n-1, 0)]
+	return order, links[:max(n-1, 0)]
 }
