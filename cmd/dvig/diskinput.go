@@ -55,6 +55,7 @@ func (d *diskInput) load(ctx context.Context, cmd *cobra.Command, path string) (
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
+	d.doubts = report.Doubts
 	return append(report.Notes, reduce.CleaningNote(builder.Rows, d.graph.Edges())), nil
 }
 

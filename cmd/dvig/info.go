@@ -14,12 +14,21 @@ import (
 
 // fileInfo is the JSON of `dvig info --json`. Its fields are permanent.
 type fileInfo struct {
-	Vertices   int        `json:"vertices"`
-	Edges      int        `json:"edges"`
-	Labels     bool       `json:"labels"`
-	Attributes []string   `json:"attributes"`
-	Times      *timeRange `json:"times,omitempty"`
+	Vertices       int        `json:"vertices"`
+	Edges          int        `json:"edges"`
+	Labels         bool       `json:"labels"`
+	Attributes     []string   `json:"attributes"`
+	EdgeAttributes []string   `json:"edge_attributes"`
+	Directed       bool       `json:"directed"`
+	Kinds          []kindInfo `json:"kinds,omitempty"` // two, or none
+	Ties           string     `json:"ties,omitempty"`  // what weighs a tie, if anything does
+	Times          *timeRange `json:"times,omitempty"`
 	*formats.Report
+}
+
+type kindInfo struct {
+	Name     string `json:"name"`
+	Vertices int    `json:"vertices"`
 }
 
 type timeRange struct {
@@ -35,7 +44,6 @@ func newInfo() *cobra.Command {
 		Args:    oneFile,
 	}
 	in := newInput(cmd)
-	in.dropWeights = true
 	asJSON := cmd.Flags().Bool("json", false, "print JSON")
 	cmd.RunE = func(cmd *cobra.Command, words []string) error {
 		ctx, erase := withProgressBar(cmd.Context(), cmd.ErrOrStderr())
@@ -53,7 +61,22 @@ func newInfo() *cobra.Command {
 }
 
 func describe(network *graph.Network, report *formats.Report) *fileInfo {
-	info := &fileInfo{network.Vertices(), network.Edges(), network.Labels.Len() > 0, []string{}, nil, report}
+	info := &fileInfo{
+		Vertices: network.Vertices(), Edges: network.Edges(), Labels: network.Labels.Len() > 0, Attributes: []string{}, EdgeAttributes: []string{},
+		Directed: network.Directed, Ties: network.TiesName(), Report: report,
+	}
+	for _, attribute := range network.EdgeAttributes {
+		info.EdgeAttributes = append(info.EdgeAttributes, attribute.Name)
+	}
+	if kinds := network.Kinds; kinds != nil {
+		info.Kinds = []kindInfo{{Name: kinds.Names[0]}, {Name: kinds.Names[1]}}
+		for _, isSecond := range kinds.Second {
+			if isSecond {
+				info.Kinds[1].Vertices++
+			}
+		}
+		info.Kinds[0].Vertices = network.Vertices() - info.Kinds[1].Vertices
+	}
 	for _, attribute := range network.Attributes {
 		info.Attributes = append(info.Attributes, attribute.Name)
 	}
@@ -74,6 +97,18 @@ func (info *fileInfo) print(out io.Writer) error {
 	}
 	row("vertices", fmt.Sprint(info.Vertices))
 	row("edges", fmt.Sprint(info.Edges))
+	if k := info.Kinds; k != nil {
+		row("kinds", fmt.Sprintf("%s (%d) and %s (%d)", k[0].Name, k[0].Vertices, k[1].Name, k[1].Vertices))
+	}
+	if info.Directed {
+		row("directed", "yes")
+	}
+	if info.Ties != "" {
+		row("ties weigh", info.Ties)
+	}
+	if len(info.EdgeAttributes) > 0 {
+		row("edge columns", strings.Join(info.EdgeAttributes, ", "))
+	}
 	if info.Labels {
 		row("labels", "yes")
 	}

@@ -22,6 +22,7 @@ type input struct {
 	maxExpanded, maxID memory.Size
 	// dropWeights saves their memory, for a command that never looks at them.
 	dropWeights bool
+	doubts      []formats.Doubt // of the file that was read
 }
 
 func newInput(cmd *cobra.Command) *input {
@@ -34,6 +35,8 @@ func newInput(cmd *cobra.Command) *input {
 	flags.Var(&in.memory, "memory", "the most memory to use, as in 512MB or 2GiB")
 	flags.Var(&in.maxExpanded, "max-expanded", "the most that a compressed file may expand to")
 	flags.Var(&in.maxID, "max-id", "the longest id to accept")
+	// After the result, where a warning is not scrolled away.
+	cmd.PersistentPostRun = func(cmd *cobra.Command, _ []string) { printDoubts(cmd.ErrOrStderr(), in.doubts) }
 	return in
 }
 
@@ -79,5 +82,6 @@ func (in *input) read(ctx context.Context, cmd *cobra.Command, path string) (*gr
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", path, err)
 	}
+	in.doubts = report.Doubts
 	return network, report, nil
 }

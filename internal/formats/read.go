@@ -117,11 +117,19 @@ func readNodeTable(c *build.Collector, given *Source) {
 	}
 }
 
+// ErrListsSets refuses a node table that is really another tool's result. ReadResults reads it.
+var ErrListsSets = input.Errorf(0, "it lists a set of vertices in each row, so it is another tool's result; "+
+	"add it as results (dvig mine imported --results), or set --node-id if it is a node table")
+
 func addNodeTable(c *build.Collector, source Source) error {
 	limits := c.Limits
 	limits.MemoryBytes = c.SpareMemory()
 	r := input.NewReading(c.Ctx, Options{Encoding: c.Options.Encoding}, limits)
 	r.WantsNodes = true
 	defer r.Close()
-	return table.ReadNodes(c, table.Open(r, openText(r, source)), lex.BaseName(source.Name))
+	t := table.Open(r, openText(r, source))
+	if c.Options.NodeID == "" && results.ListsSets(t, c.HasVertex) {
+		return ErrListsSets
+	}
+	return table.ReadNodes(c, t, lex.BaseName(source.Name))
 }

@@ -93,7 +93,7 @@ func (c Command) options() formats.Options {
 func (c Command) String() string {
 	line := "dvig"
 	for _, word := range c.Words() {
-		line += " " + shellQuote(word)
+		line += " " + ShellQuote(word)
 	}
 	return line
 }
@@ -106,7 +106,8 @@ func asPath(name string) string {
 	return name
 }
 
-func shellQuote(word string) string {
+// ShellQuote spells a word so that bash or zsh reads it back.
+func ShellQuote(word string) string {
 	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+,-./:=_"
 	if word != "" && word[0] != '=' && strings.Trim(word, plain) == "" {
 		return word

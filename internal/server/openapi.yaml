@@ -458,6 +458,9 @@ components:
         header: { type: string }
         source: { type: string }
         target: { type: string }
+        list: { type: string }
+        missing: { type: string }
+        zeros: { type: string }
         weight: { type: string }
         decimal: { type: string }
         repeats: { type: string }
@@ -489,6 +492,18 @@ components:
       properties:
         format: { type: string }
         notes: { $ref: "#/components/schemas/Texts" }
+        doubts:
+          type: array
+          nullable: true
+          description: What may be wrong with the reading. Post a doubt's overrides to the dataset's /read to take the other reading.
+          items:
+            type: object
+            required: [message, overrides]
+            properties:
+              message: { type: string }
+              overrides: { type: object, additionalProperties: { type: string }, description: Empty if no other reading is known. }
+              action: { type: string, description: "What the overrides do, in a few words." }
+              edges: { type: array, items: { $ref: "#/components/schemas/Texts" }, description: The first edges of the other reading. }
         counts:
           type: object
           additionalProperties: { type: integer }
@@ -503,6 +518,7 @@ components:
           properties:
             columns: { type: array, nullable: true, items: { type: object, properties: { name: { type: string }, role: { type: string } } } }
             rows: { type: array, nullable: true, items: { $ref: "#/components/schemas/Texts" } }
+            edges: { type: array, items: { $ref: "#/components/schemas/Texts" }, description: The first edges of a table. }
     Sample:
       type: object
       required: [name, title, description, credit, vertices, edges]

@@ -3,6 +3,7 @@ package server
 import (
 	"cmp"
 	"context"
+	"errors"
 	"maps"
 	"regexp"
 	"slices"
@@ -32,10 +33,26 @@ func (s *Server) upload(c echo.Context) (dataset workspace.Dataset, reading work
 		if err := correct(&reading, f); err != nil {
 			return err
 		}
-		dataset, err = s.workspace.AddDataset(ctx, reading)
+		if dataset, err = s.workspace.AddDataset(ctx, reading); errors.Is(err, formats.ErrListsSets) {
+			dataset, err = s.addWithResults(ctx, reading)
+		}
 		return err
 	})
 	return dataset, reading, err
+}
+
+// addWithResults makes a dataset of a reading's first file, and a run of its second, which lists sets of the vertices.
+func (s *Server) addWithResults(ctx context.Context, reading workspace.Reading) (workspace.Dataset, error) {
+	sets := reading.Nodes
+	reading.Nodes = workspace.Upload{}
+	dataset, err := s.workspace.AddDataset(ctx, reading)
+	if err != nil {
+		return dataset, err
+	}
+	if _, _, err := s.workspace.ImportRun(ctx, dataset.ID, "", sets, formats.ResultOptions{Kind: "sets"}); err != nil {
+		return workspace.Dataset{}, errors.Join(err, s.workspace.DeleteDataset(dataset.ID))
+	}
+	return dataset, nil
 }
 
 // reread corrects the reading of the dataset in the path by a request's form.
@@ -97,11 +114,11 @@ func correct(reading *workspace.Reading, f *form) (err error) {
 }
 
 var (
-	nodeWords = regexp.MustCompile(`(?i)node|vert|attr|label|meta|info|annot`)
+	nodeWords = regexp.MustCompile(`(?i)node|vert|attr|label|meta|info|annot|complex|cluster|communit|cmty|module|group`)
 	edgeWords = regexp.MustCompile(`(?i)edge|link|relation|interaction|arcs`)
 )
 
-// edgesAndNodes tells apart two files that came together: by their names, or else the node table is the smaller.
+// edgesAndNodes tells apart two files that came together: by their names, or else the network is the larger.
 func edgesAndNodes(a, b workspace.Upload) (edges, nodes workspace.Upload) {
 	lean := func(u workspace.Upload) int {
 		return len(nodeWords.FindAllString(u.Name, -1)) - len(edgeWords.FindAllString(u.Name, -1))

@@ -64,3 +64,45 @@ test("a dataset that has gone gets a page that leads home", async ({ page, expec
   await page.getByRole("link", { name: "See the datasets" }).click();
   await expect(page.getByText("Try a sample")).toBeVisible();
 });
+
+// Each visit has a patient, a doctor and a ward, and nothing says which two were meant.
+const visits = `patient,doctor,ward\n${Array.from({ length: 90 }, (_, i) => `p${(i * 7) % 31},d${(i * i) % 23},w${(i * 5) % 17}\n`).join("")}`;
+const ratings = "user_id,movie_id\n1,2\n2,3\n3,1\n1,1\n2,2\n4,1\n";
+
+test("a doubt stands above the result, and one click takes the other reading", async ({ page, server }) => {
+  const id = await server.upload("ratings.csv", ratings);
+  await page.goto(`datasets/${id}`);
+  const doubts = page.getByRole("region", { name: "Check how the file was read" });
+  await expect(doubts).toContainText("have numbers in common");
+  await expectAccessible(page);
+  await doubts.getByRole("button", { name: "Keep the two columns apart" }).click();
+  await expect(page).not.toHaveURL(new RegExp(id));
+  await expect(page.getByRole("banner")).toContainText("ratings.csv");
+  await expect(doubts).toBeHidden();
+  const datasets = await (await fetch(`${server.url}api/datasets`)).json();
+  expect(datasets).toContainEqual(expect.objectContaining({ name: "ratings.csv", vertices: 7, edges: 6 }));
+  expect(datasets).not.toContainEqual(expect.objectContaining({ id }));
+});
+
+test("a reading that is kept is not doubted again", async ({ page, server }) => {
+  await page.goto(`datasets/${await server.upload("kept.csv", ratings)}`);
+  await page.getByRole("button", { name: "Keep this reading" }).click();
+  await page.reload();
+  await expect(page.getByRole("banner")).toContainText("kept.csv");
+  await expect(page.getByText("Check how the file was read")).toBeHidden();
+});
+
+test("the import page shows each reading's first edges, and speaks of controls", async ({ page, server }) => {
+  await page.goto(`datasets/${await server.upload("visits.csv", visits)}/import`);
+  await expect(page.locator(".reading").first()).toContainText(/p7\s*–\s*d1/);
+  const other = page.locator(".mend", { hasText: 'Link "patient" to "ward"' });
+  await expect(other).toContainText(/p7\s*–\s*w5/);
+  await expect(page.locator("main")).not.toContainText("--");
+  await expect(page.getByLabel("Directed")).toBeVisible();
+  await expectAccessible(page);
+  await page.getByRole("link", { name: "Target", exact: true }).click();
+  await expect(page.getByLabel("Target", { exact: true })).toBeFocused();
+  await other.getByRole("button", { name: "Read it this way" }).click();
+  await expect(page.getByLabel("Target", { exact: true })).toHaveValue("ward");
+  await expect(page.getByText("Check how the file was read")).toBeHidden();
+});

@@ -15,15 +15,21 @@ type field struct {
 	List    bool   // Choices are all that it can be
 }
 
+// alwaysShown are the overrides that any file may need, though nothing in it says so.
+var alwaysShown = []string{"directed", "two-mode", "absolute"}
+
 // fieldsOf describes every override. read and report are how the file was last read, and zero before the first time.
 func fieldsOf(asked, read formats.Options, report formats.Report) []field {
 	fields := make([]field, len(formats.Overrides))
 	for i, override := range formats.Overrides {
 		f := field{Override: override, Value: asked.Get(override.Name), List: override.Kind == formats.KindChoice}
 		assumed, applies := report.Assumed[override.Name]
-		f.Applies = applies || f.Value != ""
+		f.Applies = applies || f.Value != "" || report.Format != "" && slices.Contains(alwaysShown, override.Name)
 		if read.Get(override.Name) == "" {
 			f.Guess = assumed
+			if override.Kind == formats.KindSwitch && report.Format != "" {
+				f.Guess = map[bool]string{true: "yes", false: "no"}[assumed == "true"]
+			}
 		}
 		// Not a closed list: another separator or header, chosen in the same form, gives other columns.
 		if override.Kind == formats.KindColumn {
@@ -50,3 +56,9 @@ func (f field) blank() string {
 }
 
 func (f field) id(part string) string { return f.Name + "-" + part }
+
+// guessed tells whether a switch can be on without being set, so that "no" differs from leaving it alone.
+func (f field) guessed() bool {
+	var options formats.Options
+	return options.Set(f.Name, "false") == nil && options.Get(f.Name) != ""
+}

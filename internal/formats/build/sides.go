@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"dvig/internal/formats/input"
 	"dvig/internal/formats/phrase"
 	"dvig/internal/graph"
 )
@@ -46,7 +47,10 @@ func (c *Collector) apart() bool {
 	return c.sides.declared && c.sides.second == nil || c.sides.asked && c.hasColumns()
 }
 
-func (c *Collector) hasColumns() bool { return c.Report.Assumed["source"] != "" }
+// hasColumns tells whether the two ends come from different columns of a table.
+func (c *Collector) hasColumns() bool {
+	return c.Report.Assumed["source"] != "" && c.Report.Assumed["target"] != input.None
+}
 
 // Target is Vertex for the id at the second end of an edge.
 func (c *Collector) Target(id []byte) int32 {

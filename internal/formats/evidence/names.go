@@ -118,9 +118,9 @@ func ColumnsNamed(header []string, names string) (columns []int) {
 // Words in a column's name, each only one piece of evidence.
 const (
 	indexNames   = "unnamed0 index edgeid rowid no nr"
-	measureWords = "weight weights score count counts cnt n num number amount amt value values price cost total sum quantity qty freq frequency " +
+	measureWords = "weight weights score count counts cnt n num amount amt value values price cost total sum quantity qty freq frequency " +
 		"rating stars rank age size length distance dist duration lat latitude lon long lng longitude percent pct rate ratio mean avg min max " +
-		"time timestamp ts t date year month day hour minute week step season round"
+		"time timestamp ts t date year month day hour minute week step season round start end"
 	categoryWords = "type kind interaction relation relationship predicate status category method mode role currency sex gender " +
 		"description comment comments note notes memo text url link color colour"
 	authorWords = "authors author au inventors"

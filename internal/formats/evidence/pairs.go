@@ -52,9 +52,9 @@ func (p *Profile) nameFitness(i int) float64 {
 		return -8
 	case lex.OneOf(c.subject(), categoryWords):
 		return -2.5
-	case c.NamedAs("id ids"):
+	case c.NamedAs("id ids") || len(c.words) > 1 && lex.OneOf(c.words[len(c.words)-1], "no nr num number code key"):
 		return 1
-	case c.Kind != Names && c.NamedAs(measureWords):
+	case c.Kind != Names && c.NamedAs(measureWords) && !c.NamedAs("node vertex station"):
 		return -4
 	case IsThingName(p.header[min(i, len(p.header)-1)]) || c.NamedAs(thingNames):
 		return 1
@@ -168,7 +168,7 @@ func (p *Profile) pool(a, b *Column, r relation) float64 {
 	case a.Kind == Names && b.Kind == Names || a.Kind == Prose && b.Kind == Prose:
 		// Names do not meet by chance, so a modest share is proof. A pool of a few is only two flags.
 		few := min(1, float64(r.shared)/min(6, max(1, float64(p.rows)/3)))
-		return min(1, 3*max(r.firstIn, r.secondIn)) * few
+		return min(1, 3*max(r.firstIn, r.secondIn)+min(0.4, float64(r.shared)/50)) * few
 	case a.Kind != Wholes || b.Kind != Wholes || a.counting || b.counting:
 		return 0
 	}
@@ -201,9 +201,9 @@ func (p *Profile) alike(a, b *Column) (share float64) {
 func (p *Profile) oddness(c, other *Column, alike float64) (points float64) {
 	switch {
 	case c.counting:
-		points = min(4, float64(c.present)/2)
+		points = min(5, float64(c.present)/2)
 	case c.unique() && !(other.unique() && alike > 0.3):
-		points = min(3, float64(c.present)/4) * (1 - alike)
+		points = min(3+1.5*float64(lex.OneIf(p.whole)), float64(c.present)/3) * (1 - alike)
 	}
 	switch {
 	case c.timeLike && (other.timeLike && p.header == nil || c.NamedAs("id")):
@@ -221,10 +221,10 @@ func (p *Profile) oddness(c, other *Column, alike float64) (points float64) {
 func (p *Profile) nameEvidence(i, j int) float64 {
 	a, b := &p.Columns[i], &p.Columns[j]
 	rank := p.rank(i, j)
-	if rank != NoEnds && a.Numeric() && b.Numeric() && (a.timeLike && a.least < 1e7 && !a.NamedAs("source src id") || a.NamedAs("start")) && !a.NamedAs("id node") && p.ordered(a, b) {
+	if rank != NoEnds && a.Numeric() && b.Numeric() && (a.timeLike && a.least < 1e7 && !a.NamedAs("source src id") || a.NamedAs("start")) && !a.NamedAs("id node station") && len(p.Columns) > 3 && p.ordered(a, b) {
 		return 0 // a range, such as pages or years
 	}
-	if rank == NoEnds && differInOneWord(a.words, b.words) && a.Kind == b.Kind {
+	if rank == NoEnds && (differInOneWord(a.words, b.words) || a.subject() == b.subject() && a.subject() != "") && a.Kind == b.Kind {
 		return 1.5
 	}
 	points := [...]float64{NoEnds: 0, MatchedEnds: 6, LikelyEnds: 9, NamedEnds: 18}[rank]

@@ -79,12 +79,12 @@ func (p *Profile) nominations(id int, excluded func(int) bool) (readings []Readi
 	}
 	var targets []int
 	for i := range p.Columns {
-		if ids.Kind == Names && drawsOn(i) {
+		if ids.Kind == Names && ids.present == p.rows && drawsOn(i) && p.relate(ids, &p.Columns[i]).secondIn >= 0.4 && p.Columns[i].Varies() {
 			targets = append(targets, i)
 		}
 	}
 	if len(readings) == 0 && len(targets) >= 2 && p.rank(targets[0], targets[1]) < LikelyEnds && p.rank(id, targets[0]) == NoEnds && p.header != nil {
-		add(targets, 14)
+		add(targets, 13)
 	}
 	return readings
 }

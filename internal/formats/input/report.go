@@ -4,8 +4,8 @@ package input
 type Report struct {
 	Format string   `json:"format"` // one of the format override's choices
 	Notes  []string `json:"notes"`  // plain sentences on what was assumed, merged, dropped and skipped
-	// Doubts lists what may be wrong with the reading. A clean file has none.
-	Doubts []Doubt `json:"doubts"`
+	// Doubts lists what may be wrong with the reading. A clean file has none. It is nil in a report from an older release.
+	Doubts []Doubt `json:"doubts" jsonschema:"nullable"`
 	Counts Counts  `json:"counts"`
 	// Skipped lists the first rows that gave no edge; Counts.Skipped counts them all.
 	Skipped []SkippedRow `json:"skipped"`

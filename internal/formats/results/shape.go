@@ -209,3 +209,4 @@ func (r *resultReader) findSetsInRows() {
 		return lex.IsNumber(last) && !r.names.has(last)
 	}) == 1
 }
+

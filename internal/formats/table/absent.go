@@ -106,7 +106,7 @@ func (e *edgeTable) keepAlone(u, v []byte) {
 		e.c.Vertex(u)
 	}
 	if len(v) > 0 && !e.Options.Project {
-		e.c.Vertex(v)
+		e.c.Target(v)
 	}
 }
 

@@ -1,7 +1,9 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -60,13 +62,8 @@ func (e *edgeTable) noteEnds() {
 	case len(e.ends.Sources)+len(e.ends.Targets) > 2:
 		e.Notef("Edges link %s; --source and --target choose other columns.", e.inWords(e.ends))
 	default:
-		var unused []string
-		for _, column := range e.otherColumns() {
-			unused = append(unused, phrase.Excerpt(e.ColumnName(column)))
-		}
-		if len(unused) > 0 {
-			e.Notef("Edges run between the columns %s and %s, and no use is made of %s; --source, --target, --weight and --time choose columns.",
-				e.ColumnName(e.source), e.ColumnName(e.target), phrase.List(unused))
+		if unused := e.otherColumns(); len(unused) > 0 {
+			e.Notef("Edges link %s, and mining makes no use of %s; --source, --target, --weight and --time choose columns.", e.inWords(e.ends), e.quoted(unused))
 		}
 	}
 }
@@ -74,7 +71,7 @@ func (e *edgeTable) noteEnds() {
 // otherColumns lists the columns that hold something and have no role.
 func (e *edgeTable) otherColumns() (columns []int) {
 	for _, column := range e.AllColumns() {
-		if !e.uses(column) && lex.Share(e.Sample, func(row Row) bool { return !lex.IsMissing(lex.CellAt(row.Cells, column)) }) > 0 {
+		if !e.uses(column) && slices.ContainsFunc(e.Sample, func(row Row) bool { return !lex.IsMissing(lex.CellAt(row.Cells, column)) }) {
 			columns = append(columns, column)
 		}
 	}
@@ -140,4 +137,42 @@ func (e *edgeTable) firstEdges(r evidence.Reading) (edges [][2]string) {
 		}
 	}
 	return edges
+}
+
+// tellCollector passes on what the table says of its edges beside their ends: their direction, and their other columns.
+func (e *edgeTable) tellCollector() {
+	gephiType := slices.IndexFunc(e.Header, func(name string) bool { return strings.EqualFold(name, "type") })
+	types := func(kind string) float64 {
+		return lex.Share(Column(e.Sample, gephiType), func(cell string) bool { return strings.EqualFold(cell, kind) })
+	}
+	switch {
+	case e.target == NoColumn:
+	case e.konect == "bip":
+		e.c.MarkTwoMode()
+	case types("directed")+types("undirected") > 0.99:
+		e.typeColumn = gephiType
+	case e.konect == "asym" || evidence.SaysDirection(lex.CellAt(e.Header, e.source)) && !e.saysUndirected():
+		e.c.MarkDirected()
+	}
+	if !e.c.WantsEdgeColumns() {
+		return
+	}
+	var names []string
+	for _, column := range e.otherColumns() {
+		// A row of many edges would copy all its text to each of them.
+		isWanted := e.ends.IsPair() || e.column(column).NamedAs("title ti subject")
+		isIndex := column == 0 && e.Header != nil && e.Header[0] == ""
+		if isWanted && !isIndex && column != e.typeColumn && (e.Header != nil || column < e.Width) {
+			e.carried, names = append(e.carried, column), append(names, cmp.Or(lex.CellAt(e.Header, column), fmt.Sprint("column ", column+1)))
+		}
+	}
+	if len(names) > 0 {
+		e.c.EdgeColumns(names)
+		e.values = make([][]byte, len(names))
+	}
+}
+
+// saysUndirected tells whether a comment denies the direction that SNAP's "FromNodeId" suggests.
+func (e *edgeTable) saysUndirected() bool {
+	return slices.ContainsFunc(e.comments, func(comment Row) bool { return strings.Contains(strings.ToLower(comment.Raw), "undirected") })
 }

@@ -15,7 +15,7 @@ func (e *edgeTable) raiseDoubts() {
 	guessed := e.Options.Source == "" && e.Options.Target == "" && e.source != e.target
 	doubted := true
 	switch {
-	case guessed && e.ends.Weak() && e.ends.Rank < evidence.LikelyEnds:
+	case guessed && e.ends.Weak() && (e.ColumnCount() > 2 || !e.holdsIDs(0) || !e.holdsIDs(1)) && e.ends.Rank < evidence.LikelyEnds:
 		e.doubtEnds("No two columns look like the ends of edges, so this may not be a table of edges.")
 	case e.near > 0:
 		for _, rival := range e.rivals[:e.near] {
@@ -34,19 +34,26 @@ func (e *edgeTable) raiseDoubts() {
 				Overrides: map[string]string{"two-mode": "true"},
 				Action:    "Keep the two columns apart",
 			})
-		} else if sign := misreadSign(network, e.Report.Counts); sign != "" && guessed && !doubted && !reshaped && e.ends.Rank < evidence.NamedEnds {
+		} else if sign := misreadSign(network, e.Report.Counts, e.ends.Rank); sign != "" && guessed && !doubted && !reshaped {
 			e.doubtEnds(sign)
 		}
 	}
 }
 
+func (e *edgeTable) holdsIDs(i int) bool {
+	return e.column(i).Kind == evidence.Names || e.column(i).Kind == evidence.Wholes
+}
+
 // doubtEnds gives a reason to doubt the ends, and offers the next best reading if there is one.
 func (e *edgeTable) doubtEnds(reason string) {
 	message := fmt.Sprintf("%s Edges link %s.", reason, e.inWords(e.ends))
-	if len(e.rivals) == 0 {
-		e.Doubt(input.Doubt{Message: message})
-	} else {
+	switch {
+	case e.Options.Format == "" && e.Header != nil && e.Width > 3 && e.matrixLayout(true) != nil:
+		e.Doubt(input.Doubt{Message: message, Overrides: map[string]string{"format": "matrix", "header": "yes"}, Action: "Read it as a matrix"})
+	case len(e.rivals) > 0:
 		e.Doubt(e.towards(e.rivals[0], message))
+	default:
+		e.Doubt(input.Doubt{Message: message})
 	}
 }
 
@@ -61,8 +68,8 @@ func (e *edgeTable) towards(r evidence.Reading, message string) input.Doubt {
 }
 
 // misreadSign says what about a network suggests that the wrong columns were read, if anything does. A few rows suggest nothing.
-func misreadSign(network *graph.Network, counts input.Counts) string {
-	if counts.Rows < 8 {
+func misreadSign(network *graph.Network, counts input.Counts, rank int) string {
+	if counts.Rows < 8 || rank == evidence.NamedEnds {
 		return ""
 	}
 	switch linked := network.Vertices() - counts.Isolated; {
@@ -70,6 +77,7 @@ func misreadSign(network *graph.Network, counts input.Counts) string {
 		return "Most rows link a vertex to itself."
 	case linked <= 2:
 		return fmt.Sprintf("%s give only two vertices.", phrase.Count(counts.Rows, "row", "rows"))
+	case rank != evidence.NoEnds: // the header outweighs a thin network
 	case linked == 2*network.Edges():
 		return "The network is only separate pairs, as a list of names and their ids would be."
 	case network.Edges() < linked && onlyStars(network.Graph):

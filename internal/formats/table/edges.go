@@ -69,11 +69,14 @@ type edgeTable struct {
 	pointZero       bool // one column writes 7 as 7.0
 	dashIsNone      bool
 	overlong        input.Tally
+	typeColumn      int      // says Directed or Undirected in each row, as in Gephi's tables
+	carried         []int    // the other columns that the edges keep
+	values          [][]byte // of those, in the current row
 	scratch, moment []byte
 }
 
 func readEdgeTable(c *build.Collector, t *Table) {
-	e := &edgeTable{Table: t, c: c, profile: t.profile()}
+	e := &edgeTable{Table: t, c: c, profile: t.profile(), typeColumn: NoColumn}
 	if len(t.comments) > 0 && t.comments[0].Raw[0] == '%' {
 		if kind := lex.CellAt(strings.Fields(t.comments[0].Raw[1:]), 0); lex.OneOf(kind, "sym asym bip") {
 			e.konect, e.twoSided = kind, kind == "bip" && !t.Options.Project
@@ -86,6 +89,7 @@ func readEdgeTable(c *build.Collector, t *Table) {
 	e.prepare()
 	t.edges = e
 	e.describe()
+	e.tellCollector()
 	e.raiseDoubts()
 	numeric := e.fastPath()
 	for resume := 0; ; {
@@ -154,6 +158,9 @@ func (e *edgeTable) prepare() {
 			e.widest = max(e.widest, len(row.Cells))
 		}
 	}
+	if e.toEnd {
+		e.widest = e.ColumnCount()
+	}
 	pointZero := func(cell string) bool { return strings.HasSuffix(cell, ".0") && lex.IsWhole(cell[:len(cell)-2]) }
 	sources, targets := Present(e.Sample, e.source), Present(e.Sample, e.target)
 	if e.pointZero = lex.Share(sources, lex.IsWhole)+lex.Share(targets, pointZero) == 2 || lex.Share(sources, pointZero)+lex.Share(targets, lex.IsWhole) == 2; e.pointZero {
@@ -209,7 +216,7 @@ func (e *edgeTable) row(cells [][]byte) {
 	}
 	if max(e.sourceLabel, e.targetLabel) != NoColumn && e.c.VertexCount() > known {
 		e.c.Set(e.c.Vertex(u), build.LabelColumn, lex.CellAt(cells, e.sourceLabel))
-		e.c.Set(e.c.Vertex(v), build.LabelColumn, lex.CellAt(cells, e.targetLabel))
+		e.c.Set(e.c.Target(v), build.LabelColumn, lex.CellAt(cells, e.targetLabel))
 	}
 }
 
@@ -221,6 +228,10 @@ func (e *edgeTable) facts(cells [][]byte) (f build.Facts) {
 	} else if e.weight != NoColumn {
 		f = e.c.WeightIn(weight, e.decimalComma)
 	}
+	for i, column := range e.carried {
+		e.values[i] = lex.CellAt(cells, column)
+	}
+	f.Values, f.Directed = e.values, e.typeColumn != NoColumn && bytes.EqualFold(lex.CellAt(cells, e.typeColumn), []byte("directed"))
 	if e.timeOfDay != NoColumn {
 		e.moment = append(append(append(e.moment[:0], start...), ' '), lex.CellAt(cells, e.timeOfDay)...)
 		start = e.moment

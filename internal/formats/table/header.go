@@ -1,12 +1,14 @@
 package table
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
 
 	"dvig/internal/formats/build"
 	"dvig/internal/formats/evidence"
+	"dvig/internal/formats/input"
 	"dvig/internal/formats/lex"
 	"dvig/internal/formats/phrase"
 )
@@ -103,6 +105,11 @@ func (t *Table) guessHeader() {
 	}
 	first := t.Sample[start]
 	isHeader := t.Options.Header == "yes" || t.Options.Header == "" && t.IsHeader(first.Cells, t.Sample[start+1:])
+	usual := 1.0
+	if !isHeader && t.Options.Header == "" {
+		usual = chanceOfRow(first.Cells, t.Sample[start+1:])
+		isHeader = usual < 0.005
+	}
 	if !isHeader && start >= len(t.Sample)-start && start > 1 {
 		start, first = 0, t.Sample[0] // more titles than rows make no table
 	}
@@ -111,9 +118,37 @@ func (t *Table) guessHeader() {
 	case t.Options.Header != "":
 	case isHeader:
 		t.Notef("The first row, %q, was read as a header; --header no makes it an edge.", phrase.Excerpt(first.Raw))
+	case usual < 0.1:
+		t.Doubt(input.Doubt{
+			Message:   fmt.Sprintf("The first row, %q, was read as an edge, but its names occur nowhere else, so it may be a header.", phrase.Excerpt(first.Raw)),
+			Overrides: map[string]string{"header": "yes"},
+			Action:    "Read the first row as a header",
+		})
 	case len(t.Sample) > 1 && !lex.IsWhole(first.Cells[0]) && seen[first.Cells[0]] <= 1 && seen[lex.CellAt(first.Cells, 1)] <= 1:
 		t.Notef("The first row, %q, was read as an edge; if it is a header, set --header yes.", phrase.Excerpt(first.Raw))
 	}
+}
+
+// chanceOfRow estimates how often a row of data would have only words that no other row has, as this one does. It is 1 if it does not.
+func chanceOfRow(cells []string, body []Row) float64 {
+	if len(cells) < 2 || slices.ContainsFunc(cells, lex.IsNumber) {
+		return 1
+	}
+	seen, chance := cellCounts(body), 1.0
+	for i, cell := range cells[:min(len(cells), 16)] {
+		if seen[cell] > 0 {
+			return 1
+		}
+		below := Column(body, i)
+		lone := lex.Share(below, func(cell string) bool { return seen[cell] == 1 }) * float64(len(below))
+		chance *= min(1, (lone+2)/float64(len(below)+2))
+	}
+	// The cells of a row are not independent: a pair apart from all others is rare, but has both its names alone.
+	alone := lex.Share(body, func(row Row) bool { return seen[row.Cells[0]] == 1 && seen[lex.CellAt(row.Cells, 1)] == 1 })
+	if len(cells) == 2 {
+		return max(chance, alone)
+	}
+	return chance
 }
 
 func (t *Table) isTitle(row Row, rest []Row, seen map[string]int) bool {

@@ -28,6 +28,14 @@ func (t *Table) guessShape() string {
 		t.Notef("The second cell of each row was read as a kind of edge, as in SIF; --format table makes it the target.")
 		return "sif"
 	case t.looksLikeAdjacency():
+		// In a list of neighbours, few vertices head two rows.
+		if heads := Distinct(Column(t.Sample, 0)); len(t.Sample) >= 8 && 10*len(heads) < 7*len(t.Sample) {
+			t.Doubt(input.Doubt{
+				Message:   "Each row was read as a vertex and its neighbours, but many rows begin alike, so each may list things that go together, as in a basket.",
+				Overrides: map[string]string{"format": "table", "header": "no", "skip": "0", "source": "1-", "target": input.None},
+				Action:    "Link the names in a row to each other",
+			})
+		}
 		t.Notef("Each row was read as a vertex and its neighbours; --format table reads only the first two cells as an edge.")
 		return "adjlist"
 	}

@@ -59,7 +59,8 @@ type nodeTable struct {
 	spaced bool
 }
 
-const idNames = "id nodeid node vertex key name label"
+// IDNames are the usual names of a node table's column of ids.
+const IDNames = "id nodeid node vertex key name label"
 
 func (n *nodeTable) isVertex(cell string) bool { return n.c.HasVertex(lex.Unguarded([]byte(cell))) }
 
@@ -87,7 +88,7 @@ func (n *nodeTable) findColumns() {
 // ColumnOfVertices finds the column that names the most vertices. One that is named for ids needs only
 // half as many, and an index, whose numbers match by chance, needs twice as many.
 func (t *Table) ColumnOfVertices(isVertex func(string) bool, except int) (best int) {
-	named, most := evidence.ColumnsNamed(t.Header, idNames), -1
+	named, most := evidence.ColumnsNamed(t.Header, IDNames), -1
 	for _, i := range slices.Concat(named, t.AllColumns()) {
 		matches := 0
 		for cell := range Distinct(Column(t.Sample, i)) {
@@ -104,7 +105,7 @@ func (t *Table) ColumnOfVertices(isVertex func(string) bool, except int) (best i
 func (n *nodeTable) findHeader() {
 	reach := n.Sample[:min(len(n.Sample), 20)]
 	named := slices.IndexFunc(reach, func(row Row) bool {
-		columns := evidence.ColumnsNamed(row.Cells, idNames)
+		columns := evidence.ColumnsNamed(row.Cells, IDNames)
 		return len(columns) > 0 && !n.isVertex(row.Cells[columns[0]]) && (n.Separator != ' ' || len(row.Cells) <= n.Width)
 	})
 	first := slices.IndexFunc(n.Sample, func(row Row) bool { return slices.ContainsFunc(row.Cells, n.isVertex) })

@@ -156,7 +156,7 @@ func (e *edgeTable) guessTime() int {
 		case lex.OneOf(name, build.WeightNames) || lex.OneOf(name, build.EndTimeNames) || strings.HasSuffix(name, "id"):
 			return false
 		case !c.Numeric():
-			return e.holdsDates(i) && (numbered == NoColumn || c.Varies() && 10*len(Present(e.Sample, i)) >= 9*len(e.Sample))
+			return e.holdsDates(i) && (numbered == NoColumn && e.target != NoColumn || c.Varies() && 10*len(Present(e.Sample, i)) >= 9*len(e.Sample))
 		}
 		// Among other columns, a large number is as likely an identifier.
 		return numbered == NoColumn && (e.Header == nil || e.ColumnCount() <= 4 || strings.Contains(name, "time") || strings.Contains(name, "date")) && e.holdsDates(i)
@@ -200,7 +200,7 @@ func (e *edgeTable) guessWeight() int {
 		third++
 	}
 	name := lex.PlainName(lex.CellAt(e.Header, third))
-	isOther := strings.HasSuffix(name, "id") || lex.OneOf(name, "key type") || lex.OneOf(name, build.TimeNames) || e.holdsDates(third)
+	isOther := strings.HasSuffix(name, "id") || lex.OneOf(name, "key type") || lex.OneOf(name, build.EndTimeNames) || lex.OneOf(name, build.TimeNames) || e.holdsDates(third)
 	if !isOther && (len(e.Header) <= third+2 || e.listsTies(third)) && !e.uses(third) && numeric(third) {
 		return third
 	}

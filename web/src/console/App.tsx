@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { CardPanel } from "./card/CardPanel";
 import { DetailPanel } from "./details/DetailPanel";
+import { DoubtBar } from "./doubts/DoubtBar";
 import { startRun } from "./header/actions";
 import { Header } from "./header/Header";
 import { Progress } from "./header/RunQuality";
@@ -101,6 +102,7 @@ export function App(): VNode {
     <>
       <Header />
       <PickBar />
+      <DoubtBar />
       <main class={`${isTimed.value ? "timed" : ""} ${fillsWindow.value ? "full" : ""}`}>
         <GroupList />
         <DetailPanel />

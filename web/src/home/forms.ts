@@ -38,7 +38,7 @@ export function enhanceForm(
     } catch (error) {
       if (sending === mine) working.hidden = true;
       if (mine.signal.aborted) return;
-      failure.textContent = (error as Error).message;
+      failure.textContent = withoutFlags((error as Error).message);
       onFailure?.();
     }
   }
@@ -60,4 +60,12 @@ function checkSize(body: FormData, limit: number): void {
         "Compress the file, or start the server with a higher --max-upload.",
     );
   }
+}
+
+/** The server's messages name an option by its flag, and the page has a control for it. Quoted text is the user's own. */
+function withoutFlags(message: string): string {
+  return message.replace(/"(?:[^"\\]|\\.)*"|--([a-z][a-z-]*)/g, (text, name: string | undefined) => {
+    const label = name && document.querySelector(`label[for="${name}-field"]`);
+    return label ? `“${label.textContent}”` : text;
+  });
 }

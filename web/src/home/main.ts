@@ -19,7 +19,7 @@ for (const form of document.forms) {
   if (form.id === "upload") {
     enhanceUpload(form);
     followMining();
-  } else if (form.id === "reread") {
+  } else if (form.id === "reread" || form.matches(".mend")) {
     enhanceForm(form, `api/datasets/${dataset}/read`, (id) => {
       return `datasets/${id}/import?read=${id === dataset ? "same" : "new"}`;
     });

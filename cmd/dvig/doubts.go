@@ -1,0 +1,36 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"dvig/internal/formats"
+	"dvig/internal/recipe"
+)
+
+// printDoubts prints each doubt as a warning, with the flags that give the other reading.
+func printDoubts(w io.Writer, doubts []formats.Doubt) {
+	for _, doubt := range doubts {
+		fmt.Fprintln(w, "warning:", printable(doubt.Message))
+		if flags := flagsOf(doubt); flags != "" {
+			fmt.Fprintln(w, "  for the other reading, add", flags)
+		}
+	}
+}
+
+func flagsOf(doubt formats.Doubt) string {
+	var words []string
+	for _, override := range formats.Overrides {
+		switch value, found := doubt.Overrides[override.Name]; {
+		case !found:
+		case override.Kind != formats.KindSwitch:
+			words = append(words, "--"+override.Name, recipe.ShellQuote(value))
+		case value == "true":
+			words = append(words, "--"+override.Name)
+		default:
+			words = append(words, "--"+override.Name+"="+value)
+		}
+	}
+	return strings.Join(words, " ")
+}
