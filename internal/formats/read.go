@@ -8,6 +8,7 @@ import (
 	"dvig/internal/formats/build"
 	"dvig/internal/formats/input"
 	"dvig/internal/formats/lex"
+	"dvig/internal/formats/results"
 	"dvig/internal/formats/structured"
 	"dvig/internal/formats/table"
 	"dvig/internal/formats/unpack"

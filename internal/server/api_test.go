@@ -199,3 +199,12 @@ func TestDownloadsComeBackTheSameUnderAnyName(t *testing.T) {
 		s.Expect("POST api/datasets", Form{"file=back": converted.Text}, 201, `"vertices":7,"edges":10`)
 	}
 }
+
+func TestASecondFileOfSetsBecomesARun(t *testing.T) {
+	s := start(t, Config{})
+	dataset, _ := s.Upload(Form{"file=x.csv": twoGroups, "file=complexes.txt": "a b c d\ne f g\n" + strings.Repeat("y z\n", 30)})
+	if dataset.Nodes != nil || dataset.Vertices != 7 {
+		t.Errorf("the sets were read as a node table: %+v", dataset)
+	}
+	s.Expect("GET api/datasets/"+dataset.ID+"/runs", nil, 200, `"method":"imported"`, `"title":"complexes.txt"`)
+}

@@ -26,12 +26,17 @@ func splitAtFlags(note string) (parts []notePart) {
 	for _, match := range flagOrQuote().FindAllStringSubmatchIndex(note, -1) {
 		i := slices.IndexFunc(formats.Overrides, func(o formats.Override) bool { return match[2] >= 0 && o.Name == note[match[2]:match[3]] })
 		if i < 0 {
+			if match[2] >= 0 && note[match[2]:match[3]] == "weighted" { // a method's switch, in the console
+				parts, done = append(parts, notePart{Text: note[done:match[0]] + "the option to use them"}), match[3]
+			}
 			continue
 		}
 		f, end := field{Override: formats.Overrides[i]}, match[3]
 		text := f.Title
-		if match[4] >= 0 && slices.Contains(f.Choices, note[match[4]:match[5]]) {
-			text, end = text+": "+note[match[4]:match[5]], match[5]
+		if match[4] >= 0 {
+			if value := note[match[4]:match[5]]; slices.Contains(f.Choices, value) || value == "false" {
+				text, end = text+": "+strings.Replace(value, "false", "no", 1), match[5]
+			}
 		}
 		parts, done = append(parts, notePart{Text: note[done:match[0]]}, notePart{text, f.id("field")}), end
 	}
@@ -51,4 +56,6 @@ func withoutFlags(message string) string {
 }
 
 // fragment is a link to an element of this page, which <base> would otherwise look for on the home page.
-func (p place) fragment(id string) string { return strings.TrimPrefix(p.url.RequestURI(), "/") + "#" + id }
+func (p place) fragment(id string) string {
+	return strings.TrimPrefix(p.url.RequestURI(), "/") + "#" + id
+}

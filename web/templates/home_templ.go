@@ -130,7 +130,7 @@ func uploadForm(p HomePage) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "\"><div class=\"drop\"><p class=\"invitation scripted\">Drop a network file here</p><label class=\"chooser\"><span class=\"button primary\">Choose a file</span> <input type=\"file\" name=\"file\" multiple></label><p class=\"chosen\"></p><p class=\"muted\">Edge lists, CSV, Excel, GraphML, GEXF, GML, Pajek, DOT, JSON and matrices, compressed or not. To name the vertices, add a node table as a second file.</p></div>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "\"><div class=\"drop\"><p class=\"invitation scripted\">Drop a network file here</p><label class=\"chooser\"><span class=\"button primary\">Choose a file</span> <input type=\"file\" name=\"file\" multiple></label><p class=\"chosen\"></p><p class=\"muted\">Tables (CSV, Excel, Parquet), matrices, Scopus and Web of Science exports, GraphML, GEXF, JSON and most other graph files. A second file can name the vertices, or list known groups to compare with.</p></div>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

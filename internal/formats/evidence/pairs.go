@@ -17,7 +17,7 @@ func (p *Profile) fitness(i int) (points float64) {
 		points -= 3
 	}
 	// Very few values are a flag or a relation. A sorted column shows few only because the sample is short.
-	few := max(0, math.Log2(min(24, float64(c.present)/2)/float64(max(1, len(c.distinct)))))
+	few := max(0, math.Log2(min(24, float64(c.present)/2)/c.variety()))
 	if !p.whole && c.runs == len(c.distinct) && (c.runs > 1 || i == 0 && p.header == nil) {
 		few /= 4
 	}

@@ -230,6 +230,16 @@ func shapeOf(cell string) string {
 	return string(shape)
 }
 
+// variety counts a column's values, but counts them for less where one or two fill most rows.
+func (c *Column) variety() float64 {
+	alike := 0.0 // the chance that two rows agree
+	for _, t := range c.distinct {
+		share := ratio(int(t.rows), c.present)
+		alike += share * share
+	}
+	return max(1, math.Sqrt(float64(len(c.distinct))/max(alike, 1e-9)))
+}
+
 // unique tells whether nearly every row has a value of its own.
 func (c *Column) unique() bool { return c.present >= 3 && 100*len(c.distinct) >= 99*c.present }
 

@@ -209,4 +209,3 @@ func (r *resultReader) findSetsInRows() {
 		return lex.IsNumber(last) && !r.names.has(last)
 	}) == 1
 }
-

@@ -117,15 +117,15 @@ func (t *Table) guessHeader() {
 	switch {
 	case t.Options.Header != "":
 	case isHeader:
-		t.Notef("The first row, %q, was read as a header; --header no makes it an edge.", phrase.Excerpt(first.Raw))
+		t.Notef("The first row, %q, was read as a header; --header no makes it an edge.", phrase.Excerpt(strings.Join(first.Cells, ", ")))
 	case usual < 0.1:
 		t.Doubt(input.Doubt{
-			Message:   fmt.Sprintf("The first row, %q, was read as an edge, but its names occur nowhere else, so it may be a header.", phrase.Excerpt(first.Raw)),
+			Message:   fmt.Sprintf("The first row, %q, was read as an edge, but its names occur nowhere else, so it may be a header.", phrase.Excerpt(strings.Join(first.Cells, ", "))),
 			Overrides: map[string]string{"header": "yes"},
 			Action:    "Read the first row as a header",
 		})
 	case len(t.Sample) > 1 && !lex.IsWhole(first.Cells[0]) && seen[first.Cells[0]] <= 1 && seen[lex.CellAt(first.Cells, 1)] <= 1:
-		t.Notef("The first row, %q, was read as an edge; if it is a header, set --header yes.", phrase.Excerpt(first.Raw))
+		t.Notef("The first row, %q, was read as an edge; if it is a header, set --header yes.", phrase.Excerpt(strings.Join(first.Cells, ", ")))
 	}
 }
 

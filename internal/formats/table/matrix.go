@@ -113,11 +113,21 @@ func isIncidence(noCorner bool, columns int, body []Row) bool {
 
 // areMarks tells whether the first rows hold only yes and no, from some column on.
 func areMarks(rows []Row, from int) bool {
-	return !slices.ContainsFunc(rows[:min(len(rows), 50)], func(row Row) bool {
-		return slices.ContainsFunc(row.Cells[from:], func(cell string) bool {
-			return cell != "0" && cell != "1" && !lex.IsMissing(cell) && !lex.OneOf(strings.ToLower(cell), "0.0 1.0 x true false")
-		})
-	})
+	anyYes := false
+	for _, row := range rows[:min(len(rows), 50)] {
+		for _, cell := range row.Cells[from:] {
+			switch strings.ToLower(cell) {
+			case "1", "1.0", "x", "true":
+				anyYes = true
+			case "0", "0.0", "false":
+			default:
+				if !lex.IsMissing(cell) {
+					return false
+				}
+			}
+		}
+	}
+	return anyYes
 }
 
 // isGrid tells whether rows are equally long.

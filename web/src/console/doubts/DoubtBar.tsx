@@ -31,19 +31,24 @@ function keep(): void {
 }
 
 /** Whether the dataset has only what an upload makes by itself, so that replacing it loses nothing. */
-function isUntouched(): boolean {
+async function isUntouched(): Promise<boolean> {
   const automatic = [hello.peek()?.opening, hello.peek()?.default];
-  const { views, children } = status.peek() ?? {};
+  const children = (await (await call("GET", `api/datasets/${datasetId}/children`)).json()) as Dataset[];
   const made = runs.peek();
-  return !views?.length && !children?.length && made.length <= 2 && made.every((run) => automatic.includes(run.method));
+  return (
+    status.peek()?.views.length === 0 &&
+    children.length === 0 &&
+    made.length <= 2 &&
+    made.every((run) => automatic.includes(run.method))
+  );
 }
 
 async function mend(doubt: ReadingDoubt): Promise<void> {
   const form = new FormData();
   for (const [name, value] of Object.entries(doubt.overrides)) form.set(name, value);
-  form.set("replace", String(isUntouched()));
   mending.value = doubt;
   try {
+    form.set("replace", String(await isUntouched()));
     const dataset = (await (await call("POST", `api/datasets/${datasetId}/read`, form)).json()) as Dataset;
     location.assign(new URL(`datasets/${dataset.id}`, document.baseURI));
   } finally {

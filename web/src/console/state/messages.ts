@@ -460,7 +460,7 @@ export interface ReadingOptions {
 export interface ReadingReport {
   format: string;
   notes: string[];
-  doubts: ReadingDoubt[];
+  doubts: ReadingDoubt[] | null;
   counts: ReadingCounts;
   skipped: ReadingSkippedRow[];
   assumed: {
