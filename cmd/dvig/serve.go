@@ -8,7 +8,6 @@ import (
 	"io"
 	"log/slog"
 	"os"
-	"runtime/debug"
 	"slices"
 
 	"github.com/pkg/browser"
@@ -57,10 +56,7 @@ func (s *serving) run(cmd *cobra.Command, paths []string) (err error) {
 	if err = cmp.Or(err, s.check(paths)); err != nil {
 		return err
 	}
-	if os.Getenv("GOMEMLIMIT") == "" {
-		const runtimeBytes = 128 << 20
-		debug.SetMemoryLimit(s.budget() + runtimeBytes) // or garbage could double what the budget counts
-	}
+	memory.LimitGarbage(s.budget())
 	w, err := workspace.Open(workspace.Config{
 		Dir: s.data, Memory: s.budget(), Log: log, Limits: formats.Limits{ExpandedBytes: int64(s.maxExpanded), IDBytes: int(s.maxID)},
 	})

@@ -64,7 +64,11 @@ type client struct {
 }
 
 func connect(t testing.TB, name string, file io.Reader) *client {
-	w := must(workspace.Open(workspace.Config{Dir: t.TempDir()}))
+	return connectWithin(t, 0, name, file)
+}
+
+func connectWithin(t testing.TB, budget int64, name string, file io.Reader) *client {
+	w := must(workspace.Open(workspace.Config{Dir: t.TempDir(), Memory: budget}))
 	dataset := must(w.AddDataset(t.Context(), workspace.Reading{File: must(w.Receive(name, file))}))
 	must(w.WaitRun(t.Context(), w.Runs(dataset.ID)[0].ID))
 	c := &client{t: t, workspace: w, console: New(w, slog.Default()), dataset: dataset.ID}
