@@ -47,18 +47,18 @@ func TestDerivedValuesGoWithTheirSources(t *testing.T) {
 }
 
 func TestWorkComesFirstAndTheOldestMakesRoom(t *testing.T) {
-	b := New(100)
+	b := New(120)
 	network := fetch(b, "network", 50)
 	_, older := derive(b, "older", 20, network)
 	_, newer := derive(b, "newer", 20, network)
-	grant := must(b.Claim(Claim{Extra: 30}))
+	grant := must(b.Claim(Claim{Extra: 20}))
 	if Ready[*int](b, older) != nil || Ready[*int](b, newer) == nil || fetch(b, "network", 50) != network {
 		t.Error("only the older value should have made room")
 	}
-	if _, err := b.Claim(Claim{Extra: 71}); !errors.Is(err, ErrBusy) {
+	if _, err := b.Claim(Claim{Extra: 101}); !errors.Is(err, ErrBusy) {
 		t.Errorf("a claim beside another gave %v", err)
 	}
-	if grant.Release(); b.Available() != 100 {
+	if grant.Release(); b.Available() != 120 {
 		t.Errorf("%d bytes are available", b.Available())
 	}
 }

@@ -11,6 +11,9 @@ const (
 	mostDerived      = 1024
 )
 
+// The cache leaves one part in spareShare of the unclaimed memory empty, or the collector would never rest.
+const spareShare = 4
+
 // All that is here needs the budget's mutex.
 
 // touch marks an entry as used, and its sources as used later, so that they outlast it.
@@ -62,7 +65,7 @@ func (b *Budget) evict() {
 		switch count := len(b.derived); {
 		case count > mostDerived, count > fewestDerived && derived > min(b.limit/derivedShare, mostDerivedBytes):
 			victim = oldest(b.derived, nil)
-		case b.reserved+bytesOf(b.files)+derived > b.limit:
+		case b.reserved+bytesOf(b.files)+derived > b.limit-b.unclaimed()/spareShare:
 			victim = oldest(b.files, oldest(b.derived, nil))
 		}
 		if victim == nil {
