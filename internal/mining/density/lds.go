@@ -87,7 +87,7 @@ func findLevels[L load](ctx context.Context, g *weighted.Graph, top int) (*minin
 		return nil, err
 	}
 	d := &decomposition[L]{arena: newArena[L](g), plateauOf: make([]int32, g.Vertices()), credits: make([]L, g.Vertices())}
-	leaders := leaders{g: g.Graph, count: top}
+	wanted := topPeaks{g: g.Graph, count: top}
 	for floor := highest; floor > 0; {
 		if floor /= 2; floor == 1 {
 			floor = 0 // only trees lie below 1, and they need no cut
@@ -99,7 +99,7 @@ func findLevels[L load](ctx context.Context, g *weighted.Graph, top int) (*minin
 		if floor == 0 {
 			break
 		}
-		if final, err := leaders.final(ctx, d.plateaus, d.plateauOf); err != nil {
+		if final, err := wanted.final(ctx, d.plateaus, d.plateauOf); err != nil {
 			return nil, err
 		} else if final {
 			break

@@ -52,7 +52,7 @@ func (b *batch) admit(edges []int32, r *rows, finder *endFinder, crew *parallel.
 		tasks[owner.owned] = task{edges[i], owner.span, span{other.start, size}}
 		owner.owned++
 		work += int(size)
-		r.fates.advance(edges[i], 1)
+		r.phases.advance(edges[i], 1)
 	}
 	for _, u := range b.owners {
 		vertices[u].owned = 0

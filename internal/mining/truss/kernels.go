@@ -1,6 +1,7 @@
 package truss
 
-// The innermost loops, in portable form. kernels_amd64.s has the same for AVX2.
+// The innermost loops, in portable form. kernels_amd64.s has the same for AVX2, which spares
+// 5 to 25% of Lambda's time. Other processors, and builds with -tags purego, use these.
 
 // lanes is how far past its last output a kernel may write.
 const lanes = 8
@@ -34,16 +35,16 @@ func probePortable(h *hits, neighbours, edges []int32, stamps []uint32, base, sh
 	}
 }
 
-// listLosersPortable lists, in no set order, the live edges of the hits' unbroken triangles, and counts them.
+// listDecrementsPortable lists, in no set order, the live edges of the hits' unbroken triangles, and counts them.
 // A hit's tag is its edge in the batch. A triangle with two edges there is hit from both, and counts for the first.
-func listLosersPortable(h *hits, edges []int32, fates fates, losers []int32) (count int) {
+func listDecrementsPortable(h *hits, edges []int32, phases phases, decrements []int32) (count int) {
 	for i, place := range h.held[:h.count] {
 		x, y, tag := edges[place], h.other[i], h.tag[i]
-		fateX, fateY := fates.of(x), fates.of(y)
-		losers[count] = x
-		count += int(bit(2*fateX+fateY <= bit(tag < y)))
-		losers[count] = y
-		count += int(bit(2*fateY+fateX <= bit(tag < x)))
+		phaseX, phaseY := phases.of(x), phases.of(y)
+		decrements[count] = x
+		count += int(bit(2*phaseX+phaseY <= bit(tag < y)))
+		decrements[count] = y
+		count += int(bit(2*phaseY+phaseX <= bit(tag < x)))
 	}
 	return count
 }

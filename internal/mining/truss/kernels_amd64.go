@@ -33,18 +33,18 @@ func probe(h *hits, neighbours, edges []int32, stamps []uint32, base, shift uint
 	}
 }
 
-func listLosers(h *hits, edges []int32, fates fates, losers []int32) int {
+func listDecrements(h *hits, edges []int32, phases phases, decrements []int32) int {
 	if useAVX2 && len(edges) <= math.MaxInt32 { // a gather's indexes are signed
-		return listLosersAVX2(h, edges, fates, losers)
+		return listDecrementsAVX2(h, edges, phases, decrements)
 	}
-	return listLosersPortable(h, edges, fates, losers)
+	return listDecrementsPortable(h, edges, phases, decrements)
 }
 
 //go:noescape
 func probeAVX2(h *hits, neighbours, edges []int32, stamps []uint32, base, shift uint32, tag int32)
 
 //go:noescape
-func listLosersAVX2(h *hits, edges []int32, fates fates, losers []int32) (count int)
+func listDecrementsAVX2(h *hits, edges []int32, phases phases, decrements []int32) (count int)
 
 // prefetch asks for the beginnings of two rows of one length to be brought into the cache.
 //

@@ -25,8 +25,8 @@ GLOBL laneNumbers<>(SB), RODATA|NOPTR, $8
 	VPMOVZXBD (R8)(AX*8), mask; \
 	POPCNTL   AX, AX
 
-// FATES sets result to the fates of the edges. DI points at the fates, and Y13 holds threes.
-#define FATES(edges, result) \
+// PHASES sets result to the phases of the edges. DI points at the phases, and Y13 holds threes.
+#define PHASES(edges, result) \
 	VPSRLD     $4, edges, Y6; \
 	VMOVDQA    Y0, Y7; \
 	VPXOR      result, result, result; \
@@ -36,10 +36,10 @@ GLOBL laneNumbers<>(SB), RODATA|NOPTR, $8
 	VPSRLVD    Y6, result, result; \
 	VPAND      Y13, result, result
 
-// LOSERS appends to (R12)(DX*4) the edges for which 2*fate + partnerFate <= (tag < partner). Y3 holds the tags.
-#define LOSERS(edges, fate, partner, partnerFate) \
-	VPADDD   fate, fate, Y6; \
-	VPADDD   partnerFate, Y6, Y6; \
+// DECREMENTS appends to (R12)(DX*4) the edges for which 2*phase + partnerPhase <= (tag < partner). Y3 holds the tags.
+#define DECREMENTS(edges, phase, partner, partnerPhase) \
+	VPADDD   phase, phase, Y6; \
+	VPADDD   partnerPhase, Y6, Y6; \
 	VPCMPGTD Y3, partner, Y7; \
 	VPADDD   Y7, Y6, Y6; \
 	VPCMPGTD Y14, Y6, Y6; \
@@ -94,16 +94,16 @@ next:
 	VZEROUPPER
 	RET
 
-// func listLosersAVX2(h *hits, edges []int32, fates fates, losers []int32) (count int)
-TEXT ·listLosersAVX2(SB), NOSPLIT, $0-88
+// func listDecrementsAVX2(h *hits, edges []int32, phases phases, decrements []int32) (count int)
+TEXT ·listDecrementsAVX2(SB), NOSPLIT, $0-88
 	MOVQ      h+0(FP), R13
 	MOVQ      hits_held(R13), R9
 	MOVQ      hits_other(R13), R10
 	MOVQ      hits_tag(R13), R11
 	MOVQ      hits_count(R13), CX
 	MOVQ      edges_base+8(FP), BX
-	MOVQ      fates_base+32(FP), DI
-	MOVQ      losers_base+56(FP), R12
+	MOVQ      phases_base+32(FP), DI
+	MOVQ      decrements_base+56(FP), R12
 	LEAQ      ·packings(SB), R8
 	VPMOVZXBD laneNumbers<>(SB), Y15
 	VPXOR     Y14, Y14, Y14
@@ -119,10 +119,10 @@ next:
 	VMOVDQA    Y0, Y7
 	VPXOR      Y1, Y1, Y1
 	VPGATHERDD Y7, (BX)(Y6*4), Y1
-	FATES(Y2, Y5)
-	FATES(Y1, Y4)
-	LOSERS(Y1, Y4, Y2, Y5)
-	LOSERS(Y2, Y5, Y1, Y4)
+	PHASES(Y2, Y5)
+	PHASES(Y1, Y4)
+	DECREMENTS(Y1, Y4, Y2, Y5)
+	DECREMENTS(Y2, Y5, Y1, Y4)
 	ADDQ       $32, R9
 	ADDQ       $32, R10
 	ADDQ       $32, R11

@@ -6,8 +6,8 @@ func probe(h *hits, neighbours, edges []int32, stamps []uint32, base, shift uint
 	probePortable(h, neighbours, edges, stamps, base, shift, tag)
 }
 
-func listLosers(h *hits, edges []int32, fates fates, losers []int32) int {
-	return listLosersPortable(h, edges, fates, losers)
+func listDecrements(h *hits, edges []int32, phases phases, decrements []int32) int {
+	return listDecrementsPortable(h, edges, phases, decrements)
 }
 
 func prefetch(_, _ []int32) {}

@@ -23,12 +23,12 @@ func TestTheKernelsInUseAgreeWithThePortableOnes(t *testing.T) {
 	for seed := range miningtest.Seeds(2000) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		base := 1 + vertices + random.Uint32N(math.MaxUint32-2*vertices-1)
-		stamps, entries, fates := make([]uint32, vertices), randomRow(random, vertices, edgeCount), make(fates, edgeCount/16+1)
+		stamps, entries, phases := make([]uint32, vertices), randomRow(random, vertices, edgeCount), make(phases, edgeCount/16+1)
 		for v := range stamps {
 			stamps[v] = base + random.Uint32N(2*vertices) - vertices
 		}
 		for e := range int32(edgeCount) {
-			fates.advance(e, random.Uint32N(gone+1))
+			phases.advance(e, random.Uint32N(removed+1))
 		}
 		var got, want hits
 		for range 3 {
@@ -43,11 +43,11 @@ func TestTheKernelsInUseAgreeWithThePortableOnes(t *testing.T) {
 		if got.count != n || !slices.Equal(got.held[:n], want.held[:n]) || !slices.Equal(got.other[:n], want.other[:n]) || !slices.Equal(got.tag[:n], want.tag[:n]) {
 			t.Fatalf("seed %d: hits %v, want %v", seed, got, want)
 		}
-		losers, wanted := make([]int32, 2*n+lanes), make([]int32, 2*n+lanes)
-		losers, wanted = losers[:listLosers(&got, entries, fates, losers)], wanted[:listLosersPortable(&want, entries, fates, wanted)]
-		slices.Sort(losers)
-		if slices.Sort(wanted); !slices.Equal(losers, wanted) {
-			t.Fatalf("seed %d: losers %v, want %v", seed, losers, wanted)
+		decrements, wanted := make([]int32, 2*n+lanes), make([]int32, 2*n+lanes)
+		decrements, wanted = decrements[:listDecrements(&got, entries, phases, decrements)], wanted[:listDecrementsPortable(&want, entries, phases, wanted)]
+		slices.Sort(decrements)
+		if slices.Sort(wanted); !slices.Equal(decrements, wanted) {
+			t.Fatalf("seed %d: decrements %v, want %v", seed, decrements, wanted)
 		}
 	}
 }

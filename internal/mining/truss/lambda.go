@@ -18,6 +18,7 @@ const peeled = math.MinInt32
 
 // peeler removes edges level by level. At each level, the edges with no more
 // triangles than the level go in batches, and take their triangles from the others.
+// Recounting the rest instead of peeling a large batch would spare at most a sixth of the entries read.
 type peeler struct {
 	rows
 	endFinder
@@ -25,15 +26,16 @@ type peeler struct {
 	level int32
 	done  int // edges peeled
 
-	// near has a bit for each edge with at most horizon triangles, so that a level need not scan the rest.
-	near    []uint64
-	horizon int32
+	// near has a bit for each edge with at most nearLimit triangles, so that a level need not scan the rest.
+	near      []uint64
+	nearLimit int32
+	ready     []uint64 // a bit for each edge with which the level begins
 
 	due      []int32 // live edges that have come down to the level
 	maxBatch int
 	batch    batch
 	crew     *parallel.Crew
-	breakers []*breaker
+	workers  []*batchWorker
 	counting sync.Mutex // guards state, near and due during a batch
 }
 
@@ -48,20 +50,21 @@ func peel(ctx context.Context, g *graph.Graph, maxBatch int) ([]int32, error) {
 		return nil, err
 	}
 	maxBatch = min(maxBatch, g.Edges())
-	p := &peeler{maxBatch: maxBatch, batch: newBatch(maxBatch), due: make([]int32, 0, 2*maxBatch), near: make([]uint64, (g.Edges()+63)/64)}
+	p := &peeler{maxBatch: maxBatch, batch: newBatch(maxBatch), due: make([]int32, 0, 2*maxBatch)}
+	p.near, p.ready = make([]uint64, (g.Edges()+63)/64), make([]uint64, (g.Edges()+63)/64)
 	if p.state, err = countTriangles(ctx, g, numbers); err != nil {
 		return nil, err
 	}
 	p.crew = parallel.NewCrew()
 	defer p.crew.Dismiss()
-	p.breakers = make([]*breaker, p.crew.Workers())
+	p.workers = make([]*batchWorker, p.crew.Workers())
 	if p.rows, err = newRows(ctx, g, numbers, p.peelLevelZero(), p.crew); err != nil {
 		return nil, err
 	}
 	p.endFinder = newEndFinder(g)
 	for p.level = 1; p.done < g.Edges(); p.level++ {
-		if p.level > p.horizon {
-			if err := p.widenHorizon(ctx); err != nil {
+		if p.level > p.nearLimit {
+			if err := p.raiseNearLimit(ctx); err != nil {
 				return nil, err
 			}
 		}
@@ -78,9 +81,9 @@ func peel(ctx context.Context, g *graph.Graph, maxBatch int) ([]int32, error) {
 	})
 }
 
-// peelLevelZero takes the edges without a triangle, which affect no other, and returns every edge's fate.
-func (p *peeler) peelLevelZero() fates {
-	words := make(fates, (len(p.state)+15)/16)
+// peelLevelZero takes the edges without a triangle, which affect no other, and returns every edge's phase.
+func (p *peeler) peelLevelZero() phases {
+	words := make(phases, (len(p.state)+15)/16)
 	var done atomic.Int64
 	_ = p.crew.For(len(words), 1<<12, func(_, from, to int) error { // it cannot fail
 		count := 0
@@ -88,7 +91,7 @@ func (p *peeler) peelLevelZero() fates {
 			states, word := p.state[i*16:min(i*16+16, len(p.state))], uint32(0)
 			for j, triangles := range slices.Backward(states) {
 				none := bit(triangles == 0)
-				states[j], word = triangles|int32(none)*peeled, word<<2|none*gone
+				states[j], word = triangles|int32(none)*peeled, word<<2|none*removed
 			}
 			words[i] = word
 			count += bits.OnesCount32(word)
@@ -100,10 +103,10 @@ func (p *peeler) peelLevelZero() fates {
 	return words
 }
 
-func (p *peeler) widenHorizon(ctx context.Context) error {
-	p.horizon = p.level + 3 + p.level/4
+func (p *peeler) raiseNearLimit(ctx context.Context) error {
+	p.nearLimit = p.level + 3 + p.level/4
 	return p.crew.For(len(p.near), 2048, func(_, from, to int) error {
-		limit := int64(p.horizon) + 1
+		limit := int64(p.nearLimit) + 1
 		for i := from; i < to; i++ {
 			word := uint64(0)
 			states := p.state[i*64 : min(i*64+64, len(p.state))]
@@ -116,20 +119,33 @@ func (p *peeler) widenHorizon(ctx context.Context) error {
 	})
 }
 
-func (p *peeler) peelLevel(ctx context.Context) error {
-	for i := 0; i < len(p.near); {
-		for ; i < len(p.near) && len(p.due) < p.maxBatch; i++ {
+// markReady moves the edges that begin the level at or below it from near to ready. The others become due as they fall to it.
+func (p *peeler) markReady(ctx context.Context) error {
+	return p.crew.For(len(p.near), 512, func(_, from, to int) error {
+		state, level := p.state, p.level
+		for i := from; i < to; i++ {
+			var low, live uint64
 			for word := p.near[i]; word != 0; word &= word - 1 {
-				e := i*64 + bits.TrailingZeros64(word)
-				if state := p.state[e]; state <= p.level {
-					p.near[i] &^= word & -word
-					if state >= 0 {
-						p.due = append(p.due, int32(e))
-					}
-				}
+				count := int64(state[i*64+bits.TrailingZeros64(word)])
+				low |= word & -word & uint64((count-int64(level)-1)>>63)
+				live |= word & -word & uint64(^count>>63)
+			}
+			p.near[i], p.ready[i] = p.near[i]&^low, low&live
+		}
+		return ctx.Err()
+	})
+}
+
+func (p *peeler) peelLevel(ctx context.Context) error {
+	if err := p.markReady(ctx); err != nil {
+		return err
+	}
+	for i := 0; i < len(p.ready); {
+		for ; i < len(p.ready) && len(p.due) < p.maxBatch; i++ {
+			for word := p.ready[i]; word != 0; word &= word - 1 {
+				p.due = append(p.due, int32(i*64+bits.TrailingZeros64(word)))
 			}
 		}
-		// The cascade ends before the scan goes on, so that the scan meets no edge that is already due.
 		for len(p.due) > 0 {
 			if err := p.peelBatch(ctx); err != nil {
 				return err
@@ -155,15 +171,15 @@ func (p *peeler) peelBatch(ctx context.Context) error {
 	p.due = p.due[:rest]
 	tasks := p.batch.tasks
 	err := p.crew.For(len(tasks), p.chunk(len(tasks), work), func(worker, from, to int) error {
-		if p.breakers[worker] == nil {
-			p.breakers[worker] = newBreaker(ctx, p)
+		if p.workers[worker] == nil {
+			p.workers[worker] = newWorker(ctx, p)
 		}
-		return p.breakers[worker].breakTriangles(tasks[from:to])
+		return p.workers[worker].removeTriangles(tasks[from:to])
 	})
 	if err != nil {
 		return err
 	}
-	for _, b := range p.breakers {
+	for _, b := range p.workers {
 		if b != nil {
 			b.lowerCounts()
 		}
@@ -175,7 +191,7 @@ func (p *peeler) peelBatch(ctx context.Context) error {
 func (p *peeler) retire(ctx context.Context) error {
 	for _, e := range p.batch.edges {
 		p.state[e] = peeled + p.level
-		p.fates.advance(e, 1)
+		p.phases.advance(e, 1)
 	}
 	p.done += len(p.batch.edges)
 	return p.crew.For(len(p.batch.sparse), p.chunk(len(p.batch.sparse), 64*len(p.batch.sparse)), func(_, from, to int) error {

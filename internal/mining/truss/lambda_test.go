@@ -81,7 +81,7 @@ func TestSupportAndLambdaFollowTheirDefinitions(t *testing.T) {
 	}
 }
 
-// Graphs this large have hubs, shared batches and several horizons. Bisection, which
+// Graphs this large have hubs, shared batches and several limits for the near edges. Bisection, which
 // does not peel, gives the answer.
 func TestLambdaDependsOnNeitherThreadsNorBatches(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))

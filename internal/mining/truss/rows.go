@@ -13,7 +13,7 @@ type rows struct {
 	vertices  []vertex
 	neighbour []int32
 	edge      []int32
-	fates     fates
+	phases    phases
 }
 
 // span is where a row lies.
@@ -23,28 +23,28 @@ func (s span) of(entries []int32) []int32 { return entries[s.start : s.start+s.s
 
 type vertex struct {
 	span
-	live  uint32 // entries that are neither gone nor going
+	live  uint32 // entries that are neither removed nor in the batch
 	owned uint32 // scratch for sorting a batch by owner
 }
 
-// fates holds two bits per edge, so that it stays in the cache when the counts do not.
-type fates []uint32
+// phases holds two bits per edge, so that it stays in the cache when the counts do not.
+type phases []uint32
 
-// An edge is going while it is in the batch.
+// The phases of an edge, in the order in which it passes through them.
 const (
 	live = iota
-	going
-	gone
+	inBatch
+	removed
 )
 
-func (f fates) of(e int32) uint32 { return f[uint32(e)/16] >> (uint32(e) * 2 % 32) & 3 }
+func (f phases) of(e int32) uint32 { return f[uint32(e)/16] >> (uint32(e) * 2 % 32) & 3 }
 
-// advance moves an edge on by so many fates.
-func (f fates) advance(e int32, by uint32) { f[uint32(e)/16] += by << (uint32(e) * 2 % 32) }
+// advance moves an edge on by so many phases.
+func (f phases) advance(e int32, by uint32) { f[uint32(e)/16] += by << (uint32(e) * 2 % 32) }
 
 // newRows keeps the live edges of g. It takes over numbers, from numberSlots.
-func newRows(ctx context.Context, g *graph.Graph, numbers []int32, fates fates, crew *parallel.Crew) (rows, error) {
-	r := rows{make([]vertex, g.Vertices()), make([]int32, len(numbers)), numbers, fates}
+func newRows(ctx context.Context, g *graph.Graph, numbers []int32, phases phases, crew *parallel.Crew) (rows, error) {
+	r := rows{make([]vertex, g.Vertices()), make([]int32, len(numbers)), numbers, phases}
 	return r, crew.For(g.Vertices(), 1024, func(_, from, to int) error {
 		for v := int32(from); v < int32(to); v++ {
 			r.vertices[v].start = g.Offsets[v]
@@ -56,12 +56,12 @@ func newRows(ctx context.Context, g *graph.Graph, numbers []int32, fates fates, 
 
 // keepLive rewrites a vertex's row with those of its neighbours whose edge is live.
 func (r *rows) keepLive(x *vertex, neighbours []int32) {
-	kept, edges, fates := r.neighbour[x.start:][:len(neighbours)], r.edge[x.start:][:len(neighbours)], r.fates
+	kept, edges, phases := r.neighbour[x.start:][:len(neighbours)], r.edge[x.start:][:len(neighbours)], r.phases
 	count := uint32(0)
 	for i, w := range neighbours {
 		e := edges[i]
 		kept[count], edges[count] = w, e
-		count += bit(fates.of(e) == live)
+		count += bit(phases.of(e) == live)
 	}
 	x.size, x.live = count, count
 }

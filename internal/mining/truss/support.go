@@ -56,6 +56,9 @@ func numberRows(ctx context.Context, g *graph.Graph, low, high int32, numbers []
 
 // countTriangles gives each edge to its end of higher degree, which marks its
 // neighbours once and then reads only the shorter rows. Workers share nothing.
+//
+// AVX2 gathers and prefetching gain nothing here. Renumbering by degree spares a fifth of Lambda's
+// time on an R-MAT graph, but takes half of that back, and needs a second copy of the graph.
 func countTriangles(ctx context.Context, g *graph.Graph, numbers []int32) ([]int32, error) {
 	support := make([]int32, g.Edges())
 	type scratch struct {

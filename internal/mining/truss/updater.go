@@ -162,7 +162,7 @@ func (u *updater) seeLevel(w wedge, level int32) {
 func (u *updater) raise(level, inserted int32) error {
 	for i := 0; i < len(u.visited); i++ { //nolint:intrange // the search adds to visited
 		edge := u.visited[i]
-		if err := u.listHopeful(edge, level); err != nil {
+		if err := u.listTrianglesAbove(edge, level); err != nil {
 			return err
 		}
 		if len(u.current) > int(level) {
@@ -182,8 +182,8 @@ func (u *updater) raise(level, inserted int32) error {
 	return nil
 }
 
-// listHopeful makes current the edge's triangles that may yet lie above the level.
-func (u *updater) listHopeful(edge, level int32) error {
+// listTrianglesAbove makes current the edge's triangles that may yet lie above the level.
+func (u *updater) listTrianglesAbove(edge, level int32) error {
 	err := u.list(&u.current, edge, level)
 	u.current = slices.DeleteFunc(u.current, func(w wedge) bool {
 		return u.visits[w[0]].stage == failed || u.visits[w[1]].stage == failed
@@ -209,7 +209,7 @@ func (u *updater) leaveOut(edge, level int32) error {
 			return nil
 		}
 		edge, failing = failing[len(failing)-1], failing[:len(failing)-1]
-		if err := u.listHopeful(edge, level); err != nil {
+		if err := u.listTrianglesAbove(edge, level); err != nil {
 			return err
 		}
 	}

@@ -8,8 +8,8 @@ import (
 	"dvig/internal/graph"
 )
 
-// leaders decides when the top patterns of an unfinished decomposition are final.
-type leaders struct {
+// topPeaks decides when the top patterns of an unfinished decomposition are final.
+type topPeaks struct {
 	g     *graph.Graph
 	count int // 0 means all, which are never final early
 
@@ -19,20 +19,20 @@ type leaders struct {
 
 // final tells whether there are enough peaks, and their prominences are known. Lower bands
 // add only lower peaks. A prominence is known once the peak has met all that it can ever meet.
-func (l *leaders) final(ctx context.Context, plateaus []plateau, plateauOf []int32) (bool, error) {
-	if l.peaks == nil {
-		if l.peaks = tallestPeaks(plateaus, l.count); l.peaks == nil {
+func (t *topPeaks) final(ctx context.Context, plateaus []plateau, plateauOf []int32) (bool, error) {
+	if t.peaks == nil {
+		if t.peaks = tallestPeaks(plateaus, t.count); t.peaks == nil {
 			return false, nil
 		}
 	}
-	groups, err := l.groups(ctx, func(v int32) bool { return plateauOf[v] == 0 })
+	groups, err := t.groups(ctx, func(v int32) bool { return plateauOf[v] == 0 })
 	if err != nil || groups == 1 {
 		return true, err
 	}
-	if l.components == 0 {
-		l.components, err = l.groups(ctx, func(int32) bool { return false })
+	if t.components == 0 {
+		t.components, err = t.groups(ctx, func(int32) bool { return false })
 	}
-	return groups == l.components, err
+	return groups == t.components, err
 }
 
 // tallestPeaks ranks peaks as patterns rank, and returns a vertex of each of the first count, if there are that many.
@@ -55,14 +55,14 @@ func tallestPeaks(plateaus []plateau, count int) []int32 {
 }
 
 // groups counts the connected groups that the peaks fall into, without the barred vertices.
-func (l *leaders) groups(ctx context.Context, barred func(v int32) bool) (int, error) {
-	closed := make([]bool, l.g.Vertices())
+func (t *topPeaks) groups(ctx context.Context, barred func(v int32) bool) (int, error) {
+	closed := make([]bool, t.g.Vertices())
 	for v := range closed {
 		closed[v] = barred(int32(v))
 	}
 	var queue []int32
 	count := 0
-	for _, peak := range l.peaks {
+	for _, peak := range t.peaks {
 		if closed[peak] {
 			continue
 		}
@@ -72,7 +72,7 @@ func (l *leaders) groups(ctx context.Context, barred func(v int32) bool) (int, e
 			if interrupted(ctx, head) {
 				return 0, ctx.Err()
 			}
-			for _, v := range l.g.Neighbours(queue[head]) {
+			for _, v := range t.g.Neighbours(queue[head]) {
 				if !closed[v] {
 					closed[v], queue = true, append(queue, v)
 				}
