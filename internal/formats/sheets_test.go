@@ -3,7 +3,10 @@ package formats
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -112,6 +115,71 @@ func TestParquetAsANodeTable(t *testing.T) {
 	source.Nodes = new(sourceOf("n.parquet", parquetOf(&parquet.Snappy, node{[]string{"x", "y"}, "a"}, node{nil, "b"})))
 	if network, _, err := Read(t.Context(), source, Options{}); err != nil || summary(network) != "a{tags:x; y}|b 0-1" {
 		t.Errorf("got %s, %v", summary(network), err)
+	}
+}
+
+// The library's own writer is the reference for each encoding, in both forms of page, across many pages.
+func TestParquetEncodings(t *testing.T) {
+	type row struct {
+		ID     string  `parquet:"id,delta"`
+		Small  int32   `parquet:"small,delta"`
+		Large  int64   `parquet:"large,delta"`
+		Split  float64 `parquet:"split,split"`
+		Word   *string `parquet:"word,dict"`
+		Flag   bool    `parquet:"flag"`
+		Text   string  `parquet:"text,plain"`
+		Length string  `parquet:"length"`
+		List   []int64 `parquet:"list,list"`
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	var rows []row
+	csv := "id,small,large,split,word,flag,text,length,list\n"
+	for i := range 700 {
+		r := row{ID: fmt.Sprint("v", i), Small: random.Int32() >> random.IntN(31), Large: -random.Int64(), Split: float64(i) / 8, Flag: i%3 == 0 || i > 600, Text: fmt.Sprint("t", i*i), Length: strings.Repeat("x", i%5)}
+		word, list := "", []string{}
+		if i%7 > 0 && i < 500 {
+			word = fmt.Sprint("w", random.IntN(20))
+			r.Word = &word
+		}
+		for range random.IntN(4) {
+			r.List = append(r.List, random.Int64N(99))
+			list = append(list, fmt.Sprint(r.List[len(list)]))
+		}
+		rows, csv = append(rows, r), csv+fmt.Sprintf("%s,%d,%d,%v,%s,%t,%s,%s,%s\n", r.ID, r.Small, r.Large, r.Split, word, r.Flag, r.Text, r.Length, strings.Join(list, "; "))
+	}
+	described := func(nodes string) string {
+		source := sourceOf("", "v0 v1\n")
+		source.Nodes = new(sourceOf("", nodes))
+		network, _, err := Read(t.Context(), source, Options{})
+		if err != nil || len(network.Attributes) != 8 {
+			t.Fatal(err)
+		}
+		return summary(network)
+	}
+	for _, version := range []int{1, 2} {
+		var file bytes.Buffer
+		if err := parquet.Write(&file, rows, parquet.DataPageVersion(version), parquet.PageBufferSize(512), parquet.MaxRowsPerRowGroup(400), parquet.Compression(&parquet.Snappy)); err != nil {
+			t.Fatal(err)
+		}
+		if got, want := described(file.String()), described(csv); got != want {
+			t.Errorf("version %d:\ngot  %.300s\nwant %.300s", version, got, want)
+		}
+	}
+}
+
+func TestTheLibraryReadsOurParquet(t *testing.T) {
+	type edge struct {
+		Source int64   `parquet:"source"`
+		Target int64   `parquet:"target"`
+		Weight float64 `parquet:"weight"`
+		Note   string  `parquet:"note"`
+	}
+	long := strings.Repeat("x", 3<<20) // two of them fill a group of rows
+	network, _ := mustRead(t, "", "graph { 2 -- 1 [weight=0.5, note="+long+"]; 2 -- 3 [note="+long+"]; 3 -- 4 }", "")
+	file := written(t, "g.parquet", network, Extras{})
+	rows, err := parquet.Read[edge](strings.NewReader(file), int64(len(file)))
+	if want := []edge{{2, 1, 0.5, long}, {2, 3, 1, long}, {3, 4, 1, ""}}; err != nil || !slices.Equal(rows, want) {
+		t.Errorf("got %.200s, %v", fmt.Sprint(rows), err)
 	}
 }
 
