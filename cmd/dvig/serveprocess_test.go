@@ -161,7 +161,7 @@ func TestAFullDiskLosesNothingElse(t *testing.T) {
 		t.Errorf("ended with %v, and the files %v", err, storedFiles(data))
 	}
 	p = startServer(t, data, "")
-	if views := servertest.JSON[[]workspace.View](p.Client, "GET "+at+"/views", nil, 200); len(views) != saved || saved == 20 {
+	if views := servertest.JSON[[]workspace.SavedView](p.Client, "GET "+at+"/views", nil, 200); len(views) != saved || saved == 20 {
 		t.Errorf("%d views were acknowledged, and %d are there", saved, len(views))
 	}
 }

@@ -34,7 +34,7 @@ type Workspace interface {
 
 	// Only sessions use these.
 	Children(datasetID string) []workspace.Dataset
-	Views(datasetID string) []workspace.View
+	Views(datasetID string) []workspace.SavedView
 	Watch(ctx context.Context, datasetID string) <-chan struct{}
 
 	// Only places that change the network, commands and drill-downs use these.

@@ -34,10 +34,10 @@ func hello() Hello {
 
 // Status describes a dataset. A session gets one after every change.
 type Status struct {
-	Dataset   workspace.Dataset   `json:"dataset"`
-	Ancestors []workspace.Dataset `json:"ancestors"`
-	Runs      []workspace.Run     `json:"runs"`
-	Views     []workspace.View    `json:"views"`
+	Dataset   workspace.Dataset     `json:"dataset"`
+	Ancestors []workspace.Dataset   `json:"ancestors"`
+	Runs      []workspace.Run       `json:"runs"`
+	Views     []workspace.SavedView `json:"views"`
 }
 
 func (d *openDataset) status() (*Status, error) {

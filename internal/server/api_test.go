@@ -47,8 +47,8 @@ func TestFromUploadToDeletion(t *testing.T) {
 	s.Expect("GET api/runs/"+core.ID, nil, 404)
 
 	s.Expect("POST "+at+"/views", `{"name": "mine", "query": "tab=network"}`, 201)
-	view := servertest.JSON[workspace.View](s.Client, "POST "+at+"/views", `{"name": "mine", "query": "?tab=matrix"}`, 201)
-	if views := servertest.JSON[[]workspace.View](s.Client, "GET "+at+"/views", nil, 200); len(views) != 1 || views[0].Query != "tab=matrix" {
+	view := servertest.JSON[workspace.SavedView](s.Client, "POST "+at+"/views", `{"name": "mine", "query": "?tab=matrix"}`, 201)
+	if views := servertest.JSON[[]workspace.SavedView](s.Client, "GET "+at+"/views", nil, 200); len(views) != 1 || views[0].Query != "tab=matrix" {
 		t.Errorf("saving a name twice left %+v", views)
 	}
 	s.Expect("DELETE api/views/"+view.ID, nil, 204)

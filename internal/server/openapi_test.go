@@ -37,7 +37,7 @@ func TestOpenAPIListsExactlyTheRoutes(t *testing.T) {
 
 func TestOpenAPIListsExactlyTheFields(t *testing.T) {
 	for name, value := range map[string]any{
-		"Dataset": workspace.Dataset{}, "Run": workspace.Run{}, "View": workspace.View{}, "Options": formats.Options{},
+		"Dataset": workspace.Dataset{}, "Run": workspace.Run{}, "View": workspace.SavedView{}, "Options": formats.Options{},
 		"Report": formats.Report{}, "Method": mining.Method{}, "Quality": mining.Quality{}, "Pattern": export.Pattern{},
 	} {
 		var fields []string

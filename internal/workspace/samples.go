@@ -13,7 +13,7 @@ import (
 	"dvig/internal/storage"
 )
 
-// Sample is a sample with the Outline of the opening method's result.
+// Sample is a sample with the Outline of the default method's result, which is quick enough for the home page to wait for.
 type Sample struct {
 	samples.Sample
 	Outline []int
@@ -32,7 +32,7 @@ var Samples = sync.OnceValue(func() []Sample {
 })
 
 func mineSample(ctx context.Context, sample samples.Sample) (*preprocess.Skyline, error) {
-	method, err := methods.Named(methods.Opening)
+	method, err := methods.Named(methods.Default)
 	if err != nil {
 		return nil, err
 	}

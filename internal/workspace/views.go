@@ -10,8 +10,8 @@ import (
 	"dvig/internal/storage"
 )
 
-// View is a named state of the console.
-type View struct {
+// SavedView is a named state of the console.
+type SavedView struct {
 	ID      string    `json:"id"`
 	Dataset string    `json:"dataset"`
 	Name    string    `json:"name"`
@@ -22,27 +22,27 @@ type View struct {
 const maxQuery = 64 << 10
 
 // Views lists a dataset's saved views, oldest first.
-func (w *Workspace) Views(datasetID string) []View {
-	list := []View{}
+func (w *Workspace) Views(datasetID string) []SavedView {
+	list := []SavedView{}
 	for _, v := range oldestFirst(w.store.Catalogue().Views,
 		func(v *storage.View) bool { return v.Dataset == datasetID },
 		func(v *storage.View) (time.Time, string) { return v.Created, v.ID }) {
-		list = append(list, View(*v))
+		list = append(list, SavedView(*v))
 	}
 	return list
 }
 
 // SaveView saves a view, in place of the dataset's view of the same name if there is one.
-func (w *Workspace) SaveView(datasetID, name, query string) (View, error) {
+func (w *Workspace) SaveView(datasetID, name, query string) (SavedView, error) {
 	name, err := checkName(name)
 	if err != nil {
-		return View{}, err
+		return SavedView{}, err
 	}
 	if len(query) > maxQuery {
-		return View{}, mining.InputError(fmt.Sprintf("a view's query may have at most %d bytes", maxQuery))
+		return SavedView{}, mining.InputError(fmt.Sprintf("a view's query may have at most %d bytes", maxQuery))
 	}
 	view := &storage.View{ID: storage.NewID(), Dataset: datasetID, Name: name, Query: strings.TrimPrefix(query, "?"), Created: now()}
-	return View(*view), w.update(datasetID, func(c *storage.Catalogue) error {
+	return SavedView(*view), w.update(datasetID, func(c *storage.Catalogue) error {
 		maps.DeleteFunc(c.Views, func(_ string, v *storage.View) bool { return v.Dataset == datasetID && v.Name == name })
 		c.Views[view.ID] = view
 		_, err := find(c.Datasets, "dataset", datasetID)

@@ -25,7 +25,6 @@ var renamed = map[string]string{
 	"scene.Node":     "SceneNode",
 	"scene.Outline":  "SceneOutline",
 	"workspace.File": "StoredFile",
-	"workspace.View": "SavedView",
 }
 
 func main() {
