@@ -32,6 +32,7 @@ func newRoot() *cobra.Command {
 		newServe(),
 		newInfo(),
 		newMine(),
+		newMethods(),
 		newPlot(),
 		newConvert(),
 		newGenerate(),

@@ -47,6 +47,7 @@ func newServe() *cobra.Command {
 	flags.StringVar(&s.logFormat, "log-format", "text", "the log's `FORMAT` on standard error: text or json")
 	flags.TextVar(&s.logLevel, "log-level", slog.LevelInfo, "the least `LEVEL` to log: debug, info, warn or error")
 	cmd.RunE = s.run
+	addTemporary(cmd)
 	return cmd
 }
 

@@ -26,6 +26,9 @@ func isTerminal(stream any) bool {
 
 // withProgressBar draws the context's progress on w, if w is a terminal, until erase is called.
 func withProgressBar(ctx context.Context, w io.Writer) (_ context.Context, erase func()) {
+	if os.Getenv("DVIG_PROGRESS") == "json" {
+		return withProgressLines(ctx, w)
+	}
 	if !isTerminal(w) {
 		return ctx, func() {}
 	}

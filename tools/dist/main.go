@@ -1,4 +1,5 @@
-// Command dist builds the archives of a release. Run it from the root of the repository, through `make dist`.
+// Command dist builds the archives or the wheels of a release. Run it from the root of the repository,
+// through `make dist` or `make wheel`.
 package main
 
 import (
@@ -33,13 +34,14 @@ func main() {
 	version := flag.String("version", "", "the release's name; by default, what git calls this commit")
 	platforms := flag.String("platforms", allPlatforms, "what to build for")
 	folder := flag.String("o", "dist", "the folder to write to")
+	python := flag.String("wheels", "", "build wheels instead of archives, with this Python, which must have hatchling")
 	flag.Parse()
-	if err := buildAll(*version, *folder, strings.Fields(*platforms)); err != nil {
+	if err := buildAll(*version, *folder, *python, strings.Fields(*platforms)); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func buildAll(version, folder string, platforms []string) error {
+func buildAll(version, folder, python string, platforms []string) error {
 	r := release{version: version, folder: folder, time: commitTime()}
 	if version == "" {
 		var err error
@@ -49,6 +51,9 @@ func buildAll(version, folder string, platforms []string) error {
 	}
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return err
+	}
+	if python != "" {
+		return r.buildWheels(python, platforms)
 	}
 	var sums []byte
 	for _, target := range platforms {
@@ -77,7 +82,7 @@ func (r release) build(p platform) (name string, archive []byte, err error) {
 	if err := copyDocuments(root); err != nil {
 		return "", nil, err
 	}
-	notices, err := thirdPartyNotices(p)
+	notices, err := thirdPartyNotices(p, programs)
 	if err != nil {
 		return "", nil, err
 	}

@@ -23,7 +23,7 @@ type component struct {
 }
 
 // thirdPartyNotices gathers the licences of all that the programs contain on a platform.
-func thirdPartyNotices(p platform) ([]byte, error) {
+func thirdPartyNotices(p platform, programs []string) ([]byte, error) {
 	components, err := goComponents(p, programs)
 	if err != nil {
 		return nil, err

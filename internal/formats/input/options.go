@@ -71,7 +71,7 @@ const None = "none"
 // Overrides lists every option, in the order in which a form should show them.
 var Overrides = []Override{
 	{"format", "Format", "the file's format", KindChoice,
-		[]string{"table", "adjlist", "sif", "lgl", "matrix", "tagged", "mtx", "metis", "dimacs", "graphml", "gexf", "gml", "pajek", "dot", "json", "cx", "xgmml", "gdf", "dl", "ntriples"},
+		[]string{"table", "adjlist", "sif", "lgl", "matrix", "tagged", "mtx", "metis", "dimacs", "graphml", "gexf", "gml", "pajek", "dot", "json", "cx", "xgmml", "gdf", "dl", "ntriples", "arrays"},
 		func(o *Options) any { return &o.Format }},
 	{"member", "File in the archive", "which file of a zip or tar archive to read", KindText, nil,
 		func(o *Options) any { return &o.Member }},

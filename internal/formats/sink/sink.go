@@ -30,6 +30,12 @@ type Sink interface {
 	MarkSecond(v int32)
 	Spend(bytes int)
 
+	MarkDirected()
+	NameKinds(first, second string)
+	MarkSecond(v int32)
+	WantsEdgeColumns() bool
+	EdgeColumns(names []string)
+
 	FactsOf(attributes []build.Attribute) build.Facts
 	WeightIn(cell []byte, decimalComma bool) build.Facts
 	WeightAttribute() string

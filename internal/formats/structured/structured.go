@@ -26,6 +26,7 @@ type knownFormat struct {
 
 // knownFormats are tried in this order. A name that users may give also stands among the choices of input.Overrides.
 var knownFormats = []knownFormat{
+	{name: "arrays", read: (*parser).readArrays, byStart: looksLikeArrays},
 	{name: "ntriples", read: (*parser).readTriples, byStart: looksLikeTriples},
 	{name: "xml", read: (*parser).readXML, byStart: xmlscan.Recognise},
 	{name: "graphml", read: (*parser).readXML},
