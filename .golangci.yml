@@ -14,7 +14,11 @@ linters:
         server:
           <<: *layer
           files: ["**/internal/server/*.go", "!$test"]
-          allow: [dvig/internal/console, dvig/internal/export, dvig/internal/formats, dvig/internal/graph, dvig/internal/memory, dvig/internal/mining, dvig/internal/parallel, dvig/internal/preprocess, dvig/internal/progress, dvig/internal/samples, dvig/internal/storage, dvig/internal/workspace, dvig/web]
+          allow: [dvig/internal/console, dvig/internal/export, dvig/internal/formats, dvig/internal/graph, dvig/internal/memory, dvig/internal/mining, dvig/internal/parallel, dvig/internal/preprocess, dvig/internal/progress, dvig/internal/samples, dvig/internal/share, dvig/internal/storage, dvig/internal/workspace, dvig/web]
+        share:
+          <<: *layer
+          files: ["**/internal/share/*.go", "!$test"]
+          allow: [dvig/internal/budget, dvig/internal/console, dvig/internal/graph, dvig/internal/mining, dvig/internal/preprocess, dvig/internal/progress, dvig/internal/recipe, dvig/internal/scene, dvig/internal/view, dvig/internal/workspace, dvig/web]
         web:
           <<: *layer
           files: ["**/web/**", "!$test"]

@@ -19,7 +19,8 @@ import (
 
 // plotter holds the flags that say what a figure shows.
 type plotter struct {
-	output, title       string
+	output, format      string
+	title               string
 	pattern             int
 	positions, colourBy string
 	sizeBy, show        string
@@ -30,11 +31,12 @@ type plotter struct {
 func newPlot() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "plot METHOD FILE -o figure.svg",
-		Short: "Draw the dense groups of a graph file as an SVG figure",
-		Long: "Draw the dense groups of a graph file as an SVG figure.\n\n" +
+		Short: "Draw the dense groups of a graph file as an SVG figure, or as an interactive page",
+		Long: "Draw the dense groups of a graph file as an SVG figure, or as one HTML file that needs no server.\n\n" +
 			"A method that divides the network is drawn whole, with its groups outlined. Of any other it shows the top pattern\n" +
 			"with its surroundings, unless --pattern, --top or --positions selects something else.",
 		Example: "  dvig plot groups coauthors.csv -o figure.svg\n" +
+			"  dvig plot groups coauthors.csv -o page.html\n" +
 			"  dvig plot dn coauthors.csv -o third.svg --pattern 3 --panels network\n" +
 			"  dvig plot core mail.gexf -o top.svg --top 5 --colour-by department",
 	}
@@ -43,7 +45,8 @@ func newPlot() *cobra.Command {
 	flags := cmd.PersistentFlags()
 	flags.Lookup("top").Usage = "select this many of the best patterns; 0 means all"
 	flags.Lookup("top").DefValue = "0" // hides the default, which selects nothing
-	flags.StringVarP(&p.output, "output", "o", "", "the SVG `FILE` to write, or - for standard output")
+	flags.StringVarP(&p.output, "output", "o", "", "the .svg or .html `FILE` to write, or - for standard output")
+	flags.StringVar(&p.format, "output-format", "", "`FORMAT` of the output: svg or html (default from its name, else svg)")
 	flags.IntVar(&p.pattern, "pattern", 0, "select the pattern of this `RANK`")
 	flags.StringVar(&p.positions, "positions", "", "select the positions `FIRST-LAST` of the order, counted from 0")
 	flags.StringVar(&p.colourBy, "colour-by", "", "colour the vertices by this `ATTRIBUTE` instead of by pattern")
@@ -55,6 +58,12 @@ func newPlot() *cobra.Command {
 	flags.StringVar(&p.title, "title", "", "the figure's title, or \"\" for none (default the file's name)")
 	_ = cmd.MarkPersistentFlagRequired("output") // it exists
 	addMethodCommands(cmd, in, func(cmd *cobra.Command, method *mining.Method, args mining.Args, path string) error {
+		isPage, err := p.writesPage(cmd)
+		if err != nil {
+			return err
+		} else if isPage {
+			askForAll(cmd, m, method)
+		}
 		selection, err := p.selection(cmd, m)
 		if err != nil {
 			return err
@@ -74,7 +83,12 @@ func newPlot() *cobra.Command {
 		if path != "-" {
 			f.Title = cmp.Or(p.title, filepath.Base(path))
 		}
-		if err := p.write(ctx, cmd, f, found, selection); err != nil {
+		if isPage {
+			err = p.writePage(ctx, cmd, f.Title, found, in.budget())
+		} else {
+			err = p.write(ctx, cmd, f, found, selection)
+		}
+		if err != nil {
 			return err
 		}
 		erase()
@@ -90,9 +104,6 @@ func (p *plotter) selection(cmd *cobra.Command, m *miner) (view.Selection, error
 	selection := view.Selection{Pattern: p.pattern}
 	if err := m.check(cmd); err != nil {
 		return selection, err
-	}
-	if extension := filepath.Ext(p.output); extension != "" && !strings.EqualFold(extension, ".svg") {
-		return selection, usagef("the figure is an SVG file, so end its name in .svg, not %s", extension)
 	}
 	if p.show != "" && p.show != "whole" && p.show != "selection" {
 		return selection, usagef("--show must be whole or selection, not %q", p.show)

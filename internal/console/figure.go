@@ -76,6 +76,10 @@ func (s *state) figureNotes() (notes []string) {
 	if s.method.Mine != nil {
 		notes = figure.NotesOn(s.shown.quality)
 	}
+	return append(notes, s.changeNotes()...)
+}
+
+func (s *state) changeNotes() (notes []string) {
 	if from, to := s.window(); from != "" {
 		notes = append(notes, fmt.Sprintf("Edges from %s to %s.", from, to))
 	} else if to != "" {

@@ -345,7 +345,7 @@ paths:
         required: true
         schema:
           type: string
-          enum: [figure.svg, members.csv, members.xlsx, members.json, patterns.csv, patterns.xlsx, patterns.json,
+          enum: [page.html, figure.svg, members.csv, members.xlsx, members.json, patterns.csv, patterns.xlsx, patterns.json,
             subgraph.graphml, subgraph.gexf, names.txt, command.txt]
     get:
       operationId: exportView

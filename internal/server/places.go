@@ -5,6 +5,8 @@ import (
 	"net/http"
 
 	"github.com/labstack/echo/v4"
+
+	"dvig/internal/share"
 )
 
 // exportView writes a file of the place in the query string. A POST adds the drawing's positions,
@@ -20,7 +22,23 @@ func (s *Server) exportView(c echo.Context) error {
 		}
 	}
 	attach(c, c.Param("file"))
+	if c.Param("file") == "page.html" {
+		return s.exportPage(c, cmp.Or(body.View, c.QueryString()))
+	}
 	return s.console.Export(c.Request().Context(), c.Response(), c.Param("id"), cmp.Or(body.View, c.QueryString()), c.Param("file"), body.Positions)
+}
+
+func (s *Server) exportPage(c echo.Context, place string) error {
+	dataset, err := s.workspace.Dataset(c.Param("id"))
+	if err != nil {
+		return err
+	}
+	release, err := s.workspace.Reserve(share.Bytes(dataset.Vertices, dataset.Edges))
+	if err != nil {
+		return err
+	}
+	defer release()
+	return share.Write(c.Request().Context(), c.Response(), s.console, dataset.ID, place)
 }
 
 func (s *Server) drillDown(c echo.Context) error {

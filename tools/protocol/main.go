@@ -17,6 +17,7 @@ import (
 	"github.com/invopop/jsonschema"
 
 	"dvig/internal/console"
+	"dvig/internal/share"
 )
 
 // renamed gives other names to the types whose own would be unclear without their package, or taken in a browser.
@@ -48,10 +49,11 @@ func messagesSchema() (_ *jsonschema.Schema, err error) {
 		return name
 	}}
 	schema := reflector.ReflectFromType(structOf(map[string]reflect.Type{
-		"hello":   reflect.TypeFor[console.Hello](),
-		"status":  reflect.TypeFor[console.Status](),
-		"request": reflect.TypeFor[console.Request](),
-		"replies": structOf(console.ReplyTypes()),
+		"hello":     reflect.TypeFor[console.Hello](),
+		"status":    reflect.TypeFor[console.Status](),
+		"request":   reflect.TypeFor[console.Request](),
+		"recording": reflect.TypeFor[share.Recording](),
+		"replies":   structOf(console.ReplyTypes()),
 	}))
 	for name, definition := range schema.Definitions {
 		if t := types[name]; t.Kind() == reflect.Struct {

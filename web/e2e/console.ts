@@ -97,8 +97,8 @@ export async function downloadBy(page: Page, control: Locator): Promise<Buffer> 
   return readFileSync(await download.path());
 }
 
-export async function exported(page: Page, name: string): Promise<Buffer> {
-  await button(page, "Export").click();
+export async function exported(page: Page, name: string | RegExp): Promise<Buffer> {
+  await button(page, "Share").click();
   return downloadBy(page, button(page, name));
 }
 

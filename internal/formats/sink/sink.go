@@ -30,9 +30,6 @@ type Sink interface {
 	MarkSecond(v int32)
 	Spend(bytes int)
 
-	MarkDirected()
-	NameKinds(first, second string)
-	MarkSecond(v int32)
 	WantsEdgeColumns() bool
 	EdgeColumns(names []string)
 

@@ -8,12 +8,16 @@ import "./styles/card.css";
 import "./styles/details.css";
 import "./styles/timeline.css";
 import "./network/network.css";
+import "./replay/replay.css";
 import { render } from "preact";
 import { applyTheme } from "../shared/theme";
 import { App } from "./App";
 import { onPageKey } from "./header/keys";
 import { followFrames } from "./network/shown";
+import { replay } from "./replay/replay";
 import { startFeeds } from "./state/feed";
+import { attempt } from "./state/notices";
+import { offline } from "./state/offline";
 import { followAddress } from "./state/place";
 import { openFirstRun } from "./state/runs";
 import { connect } from "./state/socket";
@@ -32,5 +36,6 @@ if (root) {
   startClock();
   render(<App />, root);
   addEventListener("keydown", onPageKey);
-  connect();
+  if (offline) attempt(replay());
+  else connect();
 }

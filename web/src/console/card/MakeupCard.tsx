@@ -26,6 +26,7 @@ function Body({ makeup, children }: { makeup: Makeup; children?: ComponentChildr
       <p>
         <b>{verdictOn(makeup)}</b>{" "}
         {makeup.size > 1 &&
+          !offline &&
           `${percent(makeup.linked)} of their pairs are linked, and ${percent(makeup.inside)} of their ${stuff.value} ${isWeighted.value ? "stays" : "stay"} among them.`}
       </p>
       <Part title="Groups that hold them" items={makeup.groups} total={makeup.held} first={8}>

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { FigureDialog } from "../network/FigureDialog";
-import { attempt } from "../state/notices";
+import { attempt, tell } from "../state/notices";
 import { copy, show, showText } from "../ui/Dialog";
 import { Caret, Item, Menu } from "../ui/Menu";
 import { download, fetchExport } from "./exports";
@@ -9,9 +9,15 @@ const tables = { xlsx: "Excel", csv: "CSV", json: "JSON" };
 const exports: [file: string, title: string, hint: string, formats: Record<string, string>][] = [
   ["figure", "Figure", "as shown, with labels and legend", { svg: "SVG", png: "PNG" }],
   ["members", "Members", "of the selection", tables],
-  ["patterns", "Patterns", "all, with their members", tables],
-  ["subgraph", "Subgraph", "with positions and patterns", { graphml: "GraphML", gexf: "GEXF" }],
+  ["patterns", "Groups", "all, with their members", tables],
+  ["subgraph", "Subgraph", "with positions and groups", { graphml: "GraphML", gexf: "GEXF" }],
 ];
+
+async function savePage(): Promise<void> {
+  tell("Making the page…");
+  await download("page.html");
+  tell("The page is saved. It holds the names, attributes and ties of the vertices.");
+}
 
 async function showCommand(): Promise<void> {
   showText("The command that repeats this run", await (await fetchExport("command.txt")).text());
@@ -23,10 +29,13 @@ export function ExportMenu(): VNode {
       align="right"
       label={
         <>
-          Export <Caret />
+          Share <Caret />
         </>
       }
     >
+      <Item hint="one HTML file that opens anywhere, without DVIG" onClick={() => attempt(savePage())}>
+        Interactive page
+      </Item>
       <Item hint="panels, title and a preview" onClick={() => show(<FigureDialog />)}>
         Compose a figure…
       </Item>

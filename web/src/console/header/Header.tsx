@@ -1,8 +1,11 @@
 import type { VNode } from "preact";
+import { pageNotes } from "../replay/recording";
 import { addressOf } from "../state/address";
 import { isWeighted } from "../state/facts";
 import { attempt, tell } from "../state/notices";
+import { offline } from "../state/offline";
 import { open } from "../state/place";
+import { method, run } from "../state/runs";
 import { datasetId, status } from "../state/socket";
 import { askName, show } from "../ui/Dialog";
 import { plural, vertices } from "../ui/format";
@@ -57,16 +60,9 @@ function askToSaveView(): void {
   });
 }
 
-function MoreMenu(): VNode {
+function StoredItems(): VNode {
   return (
-    <Menu
-      align="right"
-      label={
-        <>
-          More <Caret />
-        </>
-      }
-    >
+    <>
       <Item onClick={askToSaveView}>Save this view…</Item>
       {status.value?.views.map((view) => (
         <div key={view.id} class="with-action">
@@ -91,6 +87,21 @@ function MoreMenu(): VNode {
           <small>Correct it, or add a table of labels and attributes.</small>
         </a>
       )}
+    </>
+  );
+}
+
+function MoreMenu(): VNode {
+  return (
+    <Menu
+      align="right"
+      label={
+        <>
+          More <Caret />
+        </>
+      }
+    >
+      {!offline && <StoredItems />}
       <Item onClick={() => show(<KeysDialog />)}>Keyboard shortcuts</Item>
       <div class="choices">
         <span class="grow">Theme</span>
@@ -110,7 +121,29 @@ function MoreMenu(): VNode {
   );
 }
 
+function SharedHeader(): VNode {
+  return (
+    <header class="top shared">
+      <span class="brand">DVIG</span>
+      <Trail />
+      <span class="muted clipped" title={method.value?.meaning}>
+        Method: {run.value?.title}
+      </span>
+      <Badge />
+      <span class="grow" />
+      <Search />
+      <MoreMenu />
+      {pageNotes.value.length > 0 && (
+        <p class="page-notes" role="note">
+          {pageNotes.value.join(" ")}
+        </p>
+      )}
+    </header>
+  );
+}
+
 export function Header(): VNode {
+  if (offline) return <SharedHeader />;
   return (
     <header class="top">
       <a class="brand" href="./" title="All datasets">

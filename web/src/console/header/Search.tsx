@@ -17,7 +17,7 @@ const matches = feed("search", () => (text.value.trim() ? { view: resultQuery(),
 
 function choose(member: Member, asPick: boolean): void {
   text.value = "";
-  if (asPick) togglePick(member);
+  if (asPick && !offline) togglePick(member);
   else if (linking.value === undefined) jumpTo(member.vertex);
   else addEdge(linking.value, member.vertex);
 }

@@ -4,17 +4,18 @@ import { redo, undo } from "../state/edits";
 import { stepGroup } from "../state/groups";
 import { fillsWindow, openTab, toggleFillWindow } from "../state/look";
 import { dismiss } from "../state/notices";
+import { offline } from "../state/offline";
 import { clearSelection, closeCard, openedEdge, openedVertex, selectAll } from "../state/select";
 import { tabs } from "../state/views";
 import { togglePlay } from "../time/clock";
 import { Dialog, dialog, show } from "../ui/Dialog";
 
 const help = [
-  ["/", "Find a vertex; Shift+Enter picks it for a group"],
+  ["/", offline ? "Find a vertex" : "Find a vertex; Shift+Enter picks it for a group"],
   ["j k", "Next and previous group"],
-  ["↑ ↓", "In the list: the same; with Shift, several groups"],
+  ["↑ ↓", offline ? "In the list: the same" : "In the list: the same; with Shift, several groups"],
   ["a", "Select all"],
-  ["1 … 6", "The tabs, from the left"],
+  [offline ? "1 … 3" : "1 … 6", "The tabs, from the left"],
   ["f", "Fill the window with the drawing"],
   ["← → ↑ ↓", "In a plot: slide and resize the selection"],
   ["← → Enter", "In the network: visit the vertices, and open one"],
@@ -22,7 +23,7 @@ const help = [
   ["p", "Play or pause the timeline"],
   ["Ctrl+Z Ctrl+Y", "Undo and redo an edit"],
   ["Esc", "Close what is open, then clear the selection"],
-];
+].filter(([keys]) => !offline || !["a", "← → ↑ ↓", "p", "Ctrl+Z Ctrl+Y"].includes(keys ?? ""));
 
 export function KeysDialog(): VNode {
   return (
@@ -48,8 +49,7 @@ const plainKeys: Record<string, () => void> = {
   "?": () => show(<KeysDialog />),
   j: () => stepGroup(1),
   k: () => stepGroup(-1),
-  a: selectAll,
-  p: togglePlay,
+  ...(offline ? {} : { a: selectAll, p: togglePlay }),
   f: toggleFillWindow,
   Escape: () => {
     dismiss();

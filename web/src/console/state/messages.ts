@@ -2,6 +2,7 @@
 
 export interface Messages {
   hello: Hello;
+  recording: Recording;
   replies: {
     card: SelectionCard;
     compare: Comparison[];
@@ -66,6 +67,260 @@ export interface Question {
   text: string;
   methods: string[];
 }
+export interface Recording {
+  hello: Hello;
+  status: Status;
+  place: string;
+  notes: string[];
+  replies: {
+    [k: string]: unknown;
+  };
+  list: List;
+  members: number[][];
+  vertices: RecordedVertex[];
+  attributes: string[];
+}
+export interface Status {
+  dataset: Dataset;
+  ancestors: Dataset[];
+  runs: Run[];
+  views: SavedView[];
+}
+export interface Dataset {
+  id: string;
+  name: string;
+  vertices: number;
+  edges: number;
+  timed: boolean;
+  created: string;
+  updated: string;
+  file?: StoredFile;
+  nodes?: StoredFile;
+  options: ReadingOptions;
+  report?: ReadingReport;
+  seconds: number;
+  sample?: string;
+  parent?: string;
+  parent_view?: string;
+}
+export interface StoredFile {
+  name: string;
+  bytes: number;
+}
+export interface ReadingOptions {
+  format?: string;
+  member?: string;
+  sheet?: string;
+  encoding?: string;
+  separator?: string;
+  skip?: string;
+  header?: string;
+  source?: string;
+  target?: string;
+  list?: string;
+  missing?: string;
+  zeros?: string;
+  weight?: string;
+  decimal?: string;
+  repeats?: string;
+  "min-weight"?: number;
+  time?: string;
+  "end-time"?: string;
+  "date-order"?: string;
+  from?: string;
+  to?: string;
+  project?: boolean;
+  "two-mode"?: boolean;
+  directed?: boolean;
+  absolute?: boolean;
+  "node-id"?: string;
+  "node-label"?: string;
+}
+export interface ReadingReport {
+  format: string;
+  notes: string[];
+  doubts: ReadingDoubt[] | null;
+  counts: ReadingCounts;
+  skipped: ReadingSkippedRow[];
+  assumed: {
+    [k: string]: string;
+  };
+  preview: ReadingPreview;
+}
+export interface ReadingDoubt {
+  message: string;
+  overrides: {
+    [k: string]: string;
+  };
+  action?: string;
+  edges?: [string, string][];
+}
+export interface ReadingCounts {
+  rows: number;
+  repeats: number;
+  loops: number;
+  outside_window: number;
+  below_min_weight: number;
+  skipped: number;
+  isolated: number;
+  undeclared: number;
+}
+export interface ReadingSkippedRow {
+  line: number;
+  reason: string;
+  text: string;
+}
+export interface ReadingPreview {
+  columns: ReadingColumn[];
+  rows: string[][];
+  edges?: [string, string][];
+}
+export interface ReadingColumn {
+  name: string;
+  role: string;
+}
+export interface Run {
+  id: string;
+  dataset: string;
+  method: string;
+  title: string;
+  args: Args;
+  top: number;
+  created: string;
+  state: "queued" | "running" | "done" | "failed" | "cancelled" | "interrupted";
+  error?: string;
+  progress?: Update;
+  stopped?: boolean;
+  repeating?: Update;
+  quality: Quality;
+  patterns: number;
+  outline?: number[];
+  seconds: number;
+  history?: Round[];
+}
+export interface Args {
+  [k: string]: string[];
+}
+export interface Update {
+  stage: string;
+  done: number;
+  total: number;
+}
+export interface Quality {
+  exact: boolean;
+  upper_bound?: number;
+  heights_are_bounds?: boolean;
+  fraction?: string;
+  rounds?: number;
+  level?: number;
+  weighted: boolean;
+  weights?: string;
+  height_error?: number;
+  chance_level?: number;
+  modularity?: number;
+  notes?: string[];
+}
+export interface Round {
+  round: number;
+  height: number;
+  upper_bound?: number;
+}
+export interface SavedView {
+  id: string;
+  dataset: string;
+  name: string;
+  query: string;
+  created: string;
+}
+export interface List {
+  total: number;
+  offset: number;
+  rows: Row[];
+  place: number;
+  unlisted: number;
+  covered: number;
+  top: number;
+}
+export interface Row {
+  rank: number;
+  name: string;
+  height: number;
+  prominence: number;
+  size: number;
+  edges: number;
+  density: number;
+  edge_density: number;
+  relative_density: number;
+  first: number;
+  last: number;
+  colour: number;
+  commonest?: Commonest;
+  linked: number;
+  inside: number;
+  second: number;
+  chance?: boolean;
+  by_chance?: number;
+  anchor: string;
+  trait?: Trait;
+  marked?: number;
+}
+export interface Commonest {
+  attribute: string;
+  value: string;
+  share: number;
+}
+export interface Trait {
+  attribute: string;
+  value: string;
+  count: number;
+  inside: number;
+  elsewhere: number;
+}
+export interface RecordedVertex {
+  vertex: number;
+  id: string;
+  name: string;
+  position: number;
+  height: number;
+  degree: number;
+  pattern: number;
+  values: string[];
+  weight: number;
+  kind: number;
+  colour: number;
+  bridging: number;
+  groups: Label[];
+  reach: Holding[];
+  contacts: Contacts;
+}
+export interface Label {
+  rank: number;
+  name: string;
+  colour: number;
+  size: number;
+}
+export interface Holding {
+  rank: number;
+  name: string;
+  colour: number;
+  size: number;
+  count: number;
+  share: number;
+}
+export interface Contacts {
+  vertices: number[];
+  weights: number[];
+  sent?: number[];
+  received?: number[];
+  others?: Placed[];
+}
+export interface Placed {
+  vertex: number;
+  name: string;
+  position: number;
+  pattern: number;
+  colour: number;
+}
 export interface SelectionCard {
   group?: GroupCard;
   makeup?: Makeup;
@@ -100,18 +355,6 @@ export interface GroupCard {
   tied: number;
   traits: Trait[];
   busy?: Period;
-}
-export interface Commonest {
-  attribute: string;
-  value: string;
-  share: number;
-}
-export interface Trait {
-  attribute: string;
-  value: string;
-  count: number;
-  inside: number;
-  elsewhere: number;
 }
 export interface Belonging {
   vertex: number;
@@ -155,21 +398,6 @@ export interface Makeup {
   traits: Trait[];
   members: Placed[];
 }
-export interface Holding {
-  rank: number;
-  name: string;
-  colour: number;
-  size: number;
-  count: number;
-  share: number;
-}
-export interface Placed {
-  vertex: number;
-  name: string;
-  position: number;
-  pattern: number;
-  colour: number;
-}
 export interface Comparison {
   run: string;
   ours: Overview;
@@ -189,29 +417,6 @@ export interface Match {
   theirs: Row;
   shared: number;
   jaccard: number;
-}
-export interface Row {
-  rank: number;
-  name: string;
-  height: number;
-  prominence: number;
-  size: number;
-  edges: number;
-  density: number;
-  edge_density: number;
-  relative_density: number;
-  first: number;
-  last: number;
-  colour: number;
-  commonest?: Commonest;
-  linked: number;
-  inside: number;
-  second: number;
-  chance?: boolean;
-  by_chance?: number;
-  anchor: string;
-  trait?: Trait;
-  marked?: number;
 }
 export interface Edges {
   total: number;
@@ -394,120 +599,12 @@ export interface LabelledTie {
   edges: number;
   weight: number;
 }
-export interface Label {
-  rank: number;
-  name: string;
-  colour: number;
-  size: number;
-}
 export interface Bridge {
   vertex: number;
   name: string;
   position: number;
   pattern: number;
   groups: Holding[];
-}
-export interface Dataset {
-  id: string;
-  name: string;
-  vertices: number;
-  edges: number;
-  timed: boolean;
-  created: string;
-  updated: string;
-  file?: StoredFile;
-  nodes?: StoredFile;
-  options: ReadingOptions;
-  report?: ReadingReport;
-  seconds: number;
-  sample?: string;
-  parent?: string;
-  parent_view?: string;
-}
-export interface StoredFile {
-  name: string;
-  bytes: number;
-}
-export interface ReadingOptions {
-  format?: string;
-  member?: string;
-  sheet?: string;
-  encoding?: string;
-  separator?: string;
-  skip?: string;
-  header?: string;
-  source?: string;
-  target?: string;
-  list?: string;
-  missing?: string;
-  zeros?: string;
-  weight?: string;
-  decimal?: string;
-  repeats?: string;
-  "min-weight"?: number;
-  time?: string;
-  "end-time"?: string;
-  "date-order"?: string;
-  from?: string;
-  to?: string;
-  project?: boolean;
-  "two-mode"?: boolean;
-  directed?: boolean;
-  absolute?: boolean;
-  "node-id"?: string;
-  "node-label"?: string;
-}
-export interface ReadingReport {
-  format: string;
-  notes: string[];
-  doubts: ReadingDoubt[] | null;
-  counts: ReadingCounts;
-  skipped: ReadingSkippedRow[];
-  assumed: {
-    [k: string]: string;
-  };
-  preview: ReadingPreview;
-}
-export interface ReadingDoubt {
-  message: string;
-  overrides: {
-    [k: string]: string;
-  };
-  action?: string;
-  edges?: [string, string][];
-}
-export interface ReadingCounts {
-  rows: number;
-  repeats: number;
-  loops: number;
-  outside_window: number;
-  below_min_weight: number;
-  skipped: number;
-  isolated: number;
-  undeclared: number;
-}
-export interface ReadingSkippedRow {
-  line: number;
-  reason: string;
-  text: string;
-}
-export interface ReadingPreview {
-  columns: ReadingColumn[];
-  rows: string[][];
-  edges?: [string, string][];
-}
-export interface ReadingColumn {
-  name: string;
-  role: string;
-}
-export interface List {
-  total: number;
-  offset: number;
-  rows: Row[];
-  place: number;
-  unlisted: number;
-  covered: number;
-  top: number;
 }
 export interface Matches {
   total: number;
@@ -623,63 +720,4 @@ export interface Request {
   pins?: {
     [k: string]: [number, number];
   };
-}
-export interface Status {
-  dataset: Dataset;
-  ancestors: Dataset[];
-  runs: Run[];
-  views: SavedView[];
-}
-export interface Run {
-  id: string;
-  dataset: string;
-  method: string;
-  title: string;
-  args: Args;
-  top: number;
-  created: string;
-  state: "queued" | "running" | "done" | "failed" | "cancelled" | "interrupted";
-  error?: string;
-  progress?: Update;
-  stopped?: boolean;
-  repeating?: Update;
-  quality: Quality;
-  patterns: number;
-  outline?: number[];
-  seconds: number;
-  history?: Round[];
-}
-export interface Args {
-  [k: string]: string[];
-}
-export interface Update {
-  stage: string;
-  done: number;
-  total: number;
-}
-export interface Quality {
-  exact: boolean;
-  upper_bound?: number;
-  heights_are_bounds?: boolean;
-  fraction?: string;
-  rounds?: number;
-  level?: number;
-  weighted: boolean;
-  weights?: string;
-  height_error?: number;
-  chance_level?: number;
-  modularity?: number;
-  notes?: string[];
-}
-export interface Round {
-  round: number;
-  height: number;
-  upper_bound?: number;
-}
-export interface SavedView {
-  id: string;
-  dataset: string;
-  name: string;
-  query: string;
-  created: string;
 }

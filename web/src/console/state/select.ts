@@ -38,7 +38,7 @@ export function clearSelection(): void {
 
 export function selectGroups(ranks: number[], step: Step = "push"): void {
   if (ranks.length === 0) clearSelection();
-  else select({ pattern: ranks }, step);
+  else select({ pattern: offline ? ranks.slice(-1) : ranks }, step);
 }
 
 type Modifiers = Pick<MouseEvent, "ctrlKey" | "metaKey" | "shiftKey">;

@@ -20,6 +20,17 @@ const listeners = new Map<string, (answer: Answer<never>) => void>();
 let socket: WebSocket | undefined;
 let lastId = 0;
 
+type Transmitter = (id: number, type: keyof Replies, request: Request) => void;
+
+let transmit: Transmitter = (id, type, request) => {
+  if (socket?.readyState === WebSocket.OPEN) socket.send(JSON.stringify({ id, type, ...request }));
+};
+
+/** Gives requests to something other than a server, which answers through deliver. */
+export function answerWith(other: Transmitter): void {
+  transmit = other;
+}
+
 /** Sends a request, which cancels the last of its type. Late answers to older ones go to the new listener too. */
 export function send<K extends keyof Replies>(
   type: K,
@@ -27,8 +38,7 @@ export function send<K extends keyof Replies>(
   listener: (answer: Answer<Replies[K]>) => void,
 ): number {
   listeners.set(type, listener);
-  lastId++;
-  if (socket?.readyState === WebSocket.OPEN) socket.send(JSON.stringify({ id: lastId, type, ...request }));
+  transmit(++lastId, type, request);
   return lastId;
 }
 
@@ -42,7 +52,10 @@ function receive(data: string | ArrayBuffer): void {
     };
     return;
   }
-  const message = JSON.parse(data) as Message;
+  deliver(JSON.parse(data) as Message);
+}
+
+export function deliver(message: Message): void {
   if (message.type === "hello") hello.value = message.data as Hello;
   else if (message.type !== "status") listeners.get(message.type)?.(message as Answer<never>);
   else
