@@ -78,6 +78,7 @@ func (v *View) profileOf(rank int, holder []int32) profile {
 	found, best := profile{leaders: [2]int32{members[0], members[0]}}, [2][3]float64{{-1}, {-1}}
 	for _, member := range members {
 		var inner, total, own float64
+		before := found.edges
 		for neighbour, weight := range v.tiesOf(member) {
 			if total += weight; holder[neighbour] == int32(rank) {
 				found.edges, inner = found.edges+1, inner+weight
@@ -88,7 +89,11 @@ func (v *View) profileOf(rank int, holder []int32) profile {
 		if v.PatternOf(member) == rank {
 			own = 1 // overlapping sets are told apart by the members that no better one has
 		}
-		if score := [3]float64{own, inner, total}; slices.Compare(score[:], best[0][:]) > 0 {
+		score := [3]float64{own, inner, total}
+		if !v.Skyline.OfSets {
+			score = [3]float64{own, float64(found.edges - before), float64(v.Network.Degree(member))} // peaks are found by edges
+		}
+		if slices.Compare(score[:], best[0][:]) > 0 {
 			best, found.leaders = [2][3]float64{score, best[0]}, [2]int32{member, found.leaders[0]}
 		} else if slices.Compare(score[:], best[1][:]) > 0 {
 			best[1], found.leaders[1] = score, member
