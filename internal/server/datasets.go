@@ -25,6 +25,9 @@ func (s *Server) listDatasets(c echo.Context) error {
 
 func (s *Server) addDataset(c echo.Context) error {
 	dataset, _, err := s.upload(c)
+	if err == nil && c.QueryParam("opening") == "true" {
+		s.workspace.StartOpeningRun(dataset.ID)
+	}
 	return answer(c, http.StatusCreated, dataset, err)
 }
 

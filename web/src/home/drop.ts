@@ -11,7 +11,7 @@ export function enhanceUpload(form: HTMLFormElement): void {
 
   enhanceForm(
     form,
-    "api/datasets",
+    "api/datasets?opening=true",
     (id) => `datasets/${id}`,
     () => {
       options.open = true;

@@ -42,7 +42,7 @@ export function upload<T>(
       reject(new Error("The upload failed: the server is out of reach, or the file has changed since it was chosen."));
     request.onabort = () => reject(signal.reason);
     signal.addEventListener("abort", () => request.abort());
-    request.open("POST", `${path}?progress=${key}`);
+    request.open("POST", `${path}${path.includes("?") ? "&" : "?"}progress=${key}`);
     request.responseType = "json";
     request.send(body);
   });
