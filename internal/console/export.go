@@ -1,10 +1,13 @@
 package console
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
+	"net/url"
 	"slices"
+	"strconv"
 	"strings"
 
 	"dvig/internal/export"
@@ -46,7 +49,12 @@ func (c *Console) Export(ctx context.Context, w io.Writer, datasetID, query, fil
 		if err != nil {
 			return err
 		}
-		return export.Subgraph(w, format, s.view, chosen.selected, drawn, points)
+		keys, _ := url.ParseQuery(query) // it has been read as a place
+		directed, err := strconv.ParseBool(cmp.Or(keys.Get("directed"), "false"))
+		if err != nil {
+			return badInput("directed must be true or false")
+		}
+		return export.Subgraph(w, format, s.view, chosen.selected, export.SubgraphLook{Colouring: chosen.colouring, Scene: drawn, Positions: points, Directed: directed})
 	})
 }
 

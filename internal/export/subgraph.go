@@ -13,24 +13,37 @@ import (
 	"dvig/internal/view"
 )
 
+// SubgraphLook is what a subgraph takes from the console. Each part may be left out.
+type SubgraphLook struct {
+	Colouring *view.Colouring
+	// Positions are of the scene's nodes, and are written only if it shows every vertex.
+	Scene     *scene.Scene
+	Positions []layout.Point
+	Directed  bool // write each direction with its own weight
+}
+
 // Subgraph writes the network that a selection induces, in any of formats.OutputFormats,
-// with each vertex's pattern, height and position in the order. It adds the drawing,
-// if positions are given for a scene that shows every vertex.
-func Subgraph(w io.Writer, format string, v *view.View, selected *view.Selected, drawn *scene.Scene, positions []layout.Point) error {
+// with each vertex's pattern and its name, its height and its position in the order.
+func Subgraph(w io.Writer, format string, v *view.View, selected *view.Selected, look SubgraphLook) error {
 	vertices := slices.Sorted(slices.Values(selected.Vertices)) // as Subnetwork numbers them
-	var patterns, heights, places graph.Texts
+	var patterns, names, heights, places graph.Texts
+	extras := formats.Extras{Directed: look.Directed}
 	for _, vertex := range vertices {
-		m, rank := v.Member(selected, vertex), ""
+		m, rank, name := v.Member(selected, vertex), "", ""
 		if m.Pattern > 0 {
-			rank = strconv.Itoa(m.Pattern)
+			rank, name = strconv.Itoa(m.Pattern), v.PatternName(m.Pattern)
+		}
+		if look.Colouring != nil {
+			extras.Colours = append(extras.Colours, view.Hex(look.Colouring.Of(vertex)))
 		}
 		patterns.Append(rank)
+		names.Append(name)
 		heights.Append(decimal(m.Height))
 		places.Append(strconv.Itoa(m.Position))
 	}
-	extras := formats.Extras{Columns: []graph.Attribute{{Name: "pattern", Values: patterns}, {Name: "height", Values: heights}, {Name: "position", Values: places}}}
-	if drawn != nil && len(positions) == len(drawn.Nodes) {
-		extras.X, extras.Y = coordinates(vertices, drawn.Nodes, positions)
+	extras.Columns = []graph.Attribute{{Name: "pattern", Values: patterns}, {Name: "height", Values: heights}, {Name: "position", Values: places}, {Name: "group_name", Values: names}}
+	if look.Scene != nil && len(look.Positions) == len(look.Scene.Nodes) {
+		extras.X, extras.Y = coordinates(vertices, look.Scene.Nodes, look.Positions)
 	}
 	return formats.Write(w, format, v.Network.Subnetwork(vertices), extras)
 }

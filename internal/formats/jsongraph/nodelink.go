@@ -50,6 +50,8 @@ func Read(p *sink.Parser, t *input.Text) {
 	lines := &recordList{}
 	for recordALine := hasRecordALine(t.Start()); t.SkipSpace() != 0 && p.Err == nil; {
 		switch {
+		case opensRemark(t.Peek()):
+			t.SkipLine()
 		case t.Peek() == '[':
 			j.list(&recordList{})
 		case recordALine:

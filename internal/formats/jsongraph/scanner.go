@@ -21,12 +21,19 @@ type scanner struct {
 
 // Recognise tells whether a text begins as JSON does.
 func Recognise(start []byte) bool {
+	for len(start) > 0 && opensRemark(start[0]) {
+		_, start, _ = bytes.Cut(start, lex.Newline)
+		start = bytes.TrimSpace(start)
+	}
 	if len(start) == 0 || start[0] != '{' && start[0] != '[' {
 		return false
 	}
 	rest := lex.Trim(start[1:])
 	return len(rest) == 0 || strings.IndexByte(`"{[]}`, rest[0]) >= 0
 }
+
+// opensRemark tells whether a line outside the JSON is a comment, or a Markdown fence that was copied with it.
+func opensRemark(first byte) bool { return first == '/' || first == '#' || first == '`' }
 
 func (s *scanner) expect(mark byte) {
 	if found := s.text.SkipSpace(); found == mark {
