@@ -67,8 +67,8 @@ func (f *Figure) drawGroups(c *canvas, foot *footer, y float64) float64 {
 		if f.Colouring.Attribute() != "" {
 			colour = view.Grey
 		}
-		drawBadge(c, at, rank, colour, true)
-		indent, members := badgeWidth(ranks[len(ranks)-1])+6, " ("+count(len(f.View.Group(rank).Members), "member", "members")+")"
+		badge{rank: rank, colour: colour, height: badgeHeight}.draw(c, at)
+		indent, members := badge{rank: ranks[len(ranks)-1], height: badgeHeight}.width()+6, " ("+count(len(f.View.Group(rank).Members), "member", "members")+")"
 		c.text(at.x+indent, at.y+4, style{size: size}, shorten(f.View.PatternName(rank), size, width-indent-10-textWidth(members, size))+members)
 	}
 	return y + float64(rows*lineHeight)

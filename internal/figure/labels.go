@@ -6,11 +6,9 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"dvig/internal/scene"
-	"dvig/internal/view"
 )
 
 const (
@@ -18,12 +16,11 @@ const (
 	labelHeight = labelSize + 1
 	widestLabel = 170
 	labelTries  = 6
-	badgeHeight = 18
 	// With more vertices in sight than fewNodes, at most mostLabels are named, so that names do not hide the drawing.
 	fewNodes   = 220
 	mostLabels = 40
-	// With more groups in sight than this, only their numbers are drawn.
-	namedGroups = 14
+	// With more than this, names are short where they can be, and minor vertices outside the groups have none.
+	crowd       = 90
 	mostAmounts = 80
 )
 
@@ -41,14 +38,14 @@ func (r *room) claim(place rect) bool {
 	return free
 }
 
-// label is a text in the drawing, after a group's number if rank is positive.
+// label is a text in the drawing, or a group's number, or both.
 type label struct {
 	rect
-	text         string
-	style        style
-	rank, colour int
-	names        bool // a vertex
-	onDisc       bool // the number needs no patch of its own
+	text  string
+	style style
+	badge badge // if its rank is positive
+	rank  int   // of the group that it stands for, or 0
+	names bool  // a vertex
 }
 
 // labeller finds places for labels that touch neither each other nor a vertex.
@@ -74,8 +71,8 @@ func (p *picture) placeLabels() []label {
 }
 
 // cost is infinite where a label cannot go. Elsewhere it weighs the nodes nearby, which the label could be mistaken for.
-// Nodes with a radius below speck may be covered.
-func (l *labeller) cost(place rect, speck float64) (near float64) {
+// With overSpecks it may cover tiny vertices in no group, where there are hundreds of them.
+func (l *labeller) cost(place rect, overSpecks bool) (near float64) {
 	const reach = 24
 	if !l.area.holds(place) || !l.taken.isFree(place) {
 		return math.Inf(1)
@@ -85,7 +82,7 @@ func (l *labeller) cost(place rect, speck float64) (near float64) {
 		if dx > reach+m.radius || dy > reach+m.radius {
 			continue
 		}
-		if gap := math.Hypot(dx, dy) - m.radius; gap < 0 && m.radius >= speck {
+		if gap := math.Hypot(dx, dy) - m.radius; gap < 0 && !(overSpecks && len(l.shown) > 600 && m.radius < 3 && m.Pattern == 0) {
 			return math.Inf(1)
 		} else if gap < reach {
 			near += 1 - gap/reach
@@ -95,10 +92,10 @@ func (l *labeller) cost(place rect, speck float64) (near float64) {
 }
 
 // put adds a label at the best of some places, which come in order of preference.
-func (l *labeller) put(text label, places []rect, speck float64) bool {
+func (l *labeller) put(text label, places []rect, overSpecks bool) bool {
 	least := math.Inf(1)
 	for preference, place := range places {
-		if cost := l.cost(place, speck) + 0.25*float64(preference); cost < least {
+		if cost := l.cost(place, overSpecks) + 0.25*float64(preference); cost < least {
 			text.rect, least = place, cost
 		}
 	}
@@ -108,65 +105,11 @@ func (l *labeller) put(text label, places []rect, speck float64) bool {
 	return !math.IsInf(least, 1)
 }
 
-func badgeWidth(rank int) float64 { return max(badgeHeight, textWidth(strconv.Itoa(rank), 11)+9) }
-
-// numberRegions puts each group's number by its outline, with its name if there is room or it was given one.
-func (l *labeller) numberRegions() {
-	regions := slices.DeleteFunc(slices.Clone(l.regions), func(r region) bool { return r.chance || r.rank == 0 || !l.area.meets(r.bounds()) })
-	named := func(r region) bool { return r.selected || r.given || len(regions) <= namedGroups }
-	for _, first := range []bool{true, false} {
-		for _, r := range regions {
-			if named(r) != first {
-				continue
-			}
-			badge := label{rank: r.rank, colour: r.colour, text: shorten(r.name, 12*boldWidth, 240), style: style{size: 12, bold: true}}
-			if l.neutral {
-				badge.colour = view.Grey
-			}
-			places := r.placesAround(badgeWidth(r.rank) + 5 + textWidth(badge.text, 12*boldWidth))
-			if first && (l.put(badge, places, 0) || (r.selected || r.given) && l.put(badge, places, 2.5)) {
-				continue
-			}
-			badge.text, places = "", r.placesAround(badgeWidth(r.rank))
-			// A crowd of tiny groups would vanish under their numbers.
-			if bounds := r.bounds(); first || bounds.width*bounds.height > 300 || len(regions) <= 4*namedGroups {
-				_ = l.put(badge, places, 0) || l.put(badge, places, 2.5)
-			}
-		}
-	}
-}
-
-// placesAround lists boxes that touch the region from outside, from its top round both sides.
-func (r region) placesAround(width float64) []rect {
-	var places []rect
-	for _, step := range []float64{0, 1, -1, 2, -2, 8, 3, -3, 7, -7, 4, -4, 6, -6, 5, -5} {
-		dx, dy := math.Sincos(step * math.Pi / 8)
-		dy = -dy
-		far := slices.MaxFunc(r.corners, func(a, b point) int { return cmp.Compare(a.x*dx+a.y*dy, b.x*dx+b.y*dy) })
-		x, y := far.x+dx*(r.margin+1), far.y+dy*(r.margin+1)
-		if bounds := r.bounds(); step == 0 || step == 8 {
-			x = bounds.x + bounds.width/2
-		}
-		lean := func(d float64) float64 { return (max(-1, min(1, 1.6*d)) - 1) / 2 }
-		places = append(places, rect{x + lean(dx)*width, y + lean(dy)*badgeHeight, width, badgeHeight})
-	}
-	return places
-}
-
-// numberDiscs writes each group's number on its disc.
-func (l *labeller) numberDiscs() {
-	for _, m := range l.shown {
-		if width := badgeWidth(m.Pattern); m.Pattern > 0 && m.Kind == scene.DiscNode && 2*m.radius > width-4 {
-			l.labels = append(l.labels, label{rect: rect{m.x - width/2, m.y - badgeHeight/2, width, badgeHeight}, rank: m.Pattern, colour: m.Colour, onDisc: true})
-		}
-	}
-}
-
 // nameNodes names as many nodes as fit, the most important first.
 func (l *labeller) nameNodes() {
 	crowded := len(l.shown) > fewNodes
 	queue := slices.DeleteFunc(slices.Clone(l.shown), func(m *mark) bool {
-		minor := len(l.regions) > 0 && len(l.shown) > 90 && m.Priority < 0.2 && (m.faded || !l.selects) && !l.outlines(m)
+		minor := len(l.regions) > 0 && len(l.shown) > crowd && m.Priority < 0.15 && (m.faded || !l.selects)
 		speck := len(l.shown) > 600 && m.radius < 3 && !m.Asked
 		number := len(l.shown) > 600 && !m.Asked && m.Scale == 0 && strings.Trim(m.Name, "0123456789") == ""
 		return m.Name == "" || m.Priority < 0 || minor || speck || number
@@ -200,23 +143,24 @@ func (l *labeller) nameNodes() {
 	}
 }
 
-func (l *labeller) outlines(m *mark) bool {
-	return slices.ContainsFunc(l.regions, func(r region) bool { return contains(r.corners, m.point) })
-}
-
 func (l *labeller) name(m *mark) bool {
-	text := label{text: shorten(m.Name, labelSize, widestLabel), style: style{size: labelSize}, names: m.Kind == scene.VertexNode}
-	if m.Kind == scene.FamilyNode {
-		text.text = comma(m.Groups) + " groups"
-	}
-	if m.faded {
+	text := label{style: style{size: labelSize}, names: m.Kind == scene.VertexNode}
+	if m.faded || len(l.regions) > 0 && m.Pattern == 0 && text.names {
 		text.style.colour = muted
 	}
-	if l.put(text, placesAround(m, textWidth(text.text, labelSize)), 0) {
-		return true
+	names := []string{m.Name}
+	switch {
+	case m.Kind == scene.FamilyNode:
+		names = []string{m.Short, comma(m.Groups) + " groups"}
+	case m.Short != "" && len(l.shown) > crowd:
+		names = []string{m.Short}
+	case m.Short != "":
+		names = append(names, m.Short+"…")
 	}
-	text.text = m.Short
-	return m.Short != "" && l.put(text, placesAround(m, textWidth(m.Short, labelSize)), 0)
+	return slices.ContainsFunc(names, func(name string) bool {
+		text.text = shorten(name, labelSize, widestLabel)
+		return l.put(text, placesAround(m, textWidth(text.text, labelSize)), false)
+	})
 }
 
 // placesAround lists where a label can touch its node, the most natural place first.
@@ -266,7 +210,7 @@ func (l *labeller) addAmounts() {
 		width := textWidth(text.text, text.style.size)
 		for _, share := range []float64{0.5, 0.38, 0.62, 0.28, 0.72} {
 			place := rect{e.from.x + share*(e.to.x-e.from.x) - width/2, e.from.y + share*(e.to.y-e.from.y) - 5.5, width, 11}
-			if e.length() > width+50 && l.put(text, []rect{place}, 0) {
+			if e.length() > width+50 && l.put(text, []rect{place}, false) {
 				break
 			}
 		}
@@ -283,9 +227,15 @@ func drawLabels(c *canvas, labels []label) {
 		}
 		for _, l := range labels {
 			x, y := l.x, l.y+l.height/2
-			if l.rank > 0 {
-				if x += badgeWidth(l.rank) + 5; !halo {
-					drawBadge(c, point{l.x, y}, l.rank, l.colour, !l.onDisc)
+			if l.badge.rank > 0 {
+				left := l.x
+				if l.badge.last {
+					left = l.right() - l.badge.width()
+				} else {
+					x += l.badge.width() + 5
+				}
+				if !halo {
+					l.badge.draw(c, point{left, y})
 				}
 			}
 			if l.text != "" {
@@ -294,14 +244,4 @@ func drawLabels(c *canvas, labels []label) {
 		}
 		fmt.Fprintln(c, "</g>")
 	}
-}
-
-// drawBadge sets a group's number from a point at its left, on a patch of the group's colour unless it has one.
-func drawBadge(c *canvas, left point, rank, colour int, patch bool) {
-	const radius = badgeHeight / 2
-	width := badgeWidth(rank)
-	if patch {
-		c.fill(region{corners: slices.Compact([]point{{left.x + radius, left.y}, {left.x + width - radius, left.y}}), margin: radius}.outline(), view.Hex(colour), 1)
-	}
-	c.text(left.x+width/2, left.y+4, style{size: 11, bold: true, anchor: "middle", colour: textOn(view.Hex(colour))}, strconv.Itoa(rank))
 }

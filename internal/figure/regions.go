@@ -14,7 +14,8 @@ import (
 // region is a tinted area: a group's outline, or an open disc of the map.
 type region struct {
 	rank, colour     int
-	name             string
+	name, short      string
+	middle           point // the mean of its own nodes
 	chance, selected bool
 	given            bool // the user named it
 	opaque           bool
@@ -26,10 +27,11 @@ type region struct {
 
 func (p *picture) findRegions(selected []int) {
 	for _, o := range p.Outlines {
-		r := region{rank: o.Rank, colour: o.Colour, name: o.Name, chance: o.Chance, given: o.Given, nodes: o.Nodes, margin: min(layout.OutlineMargin*p.scale, 22)}
+		r := region{rank: o.Rank, colour: o.Colour, name: o.Name, short: o.Short, chance: o.Chance, given: o.Given, nodes: o.Nodes, margin: min(layout.OutlineMargin*p.scale, 22)}
 		r.selected = p.selects && slices.Contains(selected, o.Rank)
 		for _, node := range o.Nodes {
 			r.corners, r.margin = append(r.corners, p.marks[node].point), max(r.margin, p.marks[node].radius+1.5)
+			r.middle = point{r.middle.x + p.marks[node].x/float64(len(o.Nodes)), r.middle.y + p.marks[node].y/float64(len(o.Nodes))}
 		}
 		r.corners = p.reachFor(o, convexHull(r.corners))
 		p.regions = append(p.regions, r)
@@ -38,7 +40,7 @@ func (p *picture) findRegions(selected []int) {
 		if !m.Open {
 			continue
 		}
-		r := region{rank: m.Pattern, colour: m.Colour, name: m.Name, opaque: true, corners: []point{m.point}, margin: m.radius}
+		r := region{rank: m.Pattern, colour: m.Colour, name: m.Name, opaque: true, middle: m.point, corners: []point{m.point}, margin: m.radius}
 		for j := i + 1; j < len(p.marks); j++ {
 			if p.marks[j].distance(m.point) < m.radius {
 				r.nodes = append(r.nodes, int32(j))

@@ -36,6 +36,10 @@ type body struct {
 	// Discs that grow start as points, so that they can pass each other. grown is the share of their radius that they have reached.
 	grows bool
 	grown float32
+	// In a body that evens out, springs fade towards the end, which leaves neighbours in order and equally far apart.
+	evensOut bool
+	// A body that fills corners settles into a rounded rectangle rather than an ellipse.
+	fillsCorners bool
 
 	known  int  // vertices that came with a position
 	gentle bool // keep the shape that it came with

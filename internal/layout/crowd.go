@@ -143,6 +143,7 @@ func Discs(ctx context.Context, g *graph.Graph, weights, radius []float32, aspec
 		return nil, err
 	}
 	b.pullFromRims()
+	b.fillsCorners = aspect != 1
 	b.startCrowd(random)
 	err = b.settle(ctx)
 	separate(b.at, radius, nil)
@@ -171,5 +172,7 @@ func InCircle(ctx context.Context, g *graph.Graph, weights []float32) ([]Point, 
 // newMembers is a round crowd of equal vertices.
 func newMembers(ctx context.Context, g *graph.Graph, weights []float32, random *rand.Rand) (*body, error) {
 	each := func(x float32) []float32 { return slices.Repeat([]float32{x}, g.Vertices()) }
-	return newCrowd(ctx, g, weights, each(1.5), each(crowdArea), 1, random)
+	b, err := newCrowd(ctx, g, weights, each(1.5), each(crowdArea), 1, random)
+	b.evensOut = true
+	return b, err
 }

@@ -38,10 +38,17 @@ type Input struct {
 	Outlined bool
 	Weights  []float32 // of the edges, positive; may be nil. Only an outlined drawing uses them.
 	Shared   []Share   // in an outlined drawing these vertices move towards their further groups
+	Guests   []Guest   // and these gather on one side of their group
 }
 
 // Share says that a vertex also belongs to a group other than its own.
 type Share struct{ Vertex, Group int32 }
+
+// Guest is a group that lies mostly within another, and has that one's number in Input.Group.
+type Guest struct {
+	Common []int32 // the members of both
+	Own    []int32
+}
 
 // Run returns the settled drawing, in which no two vertices overlap unless both are pinned.
 // It calls frame, which may be nil, with the start and after each step, reusing one buffer.

@@ -16,10 +16,10 @@ const (
 	OutlineMargin = 6
 
 	// Screens and labels are both wider than they are high. The crowd is widened, and then the whole drawing.
-	crowdAspect = 1.3
+	crowdAspect = 1.24
 	widening    = 1.25
 
-	memberSpacing = 15   // in a small group, which leaves room for labels
+	memberSpacing = 16   // in a small group, which leaves room for labels
 	looseRoom     = 75   // the area that a vertex in no group takes
 	leastShare    = 0.3  // of the drawing: groups that would take less are enlarged, so that they are seen among the rest
 	mostEnlarged  = 7    // times
@@ -27,10 +27,20 @@ const (
 	leaning       = 0.45 // a member with all its weight outside leans this share of its disc's radius that way
 )
 
+// A title is this share of the drawing's height, and this many times as long as it is high. More groups get only
+// a number each, in a gap at their centre whose radius is a share of that height too.
+const (
+	titleHeight = 0.045
+	titleLength = 4
+	mostTitled  = 16
+	numberGap   = 0.021
+)
+
 // island is one group of an outlined drawing, or one vertex in no group.
 type island struct {
 	vertices []int32
 	reach    float32 // from its centre to its farthest member
+	gap      float32 // from its centre to its nearest member, at least
 	members  *body   // nil for a single vertex
 }
 
@@ -107,16 +117,21 @@ func newOutlined(in Input) *outlined {
 		s := &o.islands[i]
 		size := float32(len(s.vertices))
 		// Nobody reads every name in a large group, so its members stand closer.
-		gap := memberSpacing * max(0.6, min(1, float32(math.Pow(float64(30/size), 0.2))))
-		if s.reach = gap * 0.55 * sqrt(size-1); o.isGroup(s) {
+		apart := memberSpacing * max(0.6, min(1, float32(math.Pow(float64(30/size), 0.2))))
+		if s.reach = apart * 0.55 * sqrt(size-1); o.isGroup(s) {
 			grouped += roomAround(s.reach + OutlineMargin)
 		} else {
 			loose += looseRoom
 		}
 	}
 	enlarged := max(1, min(mostEnlarged, sqrt(leastShare/(1-leastShare)*loose/grouped)))
+	height := 2 * sqrt((enlarged*enlarged*grouped+loose)/math.Pi/crowdAspect)
 	for i := range o.islands {
-		o.islands[i].reach *= enlarged
+		s := &o.islands[i]
+		if s.reach *= enlarged; len(o.ofGroup) > mostTitled && s.reach > 0.8*numberGap*height {
+			s.gap = numberGap * height
+			s.reach = sqrt(s.reach*s.reach + s.gap*s.gap/2)
+		}
 	}
 	return o
 }
@@ -187,6 +202,7 @@ func (o *outlined) makeBodies(ctx context.Context, random *rand.Rand) (err error
 		return err
 	}
 	o.discs.pullFromRims()
+	o.discs.fillsCorners = true
 	for i := range o.islands {
 		s := &o.islands[i]
 		if len(s.vertices) > 1 {
@@ -234,6 +250,26 @@ func (o *outlined) separateDiscs() {
 		radius[i] = o.hardRadius(&o.islands[i])
 	}
 	separate(o.discs.at, radius, nil)
+	if len(o.ofGroup) <= mostTitled {
+		o.clearTitles(radius)
+	}
+}
+
+// clearTitles moves vertices in no group out of a strip above each group, where its number and name will stand.
+func (o *outlined) clearTitles(radius []float32) {
+	at, fixed := slices.Clone(o.discs.at), map[int32]Point{}
+	half := titleHeight / 2 * o.discs.bounds().size().Y
+	for i := range o.islands {
+		if s := &o.islands[i]; o.isGroup(s) {
+			fixed[int32(i)] = at[i]
+			for step := -titleLength; step <= titleLength; step++ {
+				p := at[i].plus(Point{float32(step) * half, -s.reach - OutlineMargin - half/2})
+				fixed[int32(len(at))], at, radius = p, append(at, p), append(radius, 1.2*half)
+			}
+		}
+	}
+	separate(at, radius, fixed)
+	copy(o.discs.at, at)
 }
 
 // leanMembers pushes each member towards the side of its disc where its other neighbours and groups are.
@@ -252,6 +288,18 @@ func (o *outlined) leanMembers() {
 			lean[v] = lean[v].plus(towards(o.islandOf[v], other).times(3 * total[v]))
 		}
 	}
+	for v := range lean {
+		lean[v] = lean[v].times(1 / max(total[v], 1e-6)).atMost(1.3)
+	}
+	for i, guest := range o.in.Guests {
+		side := sunflower(i).unit()
+		for _, v := range guest.Common {
+			lean[v] = lean[v].plus(side.times(1.5))
+		}
+		for _, v := range guest.Own {
+			lean[v] = side.times(3)
+		}
+	}
 	for _, s := range o.islands {
 		b := s.members
 		if b == nil {
@@ -262,7 +310,7 @@ func (o *outlined) leanMembers() {
 		b.lean = make([]Point, len(b.at))
 		var mean Point
 		for j, v := range s.vertices {
-			b.lean[j] = lean[v].times(1 / max(total[v], 1e-6)).atMost(2).times(force)
+			b.lean[j] = lean[v].times(force)
 			mean = mean.plus(b.lean[j].times(1 / float32(len(b.at))))
 		}
 		for j := range b.lean {
@@ -282,6 +330,15 @@ func (o *outlined) advanceMembers(step int) {
 	})
 }
 
+// aroundGap moves a member out of the island's gap, and leaves the members as evenly spread as they were.
+func (s *island) aroundGap(offset Point) Point {
+	if s.gap == 0 {
+		return offset
+	}
+	inner := s.gap * s.gap
+	return offset.plus(Point{1e-3, 0}).unit().times(sqrt(inner + offset.squared()*(1-inner/(s.reach*s.reach))))
+}
+
 func (o *outlined) gather(positions []Point) {
 	for i, s := range o.islands {
 		offsets := []Point{{}}
@@ -289,7 +346,7 @@ func (o *outlined) gather(positions []Point) {
 			offsets = s.members.fill(s.reach)
 		}
 		for j, v := range s.vertices {
-			p := o.discs.at[i].plus(offsets[j])
+			p := o.discs.at[i].plus(s.aroundGap(offsets[j]))
 			positions[v] = Point{p.X * widening, p.Y}
 		}
 	}

@@ -16,10 +16,11 @@ const (
 
 // The schedule. Beyond these steps, the benchmark's drawings gain under one point of true neighbours.
 const (
-	coldSteps   = 200
-	gentleSteps = 60
-	momentum    = 0.85
-	rate        = 1.6
+	coldSteps    = 200
+	gentleSteps  = 60
+	momentum     = 0.85
+	rate         = 1.6
+	leastTension = 0.2 // of the springs, in a body that evens out
 )
 
 // advance takes one step downhill, with momentum, if the body has steps left.
@@ -37,16 +38,23 @@ func (b *body) advance(step int) {
 		b.grown = min(1, done/0.4)
 	}
 
+	tension := float32(1)
+	if b.evensOut {
+		tension = leastTension
+		if !b.gentle {
+			tension = max(leastTension, min(1, (0.75-done)/0.25))
+		}
+	}
+
 	b.tree.repel(b)
 	centre, _ := b.centre()
 	_ = parallel.For(len(b.at), 512, func(_, from, to int) error {
 		for i := from; i < to; i++ {
 			pull, stiffness := b.pull(i, yield)
-			inwards := centre.minus(b.at[i])
-			force := b.push[i].plus(pull).plus(Point{inwards.X * b.gravity.X, inwards.Y * b.gravity.Y})
 			if b.lean != nil {
-				force = force.plus(b.lean[i])
+				pull = pull.plus(b.lean[i])
 			}
+			force := b.push[i].plus(pull.times(tension)).plus(b.gravityAt(b.at[i].minus(centre)))
 			b.velocity[i] = b.velocity[i].times(momentum).plus(force.times(rate / (stiffness + 2)))
 		}
 		return nil
@@ -61,9 +69,21 @@ func (b *body) advance(step int) {
 		b.velocity[i] = b.velocity[i].atMost(limit)
 		b.at[i] = p.plus(b.velocity[i])
 	}
-	if step == b.steps-1 && !b.gentle && !b.grows && b.lean == nil && len(b.at) <= swapUpTo {
+	if step == b.steps-1 && !b.gentle && !b.grows && !b.evensOut && len(b.at) <= swapUpTo {
 		b.swapPlaces()
 	}
+}
+
+// gravityAt returns the pull on what lies so far from the centre.
+func (b *body) gravityAt(offset Point) Point {
+	pull := Point{-offset.X * b.gravity.X, -offset.Y * b.gravity.Y}
+	if b.fillsCorners {
+		// The pull is weaker along the diagonals, where this product is a half, and stronger along the axes.
+		direction := pull.unit()
+		diagonal := 2 * direction.X * direction.Y
+		return pull.times(1.12 - 0.24*diagonal*diagonal)
+	}
+	return pull
 }
 
 // restrain returns where its tether lets vertex i go, of the way to where it is heading.

@@ -36,7 +36,7 @@ func heaviest(ties []view.GroupTie, discs int) (kept []view.GroupTie) {
 
 // arrange gives each disc an area in step with its size, and room for its ties and its name.
 func arrange(ctx context.Context, sizes []int, ties []view.GroupTie, wide bool) ([]circle, error) {
-	const smallest, largest, gap = 7, 36, 13
+	const smallest, largest, gap = 7, 44, 11
 	circles, room := make([]circle, len(sizes)), make([]float32, len(sizes))
 	for i, size := range sizes {
 		circles[i].radius = max(smallest, largest*float32(math.Sqrt(float64(size)/float64(slices.Max(sizes)))))
@@ -54,7 +54,7 @@ func arrange(ctx context.Context, sizes []int, ties []view.GroupTie, wide bool) 
 	}
 	aspect, widening := float32(1), float32(1)
 	if wide {
-		aspect, widening = 1.35, 1.2
+		aspect, widening = 1.25, 1.25
 	}
 	points, err := layout.Discs(ctx, g, tempered(weights), room, aspect)
 	if err != nil {

@@ -88,7 +88,7 @@ func (s *Scene) chooseEdges(ctx context.Context) error {
 
 // chooseAmounts keeps all weights if they are few, or else those inside groups if these are.
 func (s *Scene) chooseAmounts(weights []float64) {
-	if s.Widths == nil {
+	if !slices.ContainsFunc(weights, func(weight float64) bool { return weight != 1 }) {
 		return
 	}
 	amounts := map[int]float64{}
@@ -105,13 +105,12 @@ func (s *Scene) chooseAmounts(weights []float64) {
 
 // widthsOf grows with the square root of the weight, and keeps the mean near the plain width. It is nil if all weights are equal.
 func widthsOf(weights []float64) []byte {
-	const thinnest, widest, highestMean = 0.55, 5, 1.25
+	const thinnest, widest, highestMean = 0.4, 5, 1.25
 	if len(weights) == 0 || slices.Min(weights) == slices.Max(weights) {
 		return nil
 	}
-	root := func(weight float64) float64 { return math.Sqrt(min(max(weight, 0), math.MaxFloat64)) }
-	low, high, mean := root(slices.Min(weights)), root(slices.Max(weights)), 0.0
-	shareOf := func(weight float64) float64 { return (root(weight) - low) / max(high-low, math.SmallestNonzeroFloat64) }
+	high, mean := root(slices.Max(weights)), 0.0
+	shareOf := func(weight float64) float64 { return root(weight) / max(high, math.SmallestNonzeroFloat64) }
 	for _, weight := range weights {
 		mean += shareOf(weight) / float64(len(weights))
 	}
@@ -129,7 +128,6 @@ func tempered(weights []float64) []float32 {
 		return nil
 	}
 	const least = 0.01
-	root := func(weight float64) float64 { return math.Sqrt(min(max(weight, 0), math.MaxFloat64)) }
 	mean := math.SmallestNonzeroFloat64
 	for _, weight := range weights {
 		mean += root(weight) / float64(len(weights))
@@ -140,3 +138,6 @@ func tempered(weights []float64) []float32 {
 	}
 	return roots
 }
+
+// root takes weights of zero or less, which are no tie, for zero.
+func root(weight float64) float64 { return math.Sqrt(min(max(weight, 0), math.MaxFloat64)) }

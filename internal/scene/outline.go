@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"dvig/internal/layout"
 	"dvig/internal/view"
 )
 
@@ -20,6 +21,7 @@ const (
 type Outline struct {
 	Rank   int    `json:"rank"`
 	Name   string `json:"name"`
+	Short  string `json:"short,omitempty"` // as in Node
 	Colour int    `json:"colour"`
 	Chance bool   `json:"chance,omitempty"`
 	// Given means that the user chose the name.
@@ -55,9 +57,12 @@ func (s *Scene) outline(v *view.View, selected *view.Selected) {
 		if len(drawn) < 2 || o.Chance && island != int32(rank) {
 			continue
 		}
+		var guest layout.Guest
 		for _, i := range drawn {
 			if s.Nodes[i].island < 0 {
-				s.Nodes[i].island = island
+				s.Nodes[i].island, guest.Own = island, append(guest.Own, i)
+			} else if s.Nodes[i].island == island {
+				guest.Common = append(guest.Common, i)
 			}
 			if s.Nodes[i].island == island {
 				o.Nodes = append(o.Nodes, i)
@@ -66,6 +71,10 @@ func (s *Scene) outline(v *view.View, selected *view.Selected) {
 			}
 		}
 		if guests[island]++; len(o.Nodes) > 0 && guests[island] <= 1+mostGuests {
+			if island != int32(rank) {
+				s.guests = append(s.guests, guest)
+			}
+			o.Short = s.shortenTitle(o)
 			s.Outlines = append(s.Outlines, o)
 		}
 	}

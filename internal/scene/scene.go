@@ -7,8 +7,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
-	"unicode"
 
 	"github.com/dustin/go-humanize"
 
@@ -59,6 +57,7 @@ type Scene struct {
 
 	weights []float64 // by edge of Graph; nil if all weigh 1
 	arrows  []byte    // likewise
+	guests  []layout.Guest
 }
 
 // Node is one mark of a Scene.
@@ -66,7 +65,7 @@ type Node struct {
 	Kind   string `json:"kind"`
 	Vertex int32  `json:"vertex"` // -1 unless Kind is VertexNode
 	Name   string `json:"name"`
-	// Short, if not empty, is the start of the name, for where the whole has no room.
+	// Short, if not empty, is what to write where the name would take too much room.
 	Short    string  `json:"short,omitempty"`
 	Position int     `json:"position"` // of the first vertex
 	Last     int     `json:"last"`     // of the last
@@ -200,27 +199,6 @@ func (s *Scene) addVertices(v *view.View, selected *view.Selected, options Optio
 	return nil
 }
 
-// shortenNames offers the first word of each longer name, where no other name in the scene begins with that word.
-func (s *Scene) shortenNames() {
-	const shortest = 3
-	firstWord := func(name string) string {
-		if end := strings.IndexFunc(name, func(r rune) bool { return !unicode.IsLetter(r) }); end >= 0 {
-			return name[:end]
-		}
-		return name
-	}
-	counts := map[string]int{}
-	for _, node := range s.Nodes {
-		counts[firstWord(node.Name)]++
-	}
-	for i := range s.Nodes {
-		node := &s.Nodes[i]
-		if word := firstWord(node.Name); counts[word] == 1 && len(word) >= shortest && len(word)+shortest < len(node.Name) {
-			node.Short = word + "…"
-		}
-	}
-}
-
 // patternsOf returns the pattern that each vertex is drawn in: the selection's own if that holds it, and else its best.
 func patternsOf(v *view.View, selected *view.Selected) func(vertex int32) int {
 	if selected.Focus == 0 || !v.Skyline.OfSets {
@@ -290,7 +268,7 @@ func (s *Scene) LayoutInput() layout.Input {
 		// One group alone keeps its own shape, such as a ring's.
 		in.Outlined = in.Outlined || node.island != s.Nodes[0].island
 	}
-	in.Weights = tempered(s.weights)
+	in.Weights, in.Guests = tempered(s.weights), s.guests
 	for _, o := range s.Outlines {
 		for _, node := range o.Shared {
 			in.Shared = append(in.Shared, layout.Share{Vertex: node, Group: s.Nodes[o.Nodes[0]].island})

@@ -5,7 +5,7 @@ import { type Drawing, xOf, yOf } from "./drawing";
 /** Pixels per layout unit beyond which fitted vertices would only get fatter, and likewise for discs. */
 const [closest, closestToDiscs] = [13, 1.8];
 /** Room for the numbers above outlines, and for the tools under the drawing. */
-const [above, below] = [36, 48];
+const [above, below] = [36, 42];
 
 /** The view that shows some nodes, or else all, with room for labels at their sides. */
 export function fitted(drawing: Drawing, size: Size, only?: number[]): ZoomTransform {
@@ -22,7 +22,7 @@ export function fitted(drawing: Drawing, size: Size, only?: number[]): ZoomTrans
     most = Math.max(most, open ? Infinity : isMap ? closestToDiscs : (only ? 0.6 * closest : closest) / scale);
   }
   if (left > right) return zoomIdentity;
-  const side = nodes.length > 400 && !only ? 20 : Math.min(60, size.width / 10);
+  const side = nodes.length > 400 && !only ? 20 : Math.min(nodes.length > 90 && !only ? 44 : 70, size.width / 10);
   const height = size.height - above - below - (only && !isMap ? 40 : 0);
   const scale = Math.max(0.01, Math.min(most, (size.width - 2 * side) / (right - left), height / (bottom - top)));
   return zoomIdentity

@@ -76,10 +76,10 @@ export function affordable(layers: Layer[]): number {
 export function paintLayer(pen: Pen, spots: Spots, layer: Layer, colour: number | undefined, afforded: number): void {
   const kept = Math.min(1, thickest / layer.cover) * afforded;
   const cover = layer.cover * kept;
-  const inGroup = colour !== undefined || spots.patches.length === 0;
+  const inGroup = colour !== undefined || (spots.patches.length === 0 && layer.cover < 1);
   const areTies = layer.edges.length > 0 && isDisc(spots.ends(layer.edges[0] ?? 0)[0].node);
   const usual = inGroup ? Math.min(0.65, 0.24 * cover ** -0.6) : Math.min(0.55, 0.085 * cover ** -0.55);
-  const opacity = areTies ? 0.4 : usual;
+  const opacity = areTies ? 0.33 : usual;
   const withArrows = spots.drawing.arrows && layer.cover / layer.share < 1.2;
 
   // Edges that look alike share strokes. The key is the width in quarters, negative if faded.

@@ -2,10 +2,10 @@
 import type { Size } from "../ui/canvas";
 import type { Box } from "./hulls";
 
-const cell = 2;
+const cell = 1;
 
-/** What can take a place. A speck is a vertex too small to be told from its neighbours. */
-export const [bySpeck, byVertex, byLabel] = [1, 2, 4];
+/** What can take a place. A speck is a tiny vertex in no group, of which there may be thousands. */
+export const [bySpeck, byVertex, byLabel, byPatch] = [1, 2, 4, 8];
 
 export class Floor {
   readonly #columns: number;

@@ -3,8 +3,8 @@ import { haloText, type Pen } from "../ui/canvas";
 import { decimal, plural, shorten } from "../ui/format";
 import { colourOf, ink, textOn } from "../ui/ink";
 import { isDisc } from "./drawing";
-import { byLabel, bySpeck, byVertex, Floor } from "./floor";
-import { type Box, boundsOf } from "./hulls";
+import { byLabel, byPatch, bySpeck, byVertex, Floor } from "./floor";
+import { type Box, boundsOf, type Point } from "./hulls";
 import type { Patch, Spot, Spots } from "./spots";
 
 const [lineHeight, badgeHeight] = [12, 18];
@@ -49,26 +49,32 @@ function placesBy(spot: Spot, width: number, prefersLeft: boolean): Box[] {
   }));
 }
 
-/** Boxes that touch a region from outside, from its top round both sides. */
-function placesRound({ corners, margin, bounds }: Patch, width: number): Box[] {
+/** Boxes that touch a region from outside: centred above it, and then from its top round both sides. */
+function placesRound({ corners, margin, bounds }: Patch, width: number, height: number): Box[] {
   const lean = (direction: number): number => (Math.max(-1, Math.min(1, 1.6 * direction)) - 1) / 2;
-  return [0, 1, -1, 2, -2, 8, 3, -3, 7, -7, 4, -4, 6, -6, 5, -5].map((step) => {
+  return [0, 1, -1, 2, -2, 8, 3, -3, 7, -7, 4, -4, 6, -6, 5, -5].flatMap((step) => {
     const [dx, dy] = [Math.sin((step * Math.PI) / 8), -Math.cos((step * Math.PI) / 8)];
-    const [x, y] = corners.reduce((a, b) => (a[0] * dx + a[1] * dy > b[0] * dx + b[1] * dy ? a : b));
-    const across = step % 8 === 0 ? bounds.x + bounds.width / 2 : x + dx * (margin + 1);
-    return {
-      x: across + lean(dx) * width,
-      y: y + dy * (margin + 1) + lean(dy) * badgeHeight,
-      width,
-      height: badgeHeight,
-    };
+    const [farX, farY] = corners.reduce((a, b) => (a[0] * dx + a[1] * dy > b[0] * dx + b[1] * dy ? a : b));
+    const y = farY + dy * (margin + 1) + lean(dy) * height;
+    if (step % 8 !== 0) return { x: farX + dx * (margin + 1) + lean(dx) * width, y, width, height };
+    return [0.5, 0.3, 0.7].map((share) => ({ x: bounds.x + bounds.width / 2 - share * width, y, width, height }));
   });
+}
+
+/** Boxes about the middle of a region. */
+function placesWithin({ middle }: Patch, width: number, height: number): Box[] {
+  const steps = [0, 2, -2, 4, -4];
+  const offsets = steps.flatMap((dx) => steps.map((dy): Point => [dx, dy]));
+  return offsets
+    .sort((a, b) => Math.hypot(...a) - Math.hypot(...b))
+    .map(([dx, dy]) => ({ x: middle[0] + dx - width / 2, y: middle[1] + dy - height / 2, width, height }));
 }
 
 class Labeller {
   readonly labels: Label[] = [];
   readonly #floor: Floor;
   readonly #shown: Spot[];
+  readonly #isCrowded: boolean;
 
   constructor(
     readonly pen: Pen,
@@ -77,7 +83,11 @@ class Labeller {
   ) {
     this.#floor = new Floor(spots.size);
     this.#shown = spots.all.filter((spot) => !spot.node.open && spots.shows(spot));
-    for (const { x, y, radius } of this.#shown) this.#floor.takeCircle(x, y, radius, radius < 2.5 ? bySpeck : byVertex);
+    this.#isCrowded = this.#shown.length > 90;
+    for (const { x, y, radius, index } of this.#shown) {
+      const isSpeck = this.#shown.length > 600 && radius < 3 && !spots.drawing.layerOf[index];
+      this.#floor.takeCircle(x, y, radius, isSpeck ? bySpeck : byVertex);
+    }
     for (const box of covered) this.#floor.visit(box, byLabel);
     pen.textAlign = "left";
     pen.textBaseline = "middle";
@@ -106,35 +116,78 @@ class Labeller {
     this.pen.textAlign = "left";
   }
 
-  /** Puts each group's number by its outline, with its name if there is room. */
+  #pill({ x, y, width, height }: Box, rank: number, colour: number, size: number): void {
+    this.pen.beginPath();
+    this.pen.roundRect(x, y, width, height, height / 2);
+    this.pen.strokeStyle = ink.value.panel;
+    this.pen.lineWidth = 2;
+    this.pen.stroke();
+    this.pen.fillStyle = colourOf(colour);
+    this.pen.fill();
+    this.#number(rank, colour, x + width / 2, y + height / 2, size);
+  }
+
+  /** Puts a group's number on a badge by its outline, with the first of some names that has room. */
+  #badge(patch: Patch, names: string[]): boolean {
+    const { rank, colour: own } = patch.region;
+    const [badge, colour] = [this.#badgeWidth(rank), this.spots.emphasis.neutral ? -1 : own];
+    this.#font(12, 650);
+    const tries = [0, bySpeck, bySpeck | byPatch].flatMap((mayCover) => names.map((name) => ({ name, mayCover })));
+    for (const { name, mayCover } of [...tries, { name: "", mayCover: 0 }, { name: "", mayCover: bySpeck | byPatch }]) {
+      const width = name ? badge + 5 + this.pen.measureText(name).width : badge;
+      const place = this.#take(placesRound(patch, width, badgeHeight), mayCover);
+      if (!place) continue;
+      // The number stands at the end nearer to the group.
+      const flipped = place.x + width / 2 < patch.bounds.x;
+      const [x, y] = [flipped ? place.x + width - badge : place.x, place.y + badgeHeight / 2];
+      haloText(this.pen, name, flipped ? place.x : x + badge + 5, y + 0.5);
+      this.#pill({ ...place, x, width: badge }, rank, colour, 11);
+      this.labels.push({ ...place, text: `${rank} ${name}`.trim(), patch });
+      return true;
+    }
+    return false;
+  }
+
+  /** Writes a group's number small: on a badge in the gap that the layout leaves at its centre, or else plain. */
+  #tag(patch: Patch): boolean {
+    const { rank, colour: own } = patch.region;
+    const [text, colour] = [String(rank), this.spots.emphasis.neutral ? -1 : own];
+    const [width, area] = [5.6 * text.length, patch.bounds.width * patch.bounds.height];
+    const badge = area > 1500 ? this.#take(placesWithin(patch, Math.max(14, width + 5), 14), byPatch) : undefined;
+    const place =
+      badge ??
+      this.#take(placesWithin(patch, width, 7), byPatch) ??
+      (area > 600 ? this.#take(placesRound(patch, width, 9), bySpeck) : undefined);
+    if (!place) return false;
+    if (badge) this.#pill(badge, rank, colour, 9.5);
+    else {
+      this.#font(8.5, 650);
+      haloText(this.pen, text, place.x, place.y + place.height / 2 + 0.5);
+    }
+    this.labels.push({ ...place, text, patch });
+    return true;
+  }
+
+  /** A few groups get a badge and a name each. Many get only their numbers. */
   numberPatches(): void {
     const { spots } = this;
     const patches = spots.patches.filter(
       ({ region, bounds }) => region.rank > 0 && !region.outline?.chance && spots.showsBox(bounds),
     );
+    for (const { bounds, region } of patches) {
+      const { x, y, width, height } = bounds;
+      if (region.outline)
+        this.#floor.visit({ x: x + width / 6, y: y + height / 6, width: width / 1.5, height: height / 1.5 }, byPatch);
+    }
     const wanted = (patch: Patch): boolean => patch.selected || Boolean(patch.region.outline?.given);
     for (const patch of patches.sort((a, b) => Number(wanted(b)) - Number(wanted(a)))) {
-      const { rank, outline, disc } = patch.region;
-      const badge = this.#badgeWidth(rank);
-      const name = shorten(outline?.name ?? spots.all[disc ?? -1]?.node.name ?? "", 38);
-      this.#font(12, 650);
-      const long = placesRound(patch, badge + 5 + this.pen.measureText(name).width);
-      const named =
-        (wanted(patch) || patches.length <= namedGroups ? this.#take(long) : undefined) ??
-        (wanted(patch) || patches.length <= 3 ? this.#take(long, bySpeck) : undefined);
-      // A crowd of tiny groups would vanish under their numbers.
-      const worthIt = patch.bounds.width * patch.bounds.height > 300 || patches.length <= 4 * namedGroups;
-      const short = worthIt ? placesRound(patch, badge) : [];
-      const place = named ?? this.#take(short) ?? this.#take(short, bySpeck);
-      if (!place) continue;
-      const [colour, y] = [spots.emphasis.neutral ? -1 : patch.region.colour, place.y + badgeHeight / 2];
-      if (named) haloText(this.pen, name, place.x + badge + 5, y + 0.5);
-      this.pen.beginPath();
-      this.pen.roundRect(place.x, place.y, badge, badgeHeight, badgeHeight / 2);
-      this.pen.fillStyle = colourOf(colour);
-      this.pen.fill();
-      this.#number(rank, colour, place.x + badge / 2, y, 11);
-      this.labels.push({ ...place, text: named ? `${rank} ${name}` : String(rank), patch });
+      const { outline, disc = -1 } = patch.region;
+      const full = (this.#isCrowded && outline?.short) || (outline?.name ?? spots.all[disc]?.node.name ?? "");
+      const leader = !outline?.given && full.includes(" · ") ? [`${full.split(" · ")[0]} …`] : [];
+      const names = [...(full.length > 32 && leader.length > 0 ? [] : [full]), ...leader].map((name) => shorten(name, 40));
+      if (wanted(patch) || patches.length <= namedGroups) this.#badge(patch, names) || this.#tag(patch);
+      else if (patches.length <= 2 * namedGroups) this.#badge(patch, []) || this.#tag(patch);
+      else this.#tag(patch);
     }
   }
 
@@ -151,10 +204,11 @@ class Labeller {
     if (!node.name || node.priority < 0) return false;
     if (node.asked) return true;
     if (isDisc(node)) return radius > 4;
-    const aside = patches.length > 0 && count > 90 && !drawing.layerOf[index] && (faded || !emphasis.selected);
+    const home = patches[(drawing.layerOf[index] ?? 0) - 1]?.region;
+    const aside = patches.length > 0 && this.#isCrowded && (!home || home.outline?.chance) && (faded || !emphasis.selected);
     // In a large drawing, a name that is a number would be taken for a group's.
     const noise = count > 600 && (radius < 3 || (!node.scale && /^\d+$/.test(node.name)));
-    return !noise && !(aside && node.priority < 0.2);
+    return !noise && !(aside && node.priority < 0.15);
   }
 
   /** Names as many nodes as fit, the most important first. */
@@ -169,13 +223,13 @@ class Labeller {
       if (this.#shown.length > fewNodes && this.labels.length - first >= mostLabels && importance(spot) < 2) break;
       const { node } = spot;
       const home = patches[(drawing.layerOf[spot.index] ?? 0) - 1]?.bounds ?? everything;
-      const texts = node.kind === "family" ? [plural(node.groups ?? 0, "group")] : [shorten(node.name, 28), node.short];
-      for (const text of texts) {
-        if (!text) continue;
+      const names = this.#isCrowded && node.short ? [node.short] : [node.name, node.short && `${node.short}…`];
+      const texts = node.kind === "family" ? [node.short, plural(node.groups ?? 0, "group")] : names;
+      for (const text of texts.map((each) => shorten(each ?? "", 28)).filter(Boolean)) {
         const places = placesBy(spot, this.pen.measureText(text).width, spot.x < home.x + home.width / 2);
-        const place = this.#take(places);
+        const place = this.#take(places, byPatch);
         if (!place) continue;
-        haloText(this.pen, text, place.x, place.y + lineHeight / 2 + 0.5, spot.faded ? ink.value.muted : undefined);
+        haloText(this.pen, text, place.x, place.y + lineHeight / 2 + 0.5, spot.faded || (patches.length > 0 && node.colour < 0) ? ink.value.muted : undefined);
         this.labels.push({ ...place, text, spot });
         break;
       }
@@ -201,7 +255,7 @@ class Labeller {
         width,
         height: 11,
       });
-      const place = this.#take([0.5, 0.38, 0.62, 0.28, 0.72].map(along));
+      const place = this.#take([0.5, 0.38, 0.62, 0.28, 0.72].map(along), byPatch);
       if (!place) continue;
       haloText(this.pen, text, place.x, place.y + 6, ink.value.muted);
       this.labels.push({ ...place, text });

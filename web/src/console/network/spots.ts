@@ -1,4 +1,5 @@
 // The drawing in pixels, and what lies under a point of it.
+import { mean } from "d3-array";
 import type { ZoomTransform } from "d3-zoom";
 import type { SceneNode } from "../state/protocol";
 import type { Size } from "../ui/canvas";
@@ -28,6 +29,8 @@ export interface Spot {
 export interface Patch extends Shape {
   region: Region;
   bounds: Box;
+  /** The mean of its own nodes. */
+  middle: Point;
   selected: boolean;
 }
 
@@ -45,7 +48,7 @@ function radiusOf(node: SceneNode, scale: number): number {
   if (isDisc(node)) return node.radius * scale;
   const unit = node.scale ?? 1;
   const k = scale * unit;
-  return Math.max(1, (node.radius / unit) * Math.min(Math.max(k, Math.min(1.6, 2.2 * k)), 3.4 + (k - 3.4) / 4, 5.5));
+  return Math.max(1, (node.radius / unit) * Math.min(Math.max(1.3 * k, Math.min(1.6, 2.2 * k)), 3.4 + (k - 3.4) / 4, 5.5));
 }
 
 export class Spots {
@@ -74,7 +77,9 @@ export class Spots {
         margin: region.outline ? Math.max(Math.min(outlineMargin * camera.k, 22), widest + 1.5) : widest,
       };
       const selected = emphasis.selected !== undefined && emphasis.ranks.includes(region.rank);
-      return { ...shape, region, bounds: boundsOf(shape), selected };
+      const own = spots.slice(0, region.outline?.nodes.length);
+      const middle: Point = [mean(own, ({ x }) => x) ?? 0, mean(own, ({ y }) => y) ?? 0];
+      return { ...shape, region, middle, bounds: boundsOf(shape), selected };
     });
   }
 

@@ -1,0 +1,155 @@
+package figure
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"dvig/internal/scene"
+	"dvig/internal/view"
+)
+
+const (
+	badgeHeight, smallBadgeHeight = 18, 14
+	// With more groups in sight than this, only their numbers are drawn.
+	namedGroups = 14
+)
+
+// badge is a group's number on a patch of its colour.
+type badge struct {
+	rank, colour int
+	height       float64
+	bare         bool // it lies on a disc of that colour
+	last         bool // it follows its label's text
+}
+
+func (b badge) size() float64 { return 0.4*b.height + 3.8 }
+
+func (b badge) width() float64 {
+	return max(b.height, textWidth(strconv.Itoa(b.rank), b.size())+b.height/2-2)
+}
+
+// draw sets the badge from the middle of its left side.
+func (b badge) draw(c *canvas, left point) {
+	radius, width, colour := b.height/2, b.width(), view.Hex(b.colour)
+	if !b.bare {
+		ends := slices.Compact([]point{{left.x + radius, left.y}, {left.x + width - radius, left.y}})
+		c.fill(region{corners: ends, margin: radius + 1}.outline(), "#fff", 1)
+		c.fill(region{corners: ends, margin: radius}.outline(), colour, 1)
+	}
+	c.text(left.x+width/2, left.y+0.36*b.size(), style{size: b.size(), bold: true, anchor: "middle", colour: textOn(colour)}, strconv.Itoa(b.rank))
+}
+
+// numberRegions gives a few groups a badge and a name each. Many get only their numbers, unless they are selected or were given a name.
+func (l *labeller) numberRegions() {
+	var wanted, others []region
+	for _, r := range l.regions {
+		if l.neutral {
+			r.colour = view.Grey
+		}
+		switch {
+		case r.chance || r.rank == 0 || !l.area.meets(r.bounds()):
+		case r.selected || r.given:
+			wanted = append(wanted, r)
+		default:
+			others = append(others, r)
+		}
+	}
+	all := len(wanted) + len(others)
+	for i, r := range slices.Concat(wanted, others) {
+		var names []string
+		if i < len(wanted) || all <= namedGroups {
+			names = r.titles(len(l.shown) > crowd)
+		}
+		if names == nil && all > 2*namedGroups || !l.title(r, names) {
+			l.tag(r)
+		}
+	}
+}
+
+// titles lists what to call a group, the best first.
+func (r region) titles(crowded bool) []string {
+	name := r.name
+	if crowded {
+		name = cmp.Or(r.short, name)
+	}
+	if leader, _, found := strings.Cut(name, " · "); found && !r.given {
+		return []string{name, leader + " …"}
+	}
+	return []string{name}
+}
+
+// title puts a badge by the region, with the first of the names that has room.
+func (l *labeller) title(r region, names []string) bool {
+	text := label{rank: r.rank, badge: badge{rank: r.rank, colour: r.colour, height: badgeHeight}, style: style{size: 12, bold: true}}
+	for _, name := range append(names, "") {
+		width := text.badge.width()
+		if text.text = shorten(name, 12*boldWidth, 260); name != "" {
+			width += 5 + textWidth(text.text, 12*boldWidth)
+		}
+		places := r.placesAround(width, badgeHeight)
+		aside := slices.DeleteFunc(slices.Clone(places), func(place rect) bool {
+			return slices.ContainsFunc(l.regions, func(other region) bool {
+				b := other.bounds()
+				return !other.opaque && place.meets(b.inset(b.width/6, b.height/6, b.width/6, b.height/6))
+			})
+		})
+		if l.put(text, aside, false) || l.put(text, places, true) {
+			put := &l.labels[len(l.labels)-1]
+			put.badge.last = put.x+put.width/2 < r.bounds().x
+			return true
+		}
+	}
+	return false
+}
+
+// tag writes a group's number small: on a badge in the gap that the layout leaves at its centre, or else plain.
+func (l *labeller) tag(r region) {
+	area := r.bounds().width * r.bounds().height
+	onBadge := label{rank: r.rank, badge: badge{rank: r.rank, colour: r.colour, height: smallBadgeHeight}}
+	plain := label{rank: r.rank, text: strconv.Itoa(r.rank), style: style{size: 9, bold: true}}
+	width := textWidth(plain.text, plain.style.size)
+	_ = area > 1500 && l.put(onBadge, r.placesWithin(onBadge.badge.width(), smallBadgeHeight), false) ||
+		l.put(plain, r.placesWithin(width, 7), false) ||
+		area > 600 && l.put(plain, r.placesAround(width, 9), true)
+}
+
+// placesWithin lists boxes about the middle of the region.
+func (r region) placesWithin(width, height float64) (places []rect) {
+	for _, dx := range []float64{0, 2, -2, 4, -4} {
+		for _, dy := range []float64{0, 2, -2, 4, -4} {
+			places = append(places, rect{r.middle.x + dx - width/2, r.middle.y + dy - height/2, width, height})
+		}
+	}
+	return places
+}
+
+// placesAround lists boxes that touch the region from outside: centred above it, and then from its top round both sides.
+func (r region) placesAround(width, height float64) (places []rect) {
+	lean := func(direction float64) float64 { return (max(-1, min(1, 1.6*direction)) - 1) / 2 }
+	for _, step := range []float64{0, 1, -1, 2, -2, 8, 3, -3, 7, -7, 4, -4, 6, -6, 5, -5} {
+		dx, dy := math.Sin(step*math.Pi/8), -math.Cos(step*math.Pi/8)
+		far := slices.MaxFunc(r.corners, func(a, b point) int { return cmp.Compare(a.x*dx+a.y*dy, b.x*dx+b.y*dy) })
+		y := far.y + dy*(r.margin+1) + lean(dy)*height
+		if step != 0 && step != 8 {
+			places = append(places, rect{far.x + dx*(r.margin+1) + lean(dx)*width, y, width, height})
+			continue
+		}
+		for _, share := range []float64{0.5, 0.3, 0.7} {
+			places = append(places, rect{r.bounds().x + r.bounds().width/2 - share*width, y, width, height})
+		}
+	}
+	return places
+}
+
+// numberDiscs writes each group's number on its disc.
+func (l *labeller) numberDiscs() {
+	for _, m := range l.shown {
+		b := badge{rank: m.Pattern, colour: m.Colour, height: min(30, 1.6*m.radius), bare: true}
+		if m.Pattern > 0 && m.Kind == scene.DiscNode && b.height >= 9 && b.width() < 2*m.radius+4 {
+			l.labels = append(l.labels, label{rect: rect{m.x - b.width()/2, m.y - b.height/2, b.width(), b.height}, rank: m.Pattern, badge: b})
+		}
+	}
+}
