@@ -15,6 +15,7 @@ const (
 	badgeHeight, smallBadgeHeight = 18, 14
 	// With more groups in sight than this, only their numbers are drawn.
 	namedGroups = 14
+	roomyArea   = 5000 // of a region that is worth a badge of full size, in square pixels
 )
 
 // badge is a group's number on a patch of its colour.
@@ -63,8 +64,10 @@ func (l *labeller) numberRegions() {
 		if i < len(wanted) || all <= namedGroups {
 			names = r.titles(len(l.shown) > crowd)
 		}
-		if names == nil && all > 2*namedGroups || !l.title(r, names) {
-			l.tag(r)
+		if names != nil {
+			_ = l.title(r, names) || l.tag(r)
+		} else {
+			_ = l.tag(r) || r.area() >= roomyArea && l.title(r, nil)
 		}
 	}
 }
@@ -106,20 +109,24 @@ func (l *labeller) title(r region, names []string) bool {
 }
 
 // tag writes a group's number small: on a badge in the gap that the layout leaves at its centre, or else plain.
-func (l *labeller) tag(r region) {
-	area := r.bounds().width * r.bounds().height
-	onBadge := label{rank: r.rank, badge: badge{rank: r.rank, colour: r.colour, height: smallBadgeHeight}}
+func (l *labeller) tag(r region) bool {
+	within := func(height float64) bool {
+		b := badge{rank: r.rank, colour: r.colour, height: height}
+		return l.put(label{rank: r.rank, badge: b}, r.placesWithin(b.width(), height), false)
+	}
 	plain := label{rank: r.rank, text: strconv.Itoa(r.rank), style: style{size: 9, bold: true}}
 	width := textWidth(plain.text, plain.style.size)
-	_ = area > 1500 && l.put(onBadge, r.placesWithin(onBadge.badge.width(), smallBadgeHeight), false) ||
+	return r.area() >= roomyArea && within(badgeHeight) || r.area() > 1500 && within(smallBadgeHeight) ||
 		l.put(plain, r.placesWithin(width, 7), false) ||
-		area > 600 && l.put(plain, r.placesAround(width, 9), true)
+		r.area() > 600 && r.area() < roomyArea && l.put(plain, r.placesAround(width, 9), true)
 }
+
+func (r region) area() float64 { return r.bounds().width * r.bounds().height }
 
 // placesWithin lists boxes about the middle of the region.
 func (r region) placesWithin(width, height float64) (places []rect) {
-	for _, dx := range []float64{0, 2, -2, 4, -4} {
-		for _, dy := range []float64{0, 2, -2, 4, -4} {
+	for _, dx := range []float64{0, 2, -2, 4, -4, 7, -7} {
+		for _, dy := range []float64{0, 2, -2, 4, -4, 7, -7} {
 			places = append(places, rect{r.middle.x + dx - width/2, r.middle.y + dy - height/2, width, height})
 		}
 	}

@@ -181,6 +181,9 @@ func (p *picture) shows(m mark) bool { return p.area.meets(square(m.point, m.rad
 
 func drawMark(c *canvas, m mark) {
 	colour := view.Hex(m.Colour)
+	if m.Second && m.Colour == view.Grey {
+		colour = muted
+	}
 	if m.faded {
 		colour = tint(colour, faded)
 	}
@@ -244,7 +247,7 @@ func (f *Figure) explain(p *picture, labels []label, sampled bool, foot *footer)
 	note(!p.neutral && slices.ContainsFunc(p.Outlines, func(o scene.Outline) bool { return len(o.Shared) > 0 }), "A coloured rim shows a second group.")
 	note(slices.ContainsFunc(shown, func(m mark) bool { return m.Asked }), "Ringed vertices were searched for.")
 	if len(p.Kinds) == 2 {
-		foot.keys = append(foot.keys, key{label: p.Kinds[0], dot: muted}, key{label: p.Kinds[1], square: true})
+		foot.keys = append(foot.keys, key{label: p.Kinds[0], dot: view.GreyColour}, key{label: p.Kinds[1], square: true})
 	}
 	named := 0
 	for _, l := range labels {

@@ -63,7 +63,7 @@ function placesRound({ corners, margin, bounds }: Patch, width: number, height: 
 
 /** Boxes about the middle of a region. */
 function placesWithin({ middle }: Patch, width: number, height: number): Box[] {
-  const steps = [0, 2, -2, 4, -4];
+  const steps = [0, 2, -2, 4, -4, 7, -7];
   const offsets = steps.flatMap((dx) => steps.map((dy): Point => [dx, dy]));
   return offsets
     .sort((a, b) => Math.hypot(...a) - Math.hypot(...b))
@@ -153,13 +153,16 @@ class Labeller {
     const { rank, colour: own } = patch.region;
     const [text, colour] = [String(rank), this.spots.emphasis.neutral ? -1 : own];
     const [width, area] = [5.6 * text.length, patch.bounds.width * patch.bounds.height];
-    const badge = area > 1500 ? this.#take(placesWithin(patch, Math.max(14, width + 5), 14), byPatch) : undefined;
+    const large =
+      area > 5000 ? this.#take(placesWithin(patch, this.#badgeWidth(rank), badgeHeight), byPatch) : undefined;
+    const badge =
+      large ?? (area > 1500 ? this.#take(placesWithin(patch, Math.max(14, width + 5), 14), byPatch) : undefined);
     const place =
       badge ??
       this.#take(placesWithin(patch, width, 7), byPatch) ??
-      (area > 600 ? this.#take(placesRound(patch, width, 9), bySpeck) : undefined);
+      (area > 600 && area < 5000 ? this.#take(placesRound(patch, width, 9), bySpeck) : undefined);
     if (!place) return false;
-    if (badge) this.#pill(badge, rank, colour, 9.5);
+    if (badge) this.#pill(badge, rank, colour, large ? 11 : 9.5);
     else {
       this.#font(8.5, 650);
       haloText(this.pen, text, place.x, place.y + place.height / 2 + 0.5);
@@ -184,10 +187,11 @@ class Labeller {
       const { outline, disc = -1 } = patch.region;
       const full = (this.#isCrowded && outline?.short) || (outline?.name ?? spots.all[disc]?.node.name ?? "");
       const leader = !outline?.given && full.includes(" · ") ? [`${full.split(" · ")[0]} …`] : [];
-      const names = [...(full.length > 32 && leader.length > 0 ? [] : [full]), ...leader].map((name) => shorten(name, 40));
+      const names = [...(full.length > 32 && leader.length > 0 ? [] : [full]), ...leader].map((name) =>
+        shorten(name, 40),
+      );
       if (wanted(patch) || patches.length <= namedGroups) this.#badge(patch, names) || this.#tag(patch);
-      else if (patches.length <= 2 * namedGroups) this.#badge(patch, []) || this.#tag(patch);
-      else this.#tag(patch);
+      else this.#tag(patch) || (patch.bounds.width * patch.bounds.height >= 5000 && this.#badge(patch, []));
     }
   }
 
@@ -204,8 +208,7 @@ class Labeller {
     if (!node.name || node.priority < 0) return false;
     if (node.asked) return true;
     if (isDisc(node)) return radius > 4;
-    const home = patches[(drawing.layerOf[index] ?? 0) - 1]?.region;
-    const aside = patches.length > 0 && this.#isCrowded && (!home || home.outline?.chance) && (faded || !emphasis.selected);
+    const aside = patches.length > 0 && this.#isCrowded && !drawing.layerOf[index] && (faded || !emphasis.selected);
     // In a large drawing, a name that is a number would be taken for a group's.
     const noise = count > 600 && (radius < 3 || (!node.scale && /^\d+$/.test(node.name)));
     return !noise && !(aside && node.priority < 0.15);
@@ -229,7 +232,13 @@ class Labeller {
         const places = placesBy(spot, this.pen.measureText(text).width, spot.x < home.x + home.width / 2);
         const place = this.#take(places, byPatch);
         if (!place) continue;
-        haloText(this.pen, text, place.x, place.y + lineHeight / 2 + 0.5, spot.faded || (patches.length > 0 && node.colour < 0) ? ink.value.muted : undefined);
+        haloText(
+          this.pen,
+          text,
+          place.x,
+          place.y + lineHeight / 2 + 0.5,
+          spot.faded || (patches.length > 0 && node.colour < 0) ? ink.value.muted : undefined,
+        );
         this.labels.push({ ...place, text, spot });
         break;
       }

@@ -64,7 +64,9 @@ function paintNodes(pen: Pen, spots: Spots, rough: boolean): void {
   for (const spot of shown) {
     const { node, x, y, radius } = spot;
     if (node.kind === "family") continue;
-    const colour = node.kind === "compressor" ? ink.value.text : colourOf(node.colour);
+    // Shapes cannot be told apart when they are tiny, so in no group the second kind is darker too.
+    const own = node.second && node.colour < 0 ? ink.value.muted : colourOf(node.colour);
+    const colour = node.kind === "compressor" ? ink.value.text : own;
     // Setting a style is slow, and nodes come sorted by group.
     if (colour !== style) pen.fillStyle = style = colour;
     // Vertices in no group recede where there are thousands.

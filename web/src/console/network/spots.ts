@@ -48,7 +48,10 @@ function radiusOf(node: SceneNode, scale: number): number {
   if (isDisc(node)) return node.radius * scale;
   const unit = node.scale ?? 1;
   const k = scale * unit;
-  return Math.max(1, (node.radius / unit) * Math.min(Math.max(1.3 * k, Math.min(1.6, 2.2 * k)), 3.4 + (k - 3.4) / 4, 5.5));
+  return Math.max(
+    1,
+    (node.radius / unit) * Math.min(Math.max(1.3 * k, Math.min(1.6, 2.2 * k)), 3.4 + (k - 3.4) / 4, 5.5),
+  );
 }
 
 export class Spots {

@@ -508,6 +508,7 @@ export interface SceneNode {
 export interface SceneOutline {
   rank: number;
   name: string;
+  short?: string;
   colour: number;
   chance?: boolean;
   given?: boolean;
