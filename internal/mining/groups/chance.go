@@ -1,6 +1,7 @@
 package groups
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
 	"slices"
@@ -9,48 +10,84 @@ import (
 	"dvig/internal/parallel"
 )
 
-func judge(ctx context.Context, n *network, found []group, seed uint64, crew *parallel.Crew) (level float64, err error) {
-	edges := float64(len(n.Adjacent) / 2)
-	copies, share := int(max(1, min(40, kCopies/edges))), min(1, kCopies/edges)
-	byCopy := make([][]group, copies)
-	err = each(crew, copies, func(_, i int) (err error) {
-		_, byCopy[i], err = search(ctx, n.shuffled(rand.New(rand.NewPCG(seed, uint64(i))), share), seed, nil)
+const (
+	// chanceShare is the most of the listed groups that a shuffled copy may match.
+	chanceShare = 0.05
+	// maxCopies is enough for the strongest group of a small network to stand out alone.
+	maxCopies = 100
+)
+
+// yardstick holds the groups of shuffled copies of a network.
+type yardstick struct {
+	strengths, surprises []float64 // descending
+	copies               float64   // below 1 for a copy of part of the vertices
+}
+
+// newYardstick searches shuffled copies with about chanceEdges edges in all: many of a small network, and part of one of a large one.
+func newYardstick(ctx context.Context, n *network, seed uint64, crew *parallel.Crew) (*yardstick, error) {
+	affordable := kCopies / float64(len(n.Adjacent)/2)
+	found, share := make([][]group, int(max(1, min(affordable, maxCopies)))), min(affordable, 1)
+	err := each(crew, len(found), func(_, i int) error {
+		t := newTree(n.shuffled(rand.New(rand.NewPCG(seed, uint64(i))), share), seed, nil)
+		for len(t.open) > 0 {
+			if err := t.deepen(ctx); err != nil {
+				return err
+			}
+		}
+		var err error
+		found[i], err = t.candidates(ctx)
 		return err
 	})
-	null := slices.Concat(byCopy...)
+	y := &yardstick{copies: float64(len(found)) * share}
+	y.strengths, y.surprises = scores(slices.Concat(found...))
+	return y, err
+}
+
+func scores(found []group) (strengths, surprises []float64) {
+	for _, g := range found {
+		strengths, surprises = append(strengths, g.strength), append(surprises, g.surprise)
+	}
+	descending := func(a, b float64) int { return cmp.Compare(b, a) }
+	slices.SortFunc(strengths, descending)
+	slices.SortFunc(surprises, descending)
+	return strengths, surprises
+}
+
+// countFrom counts the descending scores that are at least x. A copy may hold the very same group, summed in another order.
+func countFrom(scores []float64, x float64) int {
+	return sort.Search(len(scores), func(i int) bool { return scores[i] < x-1e-6 })
+}
+
+// passing counts how many of the network's own descending scores stand out from those of the copies.
+// The copies are credited with one score more than they have, as in a permutation test, so that few copies cannot pass few groups.
+func (y *yardstick) passing(own, shuffled []float64) (count int) {
+	best := 0.0
+	for i, score := range own {
+		rank, matched := float64(i+1), float64(countFrom(shuffled, score))
+		// The second test ends the list where its last entries, and not just its average, become doubtful.
+		if gain := rank - matched/y.copies/kLocal; (matched+1)/y.copies <= chanceShare*(rank-0.5) && gain > best {
+			count, best = i+1, gain
+		}
+	}
+	return count
+}
+
+// judge marks the groups that could be chance, and returns the strength that chance reaches. A group stands
+// if it is beyond chance by the bound alone, or if the copies rarely match its strength, or its surprise.
+func (y *yardstick) judge(found []group) (level float64) {
+	strengths, surprises := scores(found)
+	strong, surprising := y.passing(strengths, y.strengths), y.passing(surprises, y.surprises)
 	for i := range found {
-		found[i].chance = found[i].surprise <= 0
+		g := &found[i]
+		g.byChance = new(float64(countFrom(y.strengths, g.strength)) / y.copies)
+		g.chance = !(g.surprise > kBeyond || strong > 0 && g.strength >= strengths[strong-1] || surprising > 0 && g.surprise >= surprises[surprising-1])
 	}
-	for k, score := range []func(*group) float64{func(g *group) float64 { return g.strength }, func(g *group) float64 { return g.surprise }} {
-		if k == 1 && kSurp == 0 {
-			break
-		}
-		var real, chance []float64
-		for i := range found {
-			real = append(real, score(&found[i]))
-		}
-		for i := range null {
-			chance = append(chance, score(&null[i]))
-		}
-		slices.Sort(real)
-		slices.Sort(chance)
-		for i, x := range real {
-			low := x - 2
-			if k == 0 {
-				low = x * 0.9
-			}
-			if float64(len(chance)-sort.SearchFloat64s(chance, low))/float64(copies)/share <= kFDR*float64(len(real)-i) {
-				for j := range found {
-					if score(&found[j]) >= x {
-						found[j].chance = false
-					}
-				}
-				if k == 0 {
-					level = x
-				}
-				break
-			}
-		}
+	matched := 0
+	if strong > 0 {
+		matched = countFrom(y.strengths, strengths[strong-1])
 	}
-	return level, err
+	if matched < len(y.strengths) {
+		level = y.strengths[matched]
+	}
+	return level
 }

@@ -6,9 +6,9 @@ import (
 )
 
 var (
-	kMean, kDens, kSize, kStep, kFirst, kNorm, kPrune, kRounds, kMinLinks, kAttach, kCycle, kDup, kFDR, kSurp, kChance, kCopies, kSeeds, kSettle, kPDens, kPMean, kA, kB, kC, kD, kE, kF, kG, kH float64
+	kStep, kFirst, kRounds, kDup, kLocal, kCopies, kCredible, kBeyond, kSplit, kRelSize, kWeak, kSmall, kAttach, kA, kB, kC float64
 )
-var knobs = map[string]*float64{"mean": &kMean, "dens": &kDens, "size": &kSize, "step": &kStep, "first": &kFirst, "norm": &kNorm, "prune": &kPrune, "rounds": &kRounds, "links": &kMinLinks, "attach": &kAttach, "cycle": &kCycle, "dup": &kDup, "fdr": &kFDR, "surp": &kSurp, "chance": &kChance, "copies": &kCopies, "seeds": &kSeeds, "settle": &kSettle, "pdens": &kPDens, "pmean": &kPMean, "a": &kA, "b": &kB, "c": &kC, "d": &kD, "e": &kE, "f": &kF, "g": &kG, "h": &kH}
+var knobs = map[string]*float64{"step": &kStep, "first": &kFirst, "rounds": &kRounds, "dup": &kDup, "local": &kLocal, "copies": &kCopies, "cred": &kCredible, "beyond": &kBeyond, "split": &kSplit, "relsize": &kRelSize, "weak": &kWeak, "small": &kSmall, "attach": &kAttach, "a": &kA, "b": &kB, "c": &kC}
 
 func init() { Knobs("") }
 
@@ -16,7 +16,7 @@ func Knobs(s string) {
 	for _, p := range knobs {
 		*p = 0
 	}
-	for _, f := range strings.Fields("mean=0.5 pmean=0.5 dens=0.5 pdens=0.5 size=0.25 step=2 first=0.125 norm=1 prune=1 rounds=6 links=2 cycle=1 dup=0.6 fdr=0.05 surp=1 chance=1 copies=60000 " + s) {
+	for _, f := range strings.Fields("step=2 first=0.125 rounds=4 dup=0.5 local=0.2 copies=60000 cred=15 beyond=0 split=1 relsize=.25 weak=.75 small=1000 attach=2 " + s) {
 		k, v, _ := strings.Cut(f, "=")
 		*knobs[k], _ = strconv.ParseFloat(v, 64)
 	}

@@ -2,7 +2,7 @@ package groups
 
 import "math"
 
-// totals are the sums over a set of vertices from which its cohesion and strength follow.
+// totals are the sums over a set of vertices from which all its measures follow.
 type totals struct {
 	size, second int32 // its members, and those of the second kind
 	edges        int64
@@ -24,33 +24,26 @@ func (n *network) density(t *totals) float64 {
 	return min(float64(t.edges)/max(pairs, 1), 1)
 }
 
-func pow(x, p float64) float64 {
-	switch p {
-	case 0:
-		return 1
-	case 1:
-		return x
-	case 0.5:
-		return math.Sqrt(x)
-	case 0.25:
-		return math.Sqrt(math.Sqrt(x))
-	}
-	return math.Exp(math.Log(x) * p)
-}
-
-func (n *network) separation(t *totals, mean float64) float64 {
-	share := pow(t.inside/t.volume, 1-mean) * pow(t.shares/float64(t.size), mean)
-	expected := t.volume / n.total * kNorm
-	if !(share > expected) || expected > 1-1e-9 {
+// separation is how much of the set's weight stays inside: 0 for what a random set of its volume keeps, and 1 for all.
+//
+// The share of the set's total lets one heavy edge speak for all its members, and the mean of the members' own
+// shares lets leaves outvote a hub. Their geometric mean is high only where both are.
+func (n *network) separation(t *totals) float64 {
+	share, expected := math.Sqrt(t.inside/t.volume*t.shares/float64(t.size)), t.volume/n.total
+	if !(share > expected) || int(t.size) == n.Vertices() {
 		return 0
 	}
-	return (share - expected) / (1 - expected)
+	return min((share-expected)/(1-expected), 1)
 }
 
-func (n *network) cohesion(t *totals) float64 {
-	return n.separation(t, kMean) * pow(n.density(t), kDens)
-}
+// cohesion is 1 for a clique that stands alone.
+func (n *network) cohesion(t *totals) float64 { return n.separation(t) * math.Sqrt(n.density(t)) }
 
+// strength is the height of a group. Where each member has a fixed number of ties, cohesion falls with the
+// square root of size; the fourth root gives half of that back, so neither small nor large groups always win.
 func (n *network) strength(t *totals) float64 {
-	return n.separation(t, kPMean) * pow(n.density(t), kPDens) * pow(float64(t.size), kSize)
+	return n.separation(t) * math.Sqrt(n.density(t)*math.Sqrt(float64(t.size)))
 }
+
+// worth is what a group adds to a cut of the tree. Its first member counts for nothing, since one vertex is no group.
+func (n *network) worth(t *totals) float64 { return float64(t.size-1) * n.cohesion(t) }

@@ -16,10 +16,21 @@ type network struct {
 	*leiden.Graph
 	second []bool // each vertex's kind; nil if there is one kind
 	total  float64
+	rarity []uint8 // beside Weights
 }
 
 func newNetwork(g *leiden.Graph, second []bool) *network {
-	return &network{Graph: g, second: second, total: g.TotalVolume()}
+	n := &network{Graph: g, second: second, total: g.TotalVolume()}
+	n.rarity = n.rarities()
+	return n
+}
+
+// kind is 1 for a vertex of the second kind, and else 0.
+func (n *network) kind(v int32) int32 {
+	if n.second != nil && n.second[v] {
+		return 1
+	}
+	return 0
 }
 
 func (n *network) degree(v int32) int { return int(n.Offsets[v+1] - n.Offsets[v]) }

@@ -2,21 +2,11 @@ package groups
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"dvig/internal/mining/leiden"
 )
-
-// group is a connected set of vertices, and what is known of it.
-type group struct {
-	members []int32
-	totals
-	node     int32 // the cluster that it grew from
-	strength float64
-	surprise float64
-	byChance float64
-	chance   bool
-}
 
 // polisher holds one set while vertices join and leave it.
 type polisher struct {
@@ -50,10 +40,7 @@ func (p *polisher) toggled(v int32) totals {
 	if tie.member {
 		sign = -1
 	}
-	t.size += sign
-	if p.network.second != nil && p.network.second[v] {
-		t.second += sign
-	}
+	t.size, t.second = t.size+sign, t.second+sign*p.kind(v)
 	t.edges += int64(sign * tie.edges)
 	t.volume += float64(sign) * p.Volume[v]
 	t.inside += float64(sign) * 2 * tie.weight
@@ -93,9 +80,9 @@ func (p *polisher) load(members []int32) {
 	}
 }
 
-// after is the strength that the set would have if v joined or left it, or 0 if v may not.
+// after is the strength that the set would have if v joined or left it, or 0 if v may not: one edge does not make a member.
 func (p *polisher) after(v int32) float64 {
-	if tie := &p.ties[v]; tie.member && p.size <= minSize || !tie.member && tie.edges < int32(kMinLinks) {
+	if tie := &p.ties[v]; tie.member && p.size <= minSize || !tie.member && tie.edges < 2 {
 		return 0
 	}
 	t := p.toggled(v)
@@ -103,7 +90,7 @@ func (p *polisher) after(v int32) float64 {
 }
 
 // polish adds and drops single vertices while the strength rises, the best moves first.
-func (p *polisher) polish(members []int32) group {
+func (p *polisher) polish(ctx context.Context, members []int32) group {
 	p.load(members)
 	now := p.strength(&p.totals)
 	for range int(kRounds) {
@@ -113,7 +100,7 @@ func (p *polisher) polish(members []int32) group {
 				p.moves = append(p.moves, polishMove{v, strength})
 			}
 		}
-		if len(p.moves) == 0 {
+		if len(p.moves) == 0 || ctx.Err() != nil {
 			break
 		}
 		slices.SortFunc(p.moves, func(a, b polishMove) int {
@@ -126,18 +113,22 @@ func (p *polisher) polish(members []int32) group {
 			}
 		}
 	}
-	if kAttach > 0 {
-		p.moves = p.moves[:0]
-		for _, v := range p.touched {
-			if t := &p.ties[v]; !t.member && t.weight > kAttach*p.Volume[v] && t.edges >= int32(kC) && p.size >= int32(kD) {
-				p.moves = append(p.moves, polishMove{v, 0})
-			}
-		}
-		for _, move := range p.moves {
-			p.toggle(move.vertex)
+	p.admitDependants()
+	return p.largestPart()
+}
+
+// admitDependants adds the vertices that have several edges, and most of their weight, in the set.
+// They thin it out, and so lower its strength, but anyone would count them in.
+func (p *polisher) admitDependants() {
+	p.queue = p.queue[:0]
+	for _, v := range p.touched {
+		if tie := &p.ties[v]; !tie.member && tie.edges >= int32(kAttach) && tie.weight > p.Volume[v]/2 {
+			p.queue = append(p.queue, v)
 		}
 	}
-	return p.largestPart()
+	for _, v := range p.queue {
+		p.toggle(v)
+	}
 }
 
 // largestPart drops all but the largest connected part of the set, and returns that.
@@ -167,5 +158,19 @@ func (p *polisher) largestPart() group {
 	if len(members) < int(p.size) {
 		p.load(members)
 	}
-	return group{members: members, totals: p.totals, strength: p.strength(&p.totals), surprise: p.surprise(members)}
+	return group{members: members, totals: p.totals, strength: p.strength(&p.totals), surprise: p.surprise(members, p.edges, p.innerRarity(members))}
+}
+
+func (p *polisher) innerRarity(members []int32) (sum int) {
+	if p.rarity == nil {
+		return 0
+	}
+	for _, v := range members {
+		for arc := p.Offsets[v]; arc < p.Offsets[v+1]; arc++ {
+			if p.ties[p.Adjacent[arc]].member {
+				sum += int(p.rarity[arc])
+			}
+		}
+	}
+	return sum
 }

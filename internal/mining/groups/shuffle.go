@@ -21,11 +21,9 @@ func (n *network) shuffled(random *rand.Rand, share float64) *network {
 		if share < 1 && random.Float64() >= share {
 			continue
 		}
-		kind := 0
+		kind := n.kind(v)
 		if n.second != nil {
-			if second = append(second, n.second[v]); n.second[v] {
-				kind = 1
-			}
+			second = append(second, n.second[v])
 		}
 		for range n.degree(v) {
 			ends[kind] = append(ends[kind], vertices)
