@@ -149,7 +149,11 @@ func (v *View) peaks() []Peak {
 	const numbered = 60
 	peaks := []Peak{}
 	for _, p := range preprocess.Top(v.Patterns, numbered) {
-		first := v.middleOf(p.Rank)
+		// A set is drawn where its own members stand, not those that a better one holds.
+		if own := slices.DeleteFunc(slices.Clone(p.Members), func(m int32) bool { return v.PatternOf(m) != p.Rank }); len(own) > 0 {
+			p.Members = own
+		}
+		first := v.Skyline.Position[p.Members[len(p.Members)/2]]
 		last, at := first, len(p.Members)/2
 		for i := at - 1; i >= 0 && v.Skyline.Position[p.Members[i]] == first-1; i-- {
 			first--

@@ -76,7 +76,8 @@ function onChance(group: Group): string {
   if (group.chance) return "Shuffled copies of the network hold groups as strong, so it could be chance.";
   if (group.height < chanceLevel.value)
     return "It is under the chance line, but its members are linked far more than their numbers of ties would explain.";
-  if (group.by_chance === undefined) return "";
+  if (group.by_chance === undefined)
+    return chanceLevel.value ? "It is stronger than what shuffled copies of the network hold." : "";
   if (group.by_chance === 0) return "No group in a shuffled copy is this strong.";
   return group.by_chance < 0.5
     ? `About one shuffled copy in ${count(Math.round(1 / group.by_chance))} has a group this strong.`
@@ -125,7 +126,7 @@ function Members({ group, kind }: { group: Group; kind: number }): VNode {
       note={`${stuff.value} inside`}
       items={group.members.filter((member) => member.kind === kind)}
       total={total}
-      first={kinds.value.length ? 4 : innerHeight < 800 ? 5 : 8}
+      first={kinds.value.length ? 4 : innerHeight < 800 ? 5 : group.size <= 12 && group.traits.length === 0 ? 12 : 8}
     >
       {(member) => (
         <li key={member.vertex} class={marked.value.has(member.vertex) ? "marked" : ""}>

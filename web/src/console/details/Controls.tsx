@@ -90,7 +90,7 @@ export function Controls(): VNode {
   ]);
   return (
     <div class="controls">
-      {thresholds && <WeightSlider of={thresholds} />}
+      {thresholds && (isWeighted.value || get("min_weight")) && <WeightSlider of={thresholds} />}
       {attributes.length > 0 && tab.value !== "compare" && (
         <Choice
           name="Colour"

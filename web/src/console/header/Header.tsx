@@ -2,9 +2,9 @@ import type { VNode } from "preact";
 import { pageNotes } from "../replay/recording";
 import { addressOf } from "../state/address";
 import { isWeighted } from "../state/facts";
+import { openView } from "../state/look";
 import { attempt, tell } from "../state/notices";
 import { offline } from "../state/offline";
-import { open } from "../state/place";
 import { method, run } from "../state/runs";
 import { datasetId, status } from "../state/socket";
 import { askName, show } from "../ui/Dialog";
@@ -66,7 +66,7 @@ function StoredItems(): VNode {
       <Item onClick={askToSaveView}>Save this view…</Item>
       {status.value?.views.map((view) => (
         <div key={view.id} class="with-action">
-          <Item hint="saved view" onClick={() => open(new URLSearchParams(view.query))}>
+          <Item hint="saved view" onClick={() => openView(view.query)}>
             {view.name}
           </Item>
           <button

@@ -18,12 +18,14 @@ const help = [
   [offline ? "1 … 3" : "1 … 6", "The tabs, from the left"],
   ["f", "Fill the window with the drawing"],
   ["← → ↑ ↓", "In a plot: slide and resize the selection"],
-  ["← → Enter", "In the network: visit the vertices, and open one"],
+  ["← → ↑ ↓ Enter", "In the network: visit the vertices and the groups, and open one"],
+  ["Shift", "In the network: with an arrow, move a vertex; with Enter, add it; with a drag, lasso"],
+  ["Backspace", "On the map: close a disc"],
   ["+ - 0", "In the network: zoom and fit"],
   ["p", "Play or pause the timeline"],
   ["Ctrl+Z Ctrl+Y", "Undo and redo an edit"],
   ["Esc", "Close what is open, then clear the selection"],
-].filter(([keys]) => !offline || !["a", "← → ↑ ↓", "p", "Ctrl+Z Ctrl+Y"].includes(keys ?? ""));
+].filter(([keys]) => !offline || !["a", "← → ↑ ↓", "Shift", "p", "Ctrl+Z Ctrl+Y"].includes(keys ?? ""));
 
 export function KeysDialog(): VNode {
   return (

@@ -99,6 +99,7 @@ export function SummaryPanel(): VNode {
             if (scale && !event.buttons) event.currentTarget.style.cursor = cursors[gripAt(scale, event.offsetX)];
           }}
         />
+        {data?.top === 0 && <p class="empty centred">Nothing rises above the rest.</p>}
         {data && scale && data.top > 0 && !offline && (!isOpeningMethod.value || level.value > 0) && (
           <LevelLine area={scale} top={data.top} whole={data.whole_heights} />
         )}

@@ -123,7 +123,7 @@ function drawSelection(pen: Pen, scale: SummaryScale): void {
 
 export function drawSummary(pen: Pen, size: Size): void {
   const data = summary.data.value;
-  if (!data) return;
+  if (!data?.top && !data?.lines.length) return;
   const scale = summaryScale(size, data);
   const snap = (x: number): number => Math.round(x * devicePixelRatio) / devicePixelRatio;
   const edge = (i: number): number => snap(scale.x((data.starts[i] ?? 0) + 0.5));

@@ -1,6 +1,6 @@
 import type { Column, Zoom } from "../state/protocol";
 import { heightName, level } from "../state/runs";
-import { hovered, summary, zoom } from "../state/views";
+import { hasSelection, hovered, summary, zoom } from "../state/views";
 import { haloText, type Pen, type Size } from "../ui/canvas";
 import { amount, decimal, shorten } from "../ui/format";
 import { colourOf, ink } from "../ui/ink";
@@ -117,7 +117,7 @@ function drawHover(pen: Pen, area: Area, data: Zoom): void {
 
 export function drawZoom(pen: Pen, size: Size): void {
   const data = zoom.data.value;
-  if (!data || data.columns.length === 0) return;
+  if (!data || data.columns.length === 0 || (data.top === 0 && !hasSelection.value)) return;
   const area = zoomArea(size, data);
   drawHeightAxis(pen, area, data.members ? area.ceiling >= 2 : (summary.data.value?.whole_heights ?? false));
   drawBars(pen, area, data);

@@ -1,12 +1,17 @@
 // How the result is shown: the tab, colours, sizes, sorts and names.
 import { computed } from "@preact/signals";
-import { cleared, get, getAll, go, selectionKeys } from "./place";
+import { cleared, get, getAll, go, open, selectionKeys } from "./place";
 import { run } from "./runs";
 import { withoutRanks } from "./select";
 import { defaultTab, type Tab } from "./views";
 
 export function openTab(name: Tab | undefined): void {
   if (name) go({ tab: name === "network" && defaultTab.peek() === name ? undefined : name });
+}
+
+/** Goes to a place that was saved. */
+export function openView(saved: string): void {
+  open(new URLSearchParams(saved));
 }
 
 export const fillsWindow = computed(() => get("full") !== undefined);
