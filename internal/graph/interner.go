@@ -46,17 +46,58 @@ func (in *Interner) NumberOfValue(value uint32) int32 {
 	return in.addValue(value)
 }
 
-// AppendPairs is NumberOfValue for many values, two to a pair. Its loop is tight enough for their cache misses to overlap.
+// AppendPairs is NumberOfValue for many values, two to a pair. Its loops are tight enough for their cache misses to overlap.
 func (in *Interner) AppendPairs(pairs []Pair, values []uint32) []Pair {
-	direct := in.direct
-	for ; len(values) >= 2; values = values[2:] {
-		if u, v := int(values[0]), int(values[1]); u < len(direct) && v < len(direct) && direct[u] != 0 && direct[v] != 0 {
-			pairs = append(pairs, Pair{direct[u] - 1, direct[v] - 1})
-			continue
+	for len(values) >= 2 {
+		before := len(pairs)
+		if in.spilled {
+			pairs = in.appendKnown(pairs, values)
+		} else {
+			pairs = in.appendDirect(pairs, values[:min(len(values), directBatch)])
 		}
-		pairs = append(pairs, Pair{in.NumberOfValue(values[0]), in.NumberOfValue(values[1])})
-		direct = in.direct
+		if values = values[2*(len(pairs)-before):]; len(values) >= 2 {
+			pairs, values = append(pairs, Pair{in.NumberOfValue(values[0]), in.NumberOfValue(values[1])}), values[2:]
+		}
 	}
+	return pairs
+}
+
+// appendKnown stops at the first pair with a value that direct has no number for.
+func (in *Interner) appendKnown(pairs []Pair, values []uint32) []Pair {
+	for direct := in.direct; len(values) >= 2; values = values[2:] {
+		u, v := int(values[0]), int(values[1])
+		if u >= len(direct) || v >= len(direct) || direct[u] == 0 || direct[v] == 0 {
+			break
+		}
+		pairs = append(pairs, Pair{direct[u] - 1, direct[v] - 1})
+	}
+	return pairs
+}
+
+const directBatch = 1024
+
+// appendDirect stops at the first pair with a value beyond direct. Whether a value is new cannot
+// be predicted, so it numbers them without a branch, and spells out the new ones afterwards.
+func (in *Interner) appendDirect(pairs []Pair, values []uint32) []Pair {
+	var added [directBatch]uint32
+	direct, first, count := in.direct, int32(in.Len()), int32(0)
+	number := func(value uint32) int32 {
+		known := direct[value]
+		isNew := (known - 1) >> 31
+		added[count%directBatch], count = value, count-isNew
+		known |= (first + count) & isNew
+		direct[value] = known
+		return known - 1
+	}
+	for ; len(values) >= 2 && int(max(values[0], values[1])) < len(direct); values = values[2:] {
+		pairs = append(pairs, Pair{number(values[0]), number(values[1])})
+	}
+	data, ends := withRoom(in.IDs.Data, 9*int(count)), withRoom(in.IDs.Ends, int(count))
+	for _, value := range added[:count] {
+		data = strconv.AppendUint(data, uint64(value), 10)
+		ends = append(ends, uint32(len(data)))
+	}
+	in.IDs.Data, in.IDs.Ends = data, ends
 	return pairs
 }
 

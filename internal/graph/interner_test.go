@@ -3,6 +3,8 @@ package graph
 import (
 	"fmt"
 	"math/rand/v2"
+	"reflect"
+	"slices"
 	"testing"
 )
 
@@ -27,5 +29,26 @@ func TestInternerEqualsAMap(t *testing.T) {
 	}
 	if !in.spilled || len(in.direct) <= 1<<20 {
 		t.Error("no number moved from the hash table to the direct one")
+	}
+}
+
+func TestAppendPairsEqualsNumberOfValue(t *testing.T) {
+	for seed, largest := range []uint32{10, 5000, 100_000, 3_000_000} {
+		random := rand.New(rand.NewPCG(uint64(seed), 1))
+		var many, single Interner
+		var got, want []Pair
+		for round := range uint32(20) {
+			values := make([]uint32, 2*random.IntN(2*directBatch))
+			for i := range values {
+				values[i] = random.Uint32N(1 + largest*round/20)
+			}
+			got = many.AppendPairs(got, values)
+			for pair := range slices.Chunk(values, 2) {
+				want = append(want, Pair{single.NumberOfValue(pair[0]), single.NumberOfValue(pair[1])})
+			}
+		}
+		if !slices.Equal(got, want) || !reflect.DeepEqual(many.IDs, single.IDs) || many.spilled != (largest > 1<<20) {
+			t.Errorf("values up to %d: the numbers or the ids differ, or spilled is %v", largest, many.spilled)
+		}
 	}
 }
