@@ -132,8 +132,12 @@ func TestASecondServerIsRefusedAndAFileIsAddedOnce(t *testing.T) {
 	if status := run(t.Context(), []string{"--data", data}, nil, io.Discard, &stderr); status != 1 || !strings.Contains(stderr.String(), "another dvig is using") {
 		t.Errorf("the second server ended with %d: %s", status, &stderr)
 	}
-	if all := servertest.JSON[[]workspace.Dataset](p.Client, "GET api/datasets", nil, 200); len(all) != 1 || all[0].Name != "ring.txt" || all[0].Edges != 18 {
-		t.Errorf("the datasets are %+v", all)
+	all := servertest.JSON[[]workspace.Dataset](p.Client, "GET api/datasets", nil, 200)
+	if len(all) != 1 || all[0].Name != "ring.txt" || all[0].Edges != 18 {
+		t.Fatalf("the datasets are %+v", all)
+	}
+	if runs := servertest.JSON[[]workspace.Run](p.Client, "GET api/datasets/"+all[0].ID+"/runs", nil, 200); len(runs) != 2 || runs[1].Method != "groups" {
+		t.Errorf("a FILE should have its opening run once: %+v", runs)
 	}
 }
 
