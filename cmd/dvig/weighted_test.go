@@ -23,3 +23,25 @@ func TestWeightedFindsTheHeavyGroup(t *testing.T) {
 		}
 	}
 }
+
+func TestWhichWeightsCount(t *testing.T) {
+	const payments = "payer,payee,amount\na,b,10\na,b,30\nb,c,1\n"
+	for _, c := range []struct {
+		text, flags string
+		height      float64
+		weighted    bool
+		note        string
+	}{
+		{payments, "", 15, true, "--repeats sum counts their total"},
+		{payments, " --repeats sum", 20, true, ""},
+		{"a b\na b\na b\na b\nb c\n", "", 2, true, ""},
+		{"a b\nb a\nb c\nc b\nc a\na c\n", "", 1, false, "has no weights"},
+		{"source,target,weight\na,b,-8\nb,c,2\n", " --absolute", 4, true, ""},
+		{"source,target,weight\na,b,-8\nb,c,2\n", " --min-weight 0", 1, true, ""},
+	} {
+		got := minedJSON[export.Result](t, c.text, "mine densest - --json --weighted"+c.flags)
+		if notes := strings.Join(got.Notes, " "); got.Patterns[0].Height != c.height || got.Weighted != c.weighted || !strings.Contains(notes, c.note) || c.note == "" && notes != "" {
+			t.Errorf("%q%s: height %v, with %+v", c.text, c.flags, got.Patterns[0].Height, got.Quality)
+		}
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 
 	"dvig/internal/graph"
@@ -43,8 +44,8 @@ type Graph struct {
 
 	decimals int     // a step is 10 to the minus this
 	rounding float64 // the most that rounding changed the weights at one vertex, in the file's unit
-	asked    bool    // for weights, whether or not there are any
 	which    string  // the weights, in words
+	notes    []string
 }
 
 // MaxRounds is how many weighted degrees a vertex's load may add up.
@@ -53,16 +54,19 @@ const MaxRounds = 10_000
 // Of returns the job's graph, with its weights if the job asks for them.
 func Of(ctx context.Context, job mining.Job) (*Graph, error) {
 	n := job.Network
-	g := &Graph{Graph: n.Graph, Heaviest: 1, Total: int64(n.Edges()), asked: job.Args.Switch(mining.WeightedSwitch)}
-	if !g.asked {
+	g := &Graph{Graph: n.Graph, Heaviest: 1, Total: int64(n.Edges())}
+	if !job.Args.Switch(mining.WeightedSwitch) {
 		return g, nil
 	}
 	weights, which := n.Weights, n.WeightsName()
-	if r := n.Records; r != nil && !r.Weighted && !r.Sum {
+	if r := n.Records; r != nil && !r.Weighted {
 		// Rows stand in for weights, and a list that only gives each edge both ways must not double every height.
 		weights, which = n.Ties()
+	} else if ties, _ := n.Ties(); r != nil && !r.Sum && !slices.Equal(ties, weights) {
+		g.notes = []string{"A pair with several rows counts only its largest weight; --repeats sum counts their total."}
 	}
 	if weights == nil {
+		g.notes = []string{"This network has no weights, so every edge counts 1."}
 		return g, nil
 	}
 	if err := checkSigns(n, weights); err != nil {
@@ -131,13 +135,10 @@ func (g *Graph) Height(density peel.Ratio) float64 {
 
 // Quality says which weights counted, and how they were rounded. The result is not marked as exact.
 func (g *Graph) Quality() mining.Quality {
-	q := mining.Quality{Weighted: g.Arcs != nil, Weights: g.which, HeightError: g.rounding}
-	if g.asked && g.Arcs == nil {
-		q.Notes = []string{"This network has no weights, so every edge counts 1."}
-	}
+	q := mining.Quality{Weighted: g.Arcs != nil, Weights: g.which, HeightError: g.rounding, Notes: slices.Clone(g.notes)}
 	if g.rounding > 0 {
-		q.Notes = []string{fmt.Sprintf("The weights were rounded to steps of %s to fit in whole numbers, so a height can be off by up to %s.",
-			strconv.FormatFloat(math.Pow10(-g.decimals), 'g', 1, 64), strconv.FormatFloat(g.rounding, 'g', 2, 64))}
+		q.Notes = append(q.Notes, fmt.Sprintf("The weights were rounded to steps of %s to fit in whole numbers, so a height can be off by up to %s.",
+			strconv.FormatFloat(math.Pow10(-g.decimals), 'g', 1, 64), strconv.FormatFloat(g.rounding, 'g', 2, 64)))
 	}
 	return q
 }
