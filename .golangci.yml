@@ -11,6 +11,10 @@ linters:
             deny: [{pkg: dvig/, desc: imports point down the table in docs/architecture.md}]
           files: ["**/internal/cli/*.go", "!$test"]
           allow: [dvig/internal/formats, dvig/internal/reduce]
+        terminal:
+          <<: *layer
+          files: ["**/internal/terminal/*.go", "!$test"]
+          allow: [dvig/internal/cli, dvig/internal/export, dvig/internal/formats, dvig/internal/mining, dvig/internal/progress, dvig/internal/recipe]
         server:
           <<: *layer
           files: ["**/internal/server/*.go", "!$test"]

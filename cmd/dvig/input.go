@@ -12,6 +12,7 @@ import (
 	"dvig/internal/formats"
 	"dvig/internal/graph"
 	"dvig/internal/memory"
+	"dvig/internal/terminal"
 )
 
 // input holds the flags of every command that reads a graph file.
@@ -36,7 +37,7 @@ func newInput(cmd *cobra.Command) *input {
 	flags.Var(&in.maxExpanded, "max-expanded", "the most that a compressed file may expand to")
 	flags.Var(&in.maxID, "max-id", "the longest id to accept")
 	// After the result, where a warning is not scrolled away.
-	cmd.PersistentPostRun = func(cmd *cobra.Command, _ []string) { printDoubts(cmd.ErrOrStderr(), in.doubts) }
+	cmd.PersistentPostRun = func(cmd *cobra.Command, _ []string) { terminal.PrintDoubts(cmd.ErrOrStderr(), in.doubts) }
 	return in
 }
 

@@ -1,4 +1,4 @@
-package main
+package terminal
 
 import (
 	"cmp"
@@ -10,12 +10,13 @@ import (
 
 	"github.com/dustin/go-humanize"
 
+	"dvig/internal/cli"
 	"dvig/internal/export"
 	"dvig/internal/mining"
 )
 
-// writePatternTable prints a result for people. total is how many patterns there are, or 0 if that is not known.
-func writePatternTable(w io.Writer, method *mining.Method, result *export.Result, total int) error {
+// WritePatternTable prints a result for people. total is how many patterns there are, or 0 if that is not known.
+func WritePatternTable(w io.Writer, method *mining.Method, result *export.Result, total int) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(table, "%s in %s vertices and %s edges (%s)\n", method.Title,
 		humanize.Comma(int64(result.Graph.Vertices)), humanize.Comma(int64(result.Graph.Edges)), describeQuality(result.Quality))
@@ -52,7 +53,7 @@ func writePatternTable(w io.Writer, method *mining.Method, result *export.Result
 			if i < len(result.Links) {
 				link = decimal(result.Links[i])
 			}
-			fmt.Fprintf(table, "%d\t%s\t%s\n", i, printable(id), link)
+			fmt.Fprintf(table, "%d\t%s\t%s\n", i, cli.Printable(id), link)
 		}
 	}
 	return table.Flush()
@@ -80,7 +81,7 @@ func extraColumnsOf(patterns []export.Pattern) (x extraColumns) {
 		return x
 	}
 	for _, kind := range patterns[0].Kinds {
-		x.header += printable(kind.Name) + "\t"
+		x.header += cli.Printable(kind.Name) + "\t"
 	}
 	if x.weighted = slices.ContainsFunc(patterns, func(p export.Pattern) bool { return p.InnerWeight != 0 && p.InnerWeight != float64(p.Edges) }); x.weighted {
 		x.header += "weight\tstays inside\t"
@@ -124,7 +125,7 @@ func describeQuality(q mining.Quality) string {
 		text += fmt.Sprintf(", after round %d", q.Rounds)
 	}
 	if q.Weighted {
-		return text + ", weighted by " + printable(cmp.Or(q.Weights, "the file's weights"))
+		return text + ", weighted by " + cli.Printable(cmp.Or(q.Weights, "the file's weights"))
 	}
 	return text + ", unweighted"
 }
@@ -142,5 +143,5 @@ func someMembers(p export.Pattern) string {
 	if p.Name != "" {
 		text = p.Name + ": " + text
 	}
-	return printable(text)
+	return cli.Printable(text)
 }

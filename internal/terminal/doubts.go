@@ -1,18 +1,19 @@
-package main
+package terminal
 
 import (
 	"fmt"
 	"io"
 	"strings"
 
+	"dvig/internal/cli"
 	"dvig/internal/formats"
 	"dvig/internal/recipe"
 )
 
-// printDoubts prints each doubt as a warning, with the flags that give the other reading.
-func printDoubts(w io.Writer, doubts []formats.Doubt) {
+// PrintDoubts prints each doubt as a warning, with the flags that give the other reading.
+func PrintDoubts(w io.Writer, doubts []formats.Doubt) {
 	for _, doubt := range doubts {
-		fmt.Fprintln(w, "warning:", printable(doubt.Message))
+		fmt.Fprintln(w, "warning:", cli.Printable(doubt.Message))
 		if flags := flagsOf(doubt); flags != "" {
 			fmt.Fprintln(w, "  for the other reading, add", flags)
 		}

@@ -1,4 +1,5 @@
-package main
+// Package terminal prints for the people who run dvig: progress, doubts and tables of patterns.
+package terminal
 
 import (
 	"context"
@@ -10,26 +11,22 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"dvig/internal/cli"
 	"dvig/internal/progress"
 )
 
-var (
-	printable  = cli.Printable
-	printNotes = cli.PrintNotes
-)
-
-func isTerminal(stream any) bool {
+// Is tells whether a stream is a terminal.
+func Is(stream any) bool {
 	file, ok := stream.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
-// withProgressBar draws the context's progress on w, if w is a terminal, until erase is called.
-func withProgressBar(ctx context.Context, w io.Writer) (_ context.Context, erase func()) {
+// WithProgress draws the context's progress on w, if w is a terminal, until erase is called.
+// With DVIG_PROGRESS=json it writes lines for a program instead.
+func WithProgress(ctx context.Context, w io.Writer) (_ context.Context, erase func()) {
 	if os.Getenv("DVIG_PROGRESS") == "json" {
 		return withProgressLines(ctx, w)
 	}
-	if !isTerminal(w) {
+	if !Is(w) {
 		return ctx, func() {}
 	}
 	const patience = 300 * time.Millisecond // quicker work needs no bar

@@ -1,7 +1,8 @@
-package main
+package terminal
 
 import (
 	"context"
+	"encoding/json"
 	"io"
 	"sync"
 	"time"
@@ -24,7 +25,7 @@ func withProgressLines(ctx context.Context, w io.Writer) (_ context.Context, sto
 		defer mutex.Unlock()
 		if !stopped && (!seen[update.Stage] || time.Since(written) >= pause) {
 			seen[update.Stage], written = true, time.Now()
-			_ = writeJSON(w, update) // progress that cannot be written is no failure
+			_ = json.NewEncoder(w).Encode(update) // progress that cannot be written is no failure
 		}
 	})
 	return ctx, func() {
