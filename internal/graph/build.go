@@ -130,9 +130,10 @@ func (b *Builder) mergeWithWays(worker int, sorter *rowSorter, from, to int) {
 	finder := b.finders[worker]
 	finder.begin(from, int(b.starts[to]-b.starts[from]))
 	for u := from; u < to; u++ {
-		row := finder.note(int32(u), b.later[b.starts[u]:b.starts[u+1]])
-		b.kept[u] = int32(sorter.clean(int32(u), row))
-		finder.record(row[:b.kept[u]])
+		row, highest := finder.note(int32(u), b.later[b.starts[u]:b.starts[u+1]])
+		sorter.sort(int32(u), row, highest)
+		finder.record(row)
+		b.kept[u] = int32(len(row))
 	}
 }
 

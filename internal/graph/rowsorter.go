@@ -23,20 +23,39 @@ func (s *rowSorter) clean(u int32, row []int32) int {
 		highest = max(highest, v)
 	}
 	s.seen[u>>6] &^= 1 << (u & 63)
-	if row = row[:kept]; int(highest-u)>>6 <= 2*kept {
+	if row = row[:kept]; isCrowded(u, row, highest) {
 		s.drain(row[:0], u>>6, highest>>6)
 		return kept
 	}
 	for _, v := range row {
 		s.seen[v>>6] = 0
 	}
+	s.sortSparse(row, highest)
+	return kept
+}
+
+// sort is clean for a row that has no repeat and no loop.
+func (s *rowSorter) sort(u int32, row []int32, highest int32) {
+	if len(row) <= 4 || !isCrowded(u, row, highest) {
+		s.sortSparse(row, highest)
+		return
+	}
+	for _, v := range row {
+		s.seen[v>>6] |= 1 << (v & 63)
+	}
+	s.drain(row[:0], u>>6, highest>>6)
+}
+
+// isCrowded tells whether a row's vertices lie so close that reading their bits in order is the quickest sort.
+func isCrowded(u int32, row []int32, highest int32) bool { return int(highest-u)>>6 <= 2*len(row) }
+
+func (s *rowSorter) sortSparse(row []int32, highest int32) {
 	switch {
-	case kept <= 40:
+	case len(row) <= 40:
 		insertionSort(row)
 	case !slices.IsSorted(row):
 		s.radixSort(row, highest)
 	}
-	return kept
 }
 
 // drain appends the vertices whose bits are set in some words, and clears those.

@@ -67,9 +67,10 @@ func (f *wayFinder) begin(from, entries int) {
 	f.current = &f.pieces[len(f.pieces)-1]
 }
 
-// note reads the entries of u's row, and replaces them by the distinct larger ends.
-func (f *wayFinder) note(u int32, row []int32) []int32 {
+// note reads the entries of u's row, and replaces them by the distinct larger ends, of which it returns the highest.
+func (f *wayFinder) note(u int32, row []int32) (_ []int32, highest int32) {
 	states, extra, kept := f.states, f.extra[:0], 0
+	states[u] = seenForward // so that a loop is not kept
 	for _, signed := range row {
 		entry := uint32(signed)
 		state := states[entry>>1]
@@ -77,14 +78,14 @@ func (f *wayFinder) note(u int32, row []int32) []int32 {
 		if states[entry>>1] = next; next == state {
 			extra = append(extra, entry)
 		}
-		row[kept] = int32(entry >> 1)
+		row[kept], highest = int32(entry>>1), max(highest, int32(entry>>1))
 		kept += int((uint32(state) - 1) >> 31)
 	}
 	states[u], f.extra = 0, extra
-	return row[:kept]
+	return row[:kept], highest
 }
 
-// record takes the row again once it is sorted and has no loop.
+// record takes the row again once it is sorted.
 func (f *wayFinder) record(row []int32) {
 	piece, states := f.current, f.states
 	if len(f.extra) > 0 {
