@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime/debug"
+	"slices"
 	"strconv"
 	"time"
 
@@ -210,7 +211,15 @@ func loadBucket[T any, R record[T]](tx *bolt.Tx, name string, records map[string
 
 // checkPages finds damage that reading does not show, such as a page in use that is listed as free.
 func checkPages(tx *bolt.Tx) (fault error) {
-	// bbolt's check believes a page's length, and would run out of memory on a wrong one.
+	// bbolt's own check runs where a fault cannot be recovered from, and believes the lengths of keys and pages.
+	// So those are tried here first, as loadBucket has done for the records.
+	for _, cursor := range []*bolt.Cursor{tx.Cursor(), tx.Bucket([]byte(metaBucket)).Cursor()} {
+		for key, _ := cursor.First(); key != nil; key, _ = cursor.Next() {
+			if !slices.Contains([]string{metaBucket, datasetsBucket, runsBucket, viewsBucket, versionKey, stateKey}, string(key[:min(len(key), 16)])) {
+				return errors.New("it has an unknown key")
+			}
+		}
+	}
 	pages := int(tx.Size()) / tx.DB().Info().PageSize
 	for id := 2; id < pages; id++ {
 		page, err := tx.Page(id)

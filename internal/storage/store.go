@@ -8,7 +8,6 @@
 package storage
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"os"
@@ -79,12 +78,18 @@ func (s *Store) open() error {
 	if found.version == 1 {
 		s.copyStrayNetworks(files)
 	}
-	if found.version < Version || found.lostHeader {
+	if found.version < Version {
 		if err := rewrite(s.db, found.Catalogue); err != nil {
 			return s.explain(err)
 		}
 	}
-	return errors.Join(s.reconcile(found, files), syncDir(s.dir))
+	if err := s.reconcile(found, files); err != nil {
+		return err
+	}
+	if found.lostHeader {
+		return s.explain(rewrite(s.db, s.Catalogue()))
+	}
+	return syncDir(s.dir)
 }
 
 func (s *Store) cataloguePath() string { return filepath.Join(s.dir, catalogueName) }

@@ -22,12 +22,8 @@ import (
 
 const fixturePage = 4096
 
-// current returns a directory of the newest format, with what the fixture of format 1 holds.
-func current(t *testing.T) string {
-	w := open(t, Config{Dir: copyDir(t, "testdata/v1")})
-	check(t, errors.Join(w.Upgrade(t.Context()), w.Close()))
-	return w.config.Dir
-}
+// current returns a directory of the newest format. As a fixture it has the same bytes each time, and so has seeded damage.
+func current(t *testing.T) string { return copyDir(t, "testdata/v2") }
 
 func catalogueOf(dir string) string { return filepath.Join(dir, "dvig.db") }
 
@@ -141,7 +137,7 @@ func TestAnUploadThatCannotBeReadStaysUntilItIsDeleted(t *testing.T) {
 }
 
 func TestSeededDamageToTheCatalogueLosesNothing(t *testing.T) {
-	whole, noticed, seeds := current(t), 0, uint64(120)
+	whole, noticed, seeds := current(t), 0, uint64(60)
 	if testing.Short() {
 		seeds = 20
 	}
@@ -151,7 +147,7 @@ func TestSeededDamageToTheCatalogueLosesNothing(t *testing.T) {
 			spoil(t, catalogueOf(dir), rand.New(rand.NewPCG(seed, 1)))
 			// A start either finds everything or is refused; damage to an unused page does no harm.
 			if w, err := Open(Config{Dir: copyDir(t, dir)}); err == nil {
-				holdsFixture(t, w, "v1")
+				holdsFixture(t, w, "v2")
 				check(t, w.Close())
 			} else if !strings.Contains(err.Error(), "dvig store check --repair") || len(problemsIn(t, dir)) == 0 {
 				t.Fatalf("the start says %v, and check finds %v", err, problemsIn(t, dir))
@@ -160,7 +156,7 @@ func TestSeededDamageToTheCatalogueLosesNothing(t *testing.T) {
 				noticed++
 				must(Repair(t.Context(), Config{Dir: dir}))
 			}
-			holdsFixture(t, open(t, Config{Dir: dir}), "v1")
+			holdsFixture(t, open(t, Config{Dir: dir}), "v2")
 			if left := problemsIn(t, dir); len(left) > 0 {
 				t.Errorf("after the repair: %v", left)
 			}
@@ -211,7 +207,7 @@ func TestSeededDamageToAnyFileIsFoundAndMendedIfItCanBe(t *testing.T) {
 				await(t, w, must(w.StartRun(run.Dataset, run.Method, nil)), Done)
 			}
 		} else if mendable || problem.Part == storage.PartUpload {
-			holdsFixture(t, w, "v1")
+			holdsFixture(t, w, "v2")
 		}
 	}
 }

@@ -5,9 +5,12 @@ import (
 	"fmt"
 	"os"
 	"reflect"
+	"slices"
 	"testing"
 
+	"dvig/internal/graph"
 	"dvig/internal/preprocess"
+	"dvig/internal/storage"
 )
 
 // testdata/v1 is a data directory as the first release wrote it, and v1.json is what that release read from it.
@@ -22,6 +25,41 @@ func TestFormatVersion1Opens(t *testing.T) {
 	dataset := w.Datasets()[0]
 	await(t, w, must(w.StartRun(dataset.ID, "core", nil)), Done)
 	must(w.Reread(t.Context(), dataset.ID, must(w.ReadingOf(dataset.ID)), false))
+}
+
+// testdata/v2 and v2.json are the same for the first release of format 2.
+func TestFormatVersion2Opens(t *testing.T) {
+	w := open(t, Config{Dir: copyDir(t, "testdata/v2")})
+	check(t, w.Upgrade(t.Context()))
+	holdsFixture(t, w, "v2")
+	if found := must(storage.Check(t.Context(), w.config.Dir)); len(found.Problems)+len(found.SetAside) > 0 {
+		t.Errorf("check finds %+v", found)
+	}
+}
+
+// factsOf spells out what format 2 added to a network.
+func factsOf(n *graph.Network) []string {
+	ties, _ := n.Ties()
+	facts := []string{fmt.Sprintln(n.Directed, n.Kinds, ties, n.Timeline.Weights)}
+	for e, p := range n.Pairs() {
+		text := ""
+		for _, arc := range n.AppendArcs(nil, e, p) {
+			text += fmt.Sprintln(arc.U, arc.V, arc.Rows, arc.Largest, arc.Total)
+		}
+		for _, a := range n.EdgeAttributes {
+			text += fmt.Sprintln(a.Name, a.Values.At(e))
+		}
+		facts = append(facts, text)
+	}
+	return facts
+}
+
+// chancesOf spells out what format 2 added to a skyline.
+func chancesOf(s *preprocess.Skyline) (sets []string) {
+	for _, p := range slices.Concat(s.Patterns, s.Unlisted) {
+		sets = append(sets, fmt.Sprintln(p.Rank, p.Members, p.Chance, string(must(json.Marshal(p.ByChance)))))
+	}
+	return sets
 }
 
 func copyDir(t *testing.T, dir string) string {
@@ -56,16 +94,18 @@ func contents(t *testing.T, w *Workspace, parentID string) (all []any) {
 		for v := range int32(n.Vertices()) {
 			vertices = append(vertices, fmt.Sprintln(n.IDs.At(v), n.Name(v), n.Attributes[0].Name, n.Attributes[0].Values.At(v), n.Neighbours(v)))
 		}
-		var runs []any
+		var runs, chances []any
 		for _, run := range w.Runs(dataset.ID) {
 			if runs = append(runs, run); run.State == Done {
 				runs = append(runs, describe(must(w.Skyline(t.Context(), run.ID))), describe(must(w.FirstRound(t.Context(), run.ID))))
+				chances = append(chances, chancesOf(must(w.Skyline(t.Context(), run.ID))))
 			}
 		}
 		all = append(all, map[string]any{
 			"dataset": dataset, "vertices": vertices, "weights": fmt.Sprint(n.Weights),
 			"times": fmt.Sprint(n.Timeline.Dated, n.Timeline.Pairs, n.Timeline.Start, n.Timeline.End),
-			"runs":  runs, "views": w.Views(dataset.ID), "children": contents(t, w, dataset.ID),
+			"facts": factsOf(n), "chances": chances,
+			"runs": runs, "views": w.Views(dataset.ID), "children": contents(t, w, dataset.ID),
 		})
 	}
 	return all
