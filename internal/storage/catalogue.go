@@ -129,7 +129,7 @@ func (s *Store) openCatalogue(path string) (db *bolt.DB, found *contents, err er
 // load reads the records, unless they are of a newer version. It goes on after damage, to save what it can.
 func (c *contents) load(tx *bolt.Tx) error {
 	c.change = tx.ID()
-	if first, _ := tx.Cursor().First(); first == nil {
+	if first, _ := tx.Cursor().First(); first == nil && c.change <= 1 { // as bbolt makes it
 		return nil
 	}
 	metaErr := guard(func() error { return c.loadMeta(tx.Bucket([]byte(metaBucket))) })
