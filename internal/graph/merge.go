@@ -133,6 +133,11 @@ func mix(x uint64) uint64 {
 	return x ^ x>>32
 }
 
+// Symmetric tells whether every edge has one row each way, both of the same weight.
+func (m *Merger) Symmetric() bool {
+	return len(m.records.Listed) == 0 && m.records.Ways.countBoth() == m.graph.Edges()
+}
+
 // Even tells whether every edge would have a tie of 1 under a rule, and no row has a weight.
 func (m *Merger) Even(rule Rule) bool { return m.records.even(rule) }
 

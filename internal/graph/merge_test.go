@@ -207,6 +207,19 @@ func TestTiesAddEventsButNotCopies(t *testing.T) {
 	}
 }
 
+func TestAFewDuplicatesAreSlipsButAFewBusyPairsAreNot(t *testing.T) {
+	for extra, want := range map[int]bool{1: false, 2: true} {
+		pairs := slices.Repeat([]graph.Pair{{U: 0, V: 1}}, extra)
+		for v := range int32(200) {
+			pairs = append(pairs, graph.Pair{U: v, V: v + 1})
+		}
+		m := graph.NewMerger(context.Background(), 201, graph.Rows{Pairs: pairs})
+		if _, err := m.Tally(); err != nil || m.Judge().AddRepeats != want {
+			t.Errorf("with %d more rows of one edge: %+v, %v", extra, m.Judge(), err)
+		}
+	}
+}
+
 func TestAPlainListCostsTwoBitsAnEdge(t *testing.T) {
 	var pairs []graph.Pair
 	for v := range int32(4000) {

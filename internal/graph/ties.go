@@ -127,14 +127,17 @@ func nilIfAllOne(weights []float64) []float64 {
 // lists that were put together by hand or from several sources have strays.
 const nearlyAll = 0.95
 
+// strays is the share of the edges that may be listed twice, in a file without weights or times, and still be slips.
+const strays = 0.01
+
 // Judge tells from the rows whether they are events or copies of each other. It leaves Name and Sum to the caller.
 //
-// Rows that run the same way are events unless they repeat one weight, or the weights are scores between -1 and 1.
+// Rows that run the same way are events unless they repeat one weight, are a few slips, or the weights are scores between -1 and 1.
 // The two ways mirror each other if they have the same rows. Rows at different moments are events in any case.
 func (m *Merger) Judge() (rule Rule) {
 	r := m.records
 	twoWay := r.Ways.countBoth()
-	mirrored, repeated, copied := twoWay, 0, 0
+	mirrored, repeated, copied, most := twoWay, 0, 0, int32(0)
 	for place := range r.Listed {
 		tallies := r.tallies(place)
 		forward, backward := tallies[0], tallies[1]
@@ -142,7 +145,7 @@ func (m *Merger) Judge() (rule Rule) {
 			mirrored--
 		}
 		for _, t := range tallies {
-			if t.Rows > 1 {
+			if most = max(most, t.Rows); t.Rows > 1 {
 				if repeated++; nearlyEqual(t.Total, float64(t.Rows)*t.Largest) {
 					copied++
 				}
@@ -155,6 +158,9 @@ func (m *Merger) Judge() (rule Rule) {
 	moments := m.rows.Moments != nil
 	constant, scores := weightRange(m.rows.Weights)
 	if scores && !constant && !moments {
+		return rule
+	}
+	if constant && !moments && most <= 2 && float64(repeated) <= strays*float64(m.graph.Edges()) {
 		return rule
 	}
 	rule.AddRepeats = repeated > 0 && (constant || moments || float64(copied) < nearlyAll*float64(repeated))

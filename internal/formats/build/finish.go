@@ -90,6 +90,9 @@ func (c *Collector) assemble() *graph.Network {
 		return nil
 	}
 	counts.Repeats = rows - counts.Loops - g.Edges()
+	if c.hasColumns() && !c.timed && g.Edges() > 0 && merger.Symmetric() {
+		c.directed = false // that is how a table of "from" and "to" lists undirected edges
+	}
 	if c.rule == nil {
 		c.rule = c.judge(merger)
 	}
