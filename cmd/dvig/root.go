@@ -30,6 +30,7 @@ func newRoot() *cobra.Command {
 	root.FParseErrWhitelist.UnknownFlags = true // an unknown command is the fault to report, not its flags
 	root.AddCommand(
 		newServe(),
+		newStore(),
 		newInfo(),
 		newMine(),
 		newMethods(),

@@ -64,6 +64,9 @@ func (s *serving) run(cmd *cobra.Command, paths []string) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, w.Close()) }()
+	if err := w.Upgrade(cmd.Context()); err != nil {
+		return err
+	}
 	site, err := s.listen(cmd.Flags().Changed("addr"))
 	if err != nil {
 		return err

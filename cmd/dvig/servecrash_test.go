@@ -113,6 +113,12 @@ func TestKillsLoseNothingAcknowledgedAndLeaveNoStrayFile(t *testing.T) {
 		for _, dataset := range datasets {
 			accounted += checkWhole(p.Client, dataset)
 		}
+		for _, item := range servertest.JSON[[]workspace.SetAside](p.Client, "GET api/set-aside", nil, 200) { // the kill cut its upload short
+			if slices.ContainsFunc(users, func(u *crashUser) bool { return slices.Contains(u.deleted, item.ID) }) {
+				t.Errorf("%+v was deleted, and is offered back", item)
+			}
+			p.Expect("DELETE api/set-aside/"+item.ID, nil, 204)
+		}
 		if files := storedFiles(data); len(files) != accounted {
 			t.Fatalf("after kill %d the catalogue accounts for %d of the files %v", kill, accounted, files)
 		} else if left > accounted {

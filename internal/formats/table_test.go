@@ -203,7 +203,7 @@ func TestReport(t *testing.T) {
 	if got := fmt.Sprint(report.Preview.Columns, report.Preview.Rows[0], report.Skipped); got != "[{kind } {From source} {To target} {Weight weight}] [x a b 1,5] [{6 an end is missing x;d;;1}]" {
 		t.Errorf("preview %s", got)
 	}
-	if got := fmt.Sprint(report.Assumed); got != "map[decimal:comma encoding:utf-8 format:table header:yes min-weight:1 repeats:largest separator:semicolon skip:1 source:From target:To time:none weight:Weight]" {
+	if got := fmt.Sprint(report.Assumed); got != "map[decimal:comma directed:true encoding:utf-8 format:table header:yes min-weight:1 repeats:largest separator:semicolon skip:1 source:From target:To time:none weight:Weight]" {
 		t.Errorf("assumed %s", got)
 	}
 }

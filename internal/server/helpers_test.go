@@ -39,8 +39,9 @@ type site struct {
 	dir    string
 }
 
-func start(t testing.TB, config Config) site {
-	dir := t.TempDir()
+func start(t testing.TB, config Config) site { return startIn(t, config, t.TempDir()) }
+
+func startIn(t testing.TB, config Config, dir string) site {
 	w := must(workspace.Open(workspace.Config{Dir: dir}))
 	server, listener := must(New(w, config)), must(net.Listen("tcp", "127.0.0.1:0"))
 	ended := make(chan error)

@@ -188,6 +188,43 @@ paths:
         "200": { $ref: "#/components/responses/Datasets" }
         default: { $ref: "#/components/responses/Error" }
 
+  /api/set-aside:
+    get:
+      operationId: listSetAside
+      summary: List the datasets and uploads that start-up found although the catalogue does not know them, newest first.
+      responses:
+        "200":
+          description: What is set aside.
+          content: { application/json: { schema: { type: array, items: { $ref: "#/components/schemas/SetAside" } } } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/set-aside/{id}:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    delete:
+      operationId: deleteSetAside
+      summary: Delete an item that is set aside.
+      responses:
+        "204": { description: Deleted. }
+        default: { $ref: "#/components/responses/Error" }
+  /api/set-aside/{id}/file:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: downloadSetAside
+      summary: Download the item's original, byte for byte.
+      responses:
+        "206": { $ref: "#/components/responses/File" }
+        "200": { $ref: "#/components/responses/File" }
+        default: { $ref: "#/components/responses/Error" }
+  /api/set-aside/{id}/restore:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: restoreSetAside
+      summary: Make a dataset of the item again. An upload that cannot be read stays set aside.
+      responses:
+        "200":
+          description: The dataset.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Dataset" } } }
+        default: { $ref: "#/components/responses/Error" }
+
   /api/datasets/{id}/runs:
     parameters: [{ $ref: "#/components/parameters/id" }]
     get:
@@ -630,8 +667,6 @@ components:
         relative_density: { type: number }
         diameter: { type: integer, nullable: true }
         triangle_density: { type: number }
-        chance: { type: boolean, description: It is no stronger than what shuffled copies of the network hold. }
-        by_chance: { type: number, description: How many patterns this strong an average shuffled copy holds. }
         inner_weight: { type: number, description: "The total weight of the edges among the members; without weights, their number." }
         weight_inside: { type: number, description: The share of the members' weight that stays inside. }
         pairs_linked: { type: number, description: "The share of the possible pairs that are linked; with two kinds, of the pairs across them." }
@@ -641,6 +676,16 @@ components:
           items: { type: object, required: [name, size], properties: { name: { type: string }, size: { type: integer } } }
         members: { $ref: "#/components/schemas/Texts" }
         labels: { $ref: "#/components/schemas/Texts" }
+    SetAside:
+      type: object
+      required: [id, name, stored, bytes, dataset, file]
+      properties:
+        id: { type: string }
+        name: { type: string }
+        stored: { type: string, format: date-time }
+        bytes: { type: integer }
+        dataset: { type: boolean, description: "It comes back with its id, runs and views. Otherwise it is a bare upload, which is read again." }
+        file: { type: boolean, description: It has an original to download. }
     View:
       type: object
       required: [id, dataset, name, query, created]

@@ -46,6 +46,7 @@ func (s *Server) homePage(c echo.Context) error {
 
 func (s *Server) home(options formats.Options, failure string) templ.Component {
 	page := templates.HomePage{MaxUpload: s.config.MaxUpload, Options: options, Failure: failure, Samples: workspace.Samples()}
+	page.SetAside = s.workspace.SetAside()
 	for _, dataset := range s.workspace.Datasets() {
 		page.Datasets = append(page.Datasets, s.holdings(dataset))
 	}

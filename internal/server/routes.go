@@ -32,6 +32,8 @@ func (s *Server) routes() []route {
 		{post, "/datasets/:id/results", s.resultsForm},
 		{post, "/datasets/:id/rename", s.renameForm},
 		{post, "/datasets/:id/delete", s.deleteForm},
+		{post, "/set-aside/:id/restore", s.bringBackForm},
+		{post, "/set-aside/:id/delete", s.deleteSetAsideForm},
 		{get, "/static/:name", staticFile},
 
 		{get, "/healthz", constant(map[string]string{"status": "ok"})},
@@ -52,6 +54,11 @@ func (s *Server) routes() []route {
 		{get, "/api/datasets/:id/nodes", s.downloadNodes},
 		{get, "/api/datasets/:id/graph", s.downloadGraph},
 		{get, "/api/datasets/:id/children", listing(s, s.workspace.Children)},
+
+		{get, "/api/set-aside", s.listSetAside},
+		{get, "/api/set-aside/:id/file", s.downloadSetAside},
+		{post, "/api/set-aside/:id/restore", s.bringBack},
+		{del, "/api/set-aside/:id", deletion(s.workspace.DeleteSetAside)},
 
 		{get, "/api/datasets/:id/runs", listing(s, s.workspace.Runs)},
 		{post, "/api/datasets/:id/runs", s.startRun},

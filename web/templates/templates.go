@@ -20,6 +20,7 @@ import (
 
 // HomePage is what the home page shows.
 type HomePage struct {
+	SetAside  []workspace.SetAside
 	Datasets  []Holdings
 	Samples   []workspace.Sample
 	MaxUpload int64

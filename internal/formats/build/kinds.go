@@ -77,7 +77,11 @@ func (c *Collector) describeKinds(network *graph.Network) {
 	default:
 		return
 	}
-	kinds.Names = [2]string{cmp.Or(kinds.Names[0], "first kind"), cmp.Or(kinds.Names[1], "second kind")}
+	unnamed := [2]string{"first kind", "second kind"}
+	if c.Report.Format == "matrix" {
+		unnamed = [2]string{"row", "column"}
+	}
+	kinds.Names = [2]string{cmp.Or(kinds.Names[0], unnamed[0]), cmp.Or(kinds.Names[1], unnamed[1])}
 	network.Kinds = kinds
 	c.Assume("two-mode", "true")
 	second := 0

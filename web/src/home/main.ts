@@ -4,6 +4,7 @@ import "./page.css";
 import "./forms.css";
 import "./home.css";
 import "./import.css";
+import "./setaside.css";
 import { applyTheme, savedTheme, type Theme } from "../shared/theme";
 import { followMining } from "./cards";
 import { find } from "./dom";
