@@ -577,6 +577,7 @@ components:
         meaning: { type: string, description: What the height means. }
         empty: { type: string, description: Why it can find nothing. }
         anytime: { type: boolean, description: "Stopped, it gives its result so far." }
+        local: { type: boolean }
         params:
           type: array
           nullable: true
@@ -613,6 +614,7 @@ components:
         state: { type: string, enum: [queued, running, done, failed, cancelled, interrupted] }
         error: { type: string }
         progress: { $ref: "#/components/schemas/Progress" }
+        repeating: { $ref: "#/components/schemas/Progress" }
         stopped: { type: boolean, description: It was asked to stop before its end. }
         quality: { $ref: "#/components/schemas/Quality" }
         patterns: { type: integer }
@@ -648,6 +650,7 @@ components:
             graph: { type: object, properties: { vertices: { type: integer }, edges: { type: integer } } }
             seconds: { type: object, properties: { read: { type: number }, mine: { type: number } } }
             patterns: { type: array, items: { $ref: "#/components/schemas/Pattern" } }
+            doubts: { type: array, items: { type: object }, description: "As in a dataset's report. Only the command line gives them here." }
             order: { $ref: "#/components/schemas/Texts" }
             links: { type: array, items: { type: number } }
     Pattern:
