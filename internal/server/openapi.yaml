@@ -175,7 +175,8 @@ paths:
       operationId: downloadGraph
       summary: Download the network as it was read, in a format of your choice.
       parameters:
-        - { name: format, in: query, schema: { type: string, default: csv, enum: [edgelist, csv, tsv, graphml, gexf, gml, mtx, json] } }
+        - { name: format, in: query, schema: { type: string, default: csv, enum: [edgelist, csv, tsv, graphml, gexf, gml, mtx, json, parquet] } }
+        - { name: directed, in: query, schema: { type: boolean, default: false }, description: Write each direction with its own weight. }
       responses:
         "200": { $ref: "#/components/responses/File" }
         default: { $ref: "#/components/responses/Error" }
@@ -377,6 +378,7 @@ paths:
     description: The query string is the console's, and says which run and selection to export.
     parameters:
       - $ref: "#/components/parameters/id"
+      - { name: directed, in: query, schema: { type: boolean, default: false }, description: "For a subgraph, write each direction with its own weight." }
       - name: file
         in: path
         required: true

@@ -27,7 +27,10 @@ func (s *Server) bringBack(c echo.Context) error {
 }
 
 func (s *Server) bringBackForm(c echo.Context) error {
-	_, err := s.workspace.BringBack(c.Request().Context(), c.Param("id"))
+	dataset, err := s.workspace.BringBack(c.Request().Context(), c.Param("id"))
+	if err == nil {
+		s.workspace.StartOpeningRun(dataset.ID)
+	}
 	return goHome(c, err)
 }
 

@@ -49,7 +49,7 @@ func setAside(items []workspace.SetAside) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, " set aside</h2><p class=\"muted\">DVIG found these in its data directory, but not in its list of datasets. Either the server stopped in the middle of an upload, or the list was damaged or replaced by an older one. Nothing was deleted.</p><ul>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, " set aside</h2><p class=\"muted\">The data directory holds more than the list of datasets knows of. Either the server stopped while it was reading an upload, or the list was damaged or replaced by an older one. Nothing was deleted.</p><ul>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
