@@ -23,6 +23,7 @@ var dlExamples = []example{
 	{name: "overlong DL", content: "dl n=1\ndata:\n0 1\n", refusal: "more entries"},
 	{name: "DL vertex out of range", content: "dl n=2 format=edgelist1\ndata:\n1 3\n", refusal: "line 3: expected a vertex from 1 to 2"},
 	{name: "DL labels with spaces", content: "dl n=2\nlabels:\nAda Roe\nBo\ndata:\n0 1 1 0\n", refusal: "put quotes round"},
+	{name: "DL with an unknown keyword", content: "DL\nsize 2\ndata:\n1 2\n", refusal: "not understood"},
 	{name: "DL blocks", content: "dl n=2 format=blockmatrix\ndata:\n", refusal: "as a full matrix"},
 	{name: "edges of a vertex named dl", content: "dl n\nn x\n", want: "dl|n|x 0-1 1-2"},
 }
@@ -45,11 +46,13 @@ _:b <http://www.w3.org/2000/01/rdf-schema#label> "B\u00f6 \"B\""@en-GB .
 _:b <http://www.w3.org/2000/01/rdf-schema#label> "Bod"@de .
 _:b	<http://ex.test/age>	"36"^^<http://www.w3.org/2001/XMLSchema#integer>	. # note
 `, want: `http://ex.test/Ada%20R=Ada R|_:b=Bö "B"{age:36} 0-1`},
+	{name: "turtle.nt", content: "<a:1> <a:p> 12 .\n", refusal: "if this is Turtle"},
 	{name: "N-Quads", content: "<a:1> <a:p> <a:2> <a:graph> .\n", want: "a:1|a:2 0-1"},
 	{name: "truncated N-Triples", content: "<a:1> <a:p> <a:2> .\n<a:1> <a:p> <a:3>", refusal: "line 2: expected a subject"},
 }
 
 var xgmmlExamples = []example{
+	{name: "XGMML with a bare ampersand", content: `<graph><node id="1" label="R&D &amp; co"/><node id="2"/></graph>`, want: "1=R&D & co|2"},
 	{name: "XGMML", content: `<graph label="n" xmlns="http://www.cs.rpi.edu/XGMML" xmlns:cy="c" xmlns:xlink="x"><att name="title" value="t"/>
 		<node id="-1" label="Ada"><att name="selected" value="0"/><att name="tags" type="list"><att value="a"/><att value="b"/></att><graphics x="1"><att name="z" value="1"/></graphics></node>
 		<node id="g"><att name="members"><graph><node xlink:href="#-1"/><node id="2" label="Bo"/></graph></att></node>

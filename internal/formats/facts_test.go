@@ -87,13 +87,9 @@ func TestDirectedExportsKeepEachDirection(t *testing.T) {
 		case "g.mtx":
 			want = "directed 1>3:4 2>1:7 3>1:2.5 3>2:1"
 		case "g.csv", "g.tsv.xz", "g.parquet":
-			want, options = "directed 1>3:4 2>1:7 3>1:2.5 3>2:1", "directed=true"
+			options = "directed=true"
 		}
-		back, _ := mustRead(t, name, written(t, name, network, Extras{Directed: true}), options)
-		if options != "" {
-			back.EdgeAttributes = nil
-		}
-		if arcsOf(back) != want {
+		if back, _ := mustRead(t, name, written(t, name, network, Extras{Directed: true}), options); arcsOf(back) != want {
 			t.Errorf("%s:\ngot  %s\nwant %s", name, arcsOf(back), want)
 		}
 	}

@@ -5,12 +5,14 @@ import (
 	"dvig/internal/formats/write"
 )
 
-// Extras and the types after it belong to the writers, and package write describes them.
-type (
-	Extras       = write.Extras
-	OutputFormat = write.OutputFormat
-	EdgeWriter   = write.EdgeWriter
-)
+// Extras is what an export adds to a network.
+type Extras = write.Extras
+
+// OutputFormat is a format that Write knows.
+type OutputFormat = write.OutputFormat
+
+// EdgeWriter writes edges one at a time.
+type EdgeWriter = write.EdgeWriter
 
 // The writers' list and functions, which package write describes.
 var (

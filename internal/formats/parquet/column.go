@@ -157,7 +157,7 @@ func (c *column) setPage(count int, repetitions, definitions []byte, encoding fo
 	}
 	switch {
 	case count == 0:
-	case encoding != format.PlainDictionary && encoding != format.RLEDictionary:
+	case encoding != format.PlainDictionary && encoding != format.RLEDictionary: //nolint:staticcheck // older files use it
 		c.values, err = c.decode(encoding, data, count)
 	case len(data) == 0:
 		err = errPageSize

@@ -163,7 +163,7 @@ func (f *file) decompress(codec format.CompressionCodec, data []byte, size int) 
 	if _, err := io.ReadFull(stream, plain); err != nil {
 		return nil, err
 	}
-	if _, err := io.ReadFull(stream, make([]byte, 1)); err != io.EOF { //nolint:errorlint // only a clean end has checked the sum
+	if _, err := io.ReadFull(stream, make([]byte, 1)); err != io.EOF { // only a clean end has checked the sum
 		return nil, errPageSize
 	}
 	return plain, nil

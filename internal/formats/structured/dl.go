@@ -240,9 +240,10 @@ func (d *dl) readMatrix(wanted bool) {
 			d.Set(u, build.LabelColumn, []byte(label))
 		}
 		first, last := int64(0), d.columns-1
-		if d.format == "lowerhalf" {
+		switch d.format {
+		case "lowerhalf":
 			last = i
-		} else if d.format == "upperhalf" {
+		case "upperhalf":
 			first = i
 		}
 		for j := first; j <= last && d.Err == nil; j++ {

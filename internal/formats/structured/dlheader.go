@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"dvig/internal/formats/input"
 	"dvig/internal/formats/lex"
 	"dvig/internal/formats/phrase"
 )
@@ -27,6 +28,12 @@ var dlOpening = sync.OnceValue(func() *regexp.Regexp {
 
 func looksLikeDL(start []byte) bool {
 	return len(start) > 2 && bytes.EqualFold(start[:2], []byte("dl")) && dlOpening().Match(start)
+}
+
+// isDL catches a header that goes on in an unknown way, which is then refused and not read as a table.
+func isDL(r *input.Reading, lines []string, _ bool) bool {
+	first := strings.ToLower(lex.CellAt(lines, 0))
+	return first == "dl" || r.Named(".dl") && strings.HasPrefix(first, "dl ")
 }
 
 // dlWords cuts a line at spaces, commas and equals signs, outside quotes.

@@ -27,15 +27,15 @@ type knownFormat struct {
 // knownFormats are tried in this order. A name that users may give also stands among the choices of input.Overrides.
 var knownFormats = []knownFormat{
 	{name: "arrays", read: (*parser).readArrays, byStart: looksLikeArrays},
-	{name: "ntriples", read: (*parser).readTriples, byStart: looksLikeTriples},
+	{name: "ntriples", read: (*parser).readTriples, byStart: looksLikeTriples, byLines: named(".nt", ".nq")},
 	{name: "xml", read: (*parser).readXML, byStart: xmlscan.Recognise},
 	{name: "graphml", read: (*parser).readXML},
 	{name: "gexf", read: (*parser).readXML},
 	{name: "xgmml", read: (*parser).readXML},
 	{name: "cx", read: func(c *parser, t *input.Text) { jsongraph.ReadCX(c.Parser, t) }, byStart: jsongraph.RecogniseCX},
 	{name: "json", read: func(c *parser, t *input.Text) { jsongraph.Read(c.Parser, t) }, byStart: jsongraph.Recognise},
-	{name: "gdf", read: (*parser).readGDF, byStart: looksLikeGDF},
-	{name: "dl", read: (*parser).readDL, byStart: looksLikeDL},
+	{name: "gdf", read: (*parser).readGDF, byStart: looksLikeGDF, byLines: named(".gdf")},
+	{name: "dl", read: (*parser).readDL, byStart: looksLikeDL, byLines: isDL},
 	{name: "mtx", read: (*parser).readMatrixMarket, byStart: looksLikeMatrixMarket},
 	{name: "dot", read: (*parser).readDOT, byStart: looksLikeDOT},
 	{name: "gml", read: (*parser).readGML, byStart: looksLikeGML},
@@ -43,6 +43,10 @@ var knownFormats = []knownFormat{
 	{name: "dimacs", read: (*parser).readDIMACS, byLines: func(_ *input.Reading, lines []string, _ bool) bool { return looksLikeDIMACS(lines) }},
 	{name: "lgl", read: (*parser).readLGL, byLines: func(r *input.Reading, lines []string, _ bool) bool { return r.Named(".lgl") || looksLikeLGL(lines) }},
 	{name: "metis", read: (*parser).readMETIS, byLines: isMETIS},
+}
+
+func named(extensions ...string) func(*input.Reading, []string, bool) bool {
+	return func(r *input.Reading, _ []string, _ bool) bool { return r.Named(extensions...) }
 }
 
 // Read parses a text into a sink, or returns false if the format is none of this package's.

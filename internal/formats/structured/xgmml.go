@@ -11,6 +11,7 @@ import (
 
 // readXGMML reads Cytoscape's XML. The graphs nested in it, which are its groups, are read as one with it.
 func (c *parser) readXGMML(x *xmlscan.Reader, root xmlscan.Element) {
+	x.Forgive() // Cytoscape 2 wrote "&" bare
 	g := xgmml{c, x, sink.IsTrue(root.Attr("directed"))}
 	x.Children(g.visit)
 }

@@ -62,6 +62,9 @@ func NewReader(r *input.Reading, t *input.Text) *Reader {
 	return x
 }
 
+// Forgive accepts small faults from here on, such as an "&" that begins no entity. A truncated file is still refused.
+func (x *Reader) Forgive() { x.decoder.Strict = false }
+
 // ReadByte feeds the decoder.
 func (x *Reader) ReadByte() (byte, error) {
 	if x.taken++; x.taken > x.Longest() {
