@@ -77,12 +77,12 @@ func TestTwoModeDoesNotSplitDeclaredNodes(t *testing.T) {
 	}
 }
 
-const payments = `digraph { 3 -> 1 [weight=2.5, note="=x, y"]; 1 -> 3 [weight=4, note="=x, y"]; 2 -> 1 [weight=7, label=rent]; 3 -> 2 }`
+const payments = `digraph { 3 -> 1 [weight=2.5, note="x, y"]; 1 -> 3 [weight=4, note="x, y"]; 2 -> 1 [weight=7, label=rent]; 3 -> 2 }`
 
 func TestDirectedExportsKeepEachDirection(t *testing.T) {
 	network, _ := mustRead(t, "", payments, "")
 	for _, name := range []string{"g.graphml", "g.gexf", "g.gml", "g.json", "g.csv", "g.tsv.xz", "g.parquet", "g.mtx"} {
-		want, options := "directed 1>3:4{note:=x, y} 2>1:7{label:rent} 3>1:2.5{note:=x, y} 3>2:1", ""
+		want, options := "directed 1>3:4{note:x, y} 2>1:7{label:rent} 3>1:2.5{note:x, y} 3>2:1", ""
 		switch name {
 		case "g.mtx":
 			want = "directed 1>3:4 2>1:7 3>1:2.5 3>2:1"
@@ -97,13 +97,20 @@ func TestDirectedExportsKeepEachDirection(t *testing.T) {
 
 func TestUndirectedExportsKeepTheOrderOfTheEnds(t *testing.T) {
 	network, _ := mustRead(t, "", payments, "")
-	if got, want := written(t, "g.csv", network, Extras{}), "source,target,weight,note,label\n3,1,4,\"'=x, y\",\n3,2,1,,\n2,1,7,,rent\n"; got != want {
+	if got, want := written(t, "g.csv", network, Extras{}), "source,target,weight,note,label\n3,1,4,\"x, y\",\n3,2,1,,\n2,1,7,,rent\n"; got != want {
 		t.Errorf("got\n%s", got)
 	}
 	for _, name := range []string{"g.graphml", "g.gexf", "g.gml", "g.json"} {
-		if back, _ := mustRead(t, name, written(t, name, network, Extras{}), ""); arcsOf(back) != "2>1:7{label:rent} 3>1:4{note:=x, y} 3>2:1" {
+		if back, _ := mustRead(t, name, written(t, name, network, Extras{}), ""); arcsOf(back) != "2>1:7{label:rent} 3>1:4{note:x, y} 3>2:1" {
 			t.Errorf("%s: got %s", name, arcsOf(back))
 		}
+	}
+}
+
+func TestASpreadsheetRunsNoEdgeColumn(t *testing.T) {
+	network, _ := mustRead(t, "", `graph { a -- b ["@note"="=1+1"] }`, "")
+	if got := written(t, "g.csv", network, Extras{}); got != "source,target,'@note\na,b,'=1+1\n" {
+		t.Errorf("got\n%s", got)
 	}
 }
 

@@ -1,17 +1,27 @@
 import type { VNode } from "preact";
 import { FigureDialog } from "../network/FigureDialog";
+import { isDirected } from "../state/facts";
 import { attempt, tell } from "../state/notices";
 import { copy, show, showText } from "../ui/Dialog";
 import { Caret, Item, Menu } from "../ui/Menu";
 import { download, fetchExport } from "./exports";
 
 const tables = { xlsx: "Excel", csv: "CSV", json: "JSON" };
-const exports: [file: string, title: string, hint: string, formats: Record<string, string>][] = [
+const graphs = { graphml: "GraphML", gexf: "GEXF" };
+type Export = [
+  file: string,
+  title: string,
+  hint: string,
+  formats: Record<string, string>,
+  keys?: Record<string, string>,
+];
+const exports: Export[] = [
   ["figure", "Figure", "as shown, with labels and legend", { svg: "SVG", png: "PNG" }],
   ["members", "Members", "of the selection", tables],
   ["patterns", "Groups", "all, with their members", tables],
-  ["subgraph", "Subgraph", "with positions and groups", { graphml: "GraphML", gexf: "GEXF" }],
+  ["subgraph", "Subgraph", "with positions, colours and groups", graphs],
 ];
+const directed: Export = ["subgraph", "With direction", "each way with its own weight", graphs, { directed: "true" }];
 
 async function savePage(): Promise<void> {
   tell("Making the page…");
@@ -39,8 +49,8 @@ export function ExportMenu(): VNode {
       <Item hint="panels, title and a preview" onClick={() => show(<FigureDialog />)}>
         Compose a figure…
       </Item>
-      {exports.map(([file, title, hint, formats]) => (
-        <div key={file} class="choices">
+      {(isDirected.value ? [...exports, directed] : exports).map(([file, title, hint, formats, keys]) => (
+        <div key={title} class="choices">
           <span class="grow">
             {title}
             <small>{hint}</small>
@@ -51,7 +61,7 @@ export function ExportMenu(): VNode {
               type="button"
               class="item"
               aria-label={`${title} as ${format}`}
-              onClick={() => attempt(download(`${file}.${ending}`))}
+              onClick={() => attempt(download(`${file}.${ending}`, keys))}
             >
               {format}
             </button>
