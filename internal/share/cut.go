@@ -2,6 +2,7 @@ package share
 
 import (
 	"fmt"
+	"math"
 	"net/url"
 	"slices"
 	"strconv"
@@ -19,11 +20,12 @@ type Recording struct {
 	Status console.Status `json:"status"`
 	Place  string         `json:"place"` // where the page opens
 	// Notes say how the network differs from the file's, and what the page leaves out.
-	Notes    []string         `json:"notes"`
-	Replies  map[string]any   `json:"replies"`
-	List     view.List        `json:"list"`
-	Members  [][]int32        `json:"members"` // by rank, from 1
-	Vertices []RecordedVertex `json:"vertices"`
+	Notes    []string           `json:"notes"`
+	Replies  map[string]any     `json:"replies"`
+	List     view.List          `json:"list"`
+	Members  [][]int32          `json:"members"` // by rank, from 1
+	Vertices []RecordedVertex   `json:"vertices"`
+	Labels   map[int]view.Label `json:"labels"` // of the groups that vertices name, by rank
 	// Attributes names the vertices' values.
 	Attributes []string `json:"attributes"`
 }
@@ -31,28 +33,40 @@ type Recording struct {
 // RecordedVertex is a vertex's row in the table of members, with the rest of its card.
 type RecordedVertex struct {
 	view.Member
-	Colour   int            `json:"colour"`
-	Bridging float64        `json:"bridging"`
-	Groups   []view.Label   `json:"groups"`
-	Reach    []view.Holding `json:"reach"`
-	Contacts Contacts       `json:"contacts"`
+	Colour   int      `json:"colour"`
+	Bridging float64  `json:"bridging"`
+	Groups   []int    `json:"groups"` // ranks
+	Reach    Reach    `json:"reach"`
+	Contacts Contacts `json:"contacts"`
+}
+
+// Reach holds the groups that a vertex has neighbours in, as columns.
+type Reach struct {
+	Ranks  []int     `json:"ranks"`
+	Counts []int     `json:"counts"`
+	Shares []float64 `json:"shares"`
 }
 
 // Contacts are those of a card, as columns. A neighbour that the page holds needs only its number.
 type Contacts struct {
-	Vertices []int32    `json:"vertices"`
-	Weights  []float64  `json:"weights"`
-	Sent     []*float64 `json:"sent,omitempty"`
-	Received []*float64 `json:"received,omitempty"`
+	Vertices []int32   `json:"vertices"`
+	Weights  []float64 `json:"weights"`
+	// Ways has 0 for an edge without direction, 1 if all its weight is sent, 2 if all is received, and else 3.
+	Ways []int `json:"ways"`
+	// Flows has what is sent and what is received, as far as either is, for each 3 in Ways.
+	Flows [][2]*float64 `json:"flows,omitempty"`
 	// Others describes the neighbours that the page lacks.
 	Others []view.Placed `json:"others,omitempty"`
 }
 
 // extent is how much of what was recorded a page keeps.
-type extent struct{ groups, contacts, attributes int }
+type extent struct {
+	groups, contacts, attributes int
+	opened                       int // how many groups open in place on the map
+}
 
 func (r *recorder) everything() extent {
-	e := extent{groups: len(r.groups), attributes: len(r.View.Network.Attributes)}
+	e := extent{groups: len(r.groups), opened: len(r.groups), attributes: len(r.View.Network.Attributes)}
 	for _, vertex := range r.vertices {
 		e.contacts = max(e.contacts, len(vertex.card.Contacts))
 	}
@@ -61,7 +75,7 @@ func (r *recorder) everything() extent {
 
 // shrink gives up what is missed least, of a page that must come down to a share of its size. It is false if nothing is left to give.
 func (e *extent) shrink(r *recorder, share float64) bool {
-	const fewContacts, fewGroups, fewAttributeBytes = 20, 20, 300_000
+	const fewContacts, fewGroups, fewAttributeBytes = 10, 20, 300_000
 	less := func(n int) int { return int(float64(n) * min(share, 0.6)) }
 	var attributeBytes int
 	for _, vertex := range r.vertices {
@@ -72,6 +86,8 @@ func (e *extent) shrink(r *recorder, share float64) bool {
 	switch {
 	case attributeBytes > 4*fewAttributeBytes:
 		e.attributes = less(e.attributes)
+	case e.opened > 0 && r.holdsAllVertices():
+		e.opened = int(float64(e.opened) * max(0, 2*share-1.4)) // they are about half of a large page
 	case e.contacts > fewContacts:
 		e.contacts = max(fewContacts, less(e.contacts))
 	case e.groups > fewGroups:
@@ -79,7 +95,7 @@ func (e *extent) shrink(r *recorder, share float64) bool {
 	case attributeBytes > fewAttributeBytes:
 		e.attributes = less(e.attributes)
 	case e.groups > 1:
-		e.groups, e.contacts = max(1, less(e.groups)), min(e.contacts, fewContacts/2)
+		e.groups = max(1, less(e.groups))
 	default:
 		return false
 	}
@@ -99,10 +115,11 @@ func (r *recorder) cut(e extent, place url.Values) *Recording {
 	out := &Recording{
 		Hello: r.Hello, Place: opening.Encode(), Replies: map[string]any{}, Members: [][]int32{}, Vertices: []RecordedVertex{},
 		Status:     console.Status{Dataset: dataset, Ancestors: []workspace.Dataset{}, Runs: []workspace.Run{r.Run}, Views: []workspace.SavedView{}},
+		Labels:     map[int]view.Label{},
 		List:       r.listOf(e.groups),
 		Attributes: r.View.AttributeNames()[:e.attributes],
 	}
-	for key, reply := range r.repliesOf(e.groups) {
+	for key, reply := range r.repliesOf(e) {
 		out.Replies[key] = reply
 	}
 	for _, group := range r.groups[:e.groups] {
@@ -115,7 +132,16 @@ func (r *recorder) cut(e extent, place url.Values) *Recording {
 	for _, number := range vertices {
 		v := r.vertices[number]
 		contacts := columnsOf(v.card.Contacts[:min(len(v.card.Contacts), e.contacts)], held)
-		vertex := RecordedVertex{v.card.Member, v.colour, v.bridging, v.card.Groups, v.card.Reach, contacts}
+		vertex := RecordedVertex{v.card.Member, v.colour, v.bridging, []int{}, Reach{[]int{}, []int{}, []float64{}}, contacts}
+		for _, label := range v.card.Groups {
+			vertex.Groups, out.Labels[label.Rank] = append(vertex.Groups, label.Rank), label
+		}
+		for i, h := range v.card.Reach {
+			if reach := &vertex.Reach; i < e.contacts || slices.Contains(vertex.Groups, h.Rank) {
+				reach.Ranks, reach.Counts, out.Labels[h.Rank] = append(reach.Ranks, h.Rank), append(reach.Counts, h.Count), h.Label
+				reach.Shares = append(reach.Shares, math.Floor(1e4*h.Share)/1e4) // the card shows whole percents
+			}
+		}
 		vertex.Values = vertex.Values[:e.attributes]
 		out.Vertices = append(out.Vertices, vertex)
 	}
@@ -139,13 +165,20 @@ func (r *recorder) listOf(groups int) view.List {
 }
 
 func columnsOf(contacts []view.Contact, held map[int32]bool) Contacts {
-	columns := Contacts{Vertices: []int32{}, Weights: []float64{}}
-	directed := slices.ContainsFunc(contacts, func(c view.Contact) bool { return c.Sent != nil || c.Received != nil })
+	columns := Contacts{Vertices: []int32{}, Weights: []float64{}, Ways: []int{}}
 	for _, c := range contacts {
 		columns.Vertices, columns.Weights = append(columns.Vertices, c.Vertex), append(columns.Weights, c.Weight)
-		if directed {
-			columns.Sent, columns.Received = append(columns.Sent, c.Sent), append(columns.Received, c.Received)
+		way := 0
+		switch {
+		case c.Sent == nil && c.Received == nil:
+		case c.Received == nil && *c.Sent == c.Weight:
+			way = 1
+		case c.Sent == nil && *c.Received == c.Weight:
+			way = 2
+		default:
+			way, columns.Flows = 3, append(columns.Flows, [2]*float64{c.Sent, c.Received})
 		}
+		columns.Ways = append(columns.Ways, way)
 		if !held[c.Vertex] {
 			columns.Others = append(columns.Others, c.Placed)
 		}

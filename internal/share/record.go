@@ -148,7 +148,10 @@ func (r *recorder) recordGroups(ctx context.Context) error {
 		if size > mostGroupBytes || vertices > mostVertices {
 			break
 		}
-		kinds := []string{"card", "legend", "map", "measures", "zoom"}
+		kinds := []string{"card", "legend", "measures", "zoom"}
+		if size < mostGroupBytes/2 || !r.holdsAllVertices() {
+			kinds = append(kinds, "map")
+		}
 		if !r.holdsAllVertices() || !r.outlined[row.Rank] {
 			kinds = append(kinds, "scene") // any other stands out in the whole drawing
 		}
@@ -219,10 +222,12 @@ func (r *recorder) contactsWithin(vertices []int32, total int) int {
 	return contactsOnACard
 }
 
-func (r *recorder) repliesOf(groups int) replies {
+func (r *recorder) repliesOf(e extent) replies {
 	all := maps.Clone(r.overall)
-	for _, group := range r.groups[:groups] {
-		maps.Copy(all, group.replies)
+	for i, group := range r.groups[:e.groups] {
+		if maps.Copy(all, group.replies); i >= e.opened {
+			delete(all, "map pattern="+strconv.Itoa(group.row.Rank))
+		}
 	}
 	return all
 }

@@ -120,7 +120,7 @@ func TestThePageOf5000VerticesIsUnder3MBAndSaysWhatThatCost(t *testing.T) {
 	}
 	page := pageOf(t, "leiden", edges.String(), nodes.String())
 	r, _ := recordingIn(page)
-	if len(page) >= 3_000_000 || len(r.Vertices) != 5000 || !strings.Contains(fmt.Sprint(r.Notes), "at most") {
+	if len(page) >= 3_000_000 || len(r.Vertices) != 5000 || r.List.Total < 50 || !strings.Contains(fmt.Sprint(r.Notes), "at most") {
 		t.Errorf("%d bytes hold %d vertices, with the notes %q", len(page), len(r.Vertices), r.Notes)
 	}
 	t.Logf("%d bytes, %d groups: %q", len(page), r.List.Total, r.Notes)

@@ -2,6 +2,7 @@
 import type {
   Card,
   Contact,
+  Label,
   List,
   Makeup,
   Members,
@@ -36,13 +37,26 @@ function vertexOf(page: Loaded, place: URLSearchParams): RecordedVertex {
   return vertex;
 }
 
-function placed(vertex: RecordedVertex): Placed {
-  return { ...vertex, colour: vertex.groups.find(({ rank }) => rank === vertex.pattern)?.colour ?? -1 };
+function labelsOf(page: Loaded, ranks: number[]): Label[] {
+  return ranks.flatMap((rank) => page.labels[rank] ?? []);
 }
 
-function withMarks(type: "scene" | "map"): Answerer<Scene> {
+function placed(page: Loaded, vertex: RecordedVertex): Placed {
+  return { ...vertex, colour: page.labels[vertex.pattern]?.colour ?? -1 };
+}
+
+/** A group that the page cannot open in place stays a closed disc, among its family. */
+function map(page: Loaded, place: URLSearchParams, request: Request): Scene {
+  const rank = Number(place.get("pattern"));
+  if (!page.members[rank - 1] || `map pattern=${rank}` in page.replies) return recorded("map")(page, place, request);
+  const closed = Object.entries(page.replies).flatMap(([key, reply]) => (/^map($| family)/.test(key) ? reply as Scene : []));
+  const scene = closed.find(({ nodes }) => nodes.some((node) => node.pattern === rank)) ?? (page.replies.map as Scene);
+  return { ...scene, notes: [`The Network tab shows the members of group ${rank}.`] };
+}
+
+function withMarks(answer: Answerer<Scene>): Answerer<Scene> {
   return (page, place, request): Scene => {
-    const [scene, marked] = [recorded(type)(page, place, request), new Set(numbers(place.get("marked")))];
+    const [scene, marked] = [answer(page, place, request), new Set(numbers(place.get("marked")))];
     return { ...scene, nodes: scene.nodes.map((node) => (marked.has(node.vertex) ? { ...node, asked: true } : node)) };
   };
 }
@@ -51,7 +65,7 @@ function withMarks(type: "scene" | "map"): Answerer<Scene> {
 function countsByRank(page: Loaded, vertices: number[]): Map<number, number> {
   const counts = new Map<number, number>();
   for (const vertex of vertices)
-    for (const { rank } of page.byNumber.get(vertex)?.groups ?? []) counts.set(rank, (counts.get(rank) ?? 0) + 1);
+    for (const rank of page.byNumber.get(vertex)?.groups ?? []) counts.set(rank, (counts.get(rank) ?? 0) + 1);
   return counts;
 }
 
@@ -68,14 +82,15 @@ function list(page: Loaded, place: URLSearchParams, { offset = 0, count = 100, f
 /** Of a pasted list. The page lacks the edges that its other measures would take. */
 function makeup(page: Loaded, vertices: number[]): Makeup {
   const held = vertices.flatMap((vertex) => page.byNumber.get(vertex) ?? []);
-  const labels = new Map(held.flatMap((each) => each.groups).map((label) => [label.rank, label]));
   const counts = countsByRank(page, vertices);
-  const groups = [...labels.values()]
+  const groups = labelsOf(page, [...counts.keys()])
     .map((label) => ({ ...label, count: counts.get(label.rank) ?? 0 }))
     .map((group) => ({ ...group, share: group.count / held.length }))
     .sort((a, b) => b.count - a.count || a.rank - b.rank);
   const ungrouped = held.filter((each) => each.groups.length === 0).length;
-  const members = held.map(placed).sort((a, b) => (a.pattern || Number.MAX_VALUE) - (b.pattern || Number.MAX_VALUE));
+  const members = held
+    .map((each) => placed(page, each))
+    .sort((a, b) => (a.pattern || Number.MAX_VALUE) - (b.pattern || Number.MAX_VALUE));
   const unknown = { edges: 0, linked: 0, inside: 0, traits: [] };
   return { size: held.length, groups, held: groups.length, ungrouped, members, ...unknown };
 }
@@ -90,14 +105,19 @@ function members(page: Loaded, place: URLSearchParams, { offset = 0, count = 100
 
 function card(page: Loaded, place: URLSearchParams): Card {
   const vertex = vertexOf(page, place);
-  const { vertices, weights, sent, received, others } = vertex.contacts;
+  const { vertices, weights, ways, flows = [], others } = vertex.contacts;
+  let flow = 0;
   const contacts = vertices.flatMap((number, i): Contact[] => {
     const held = page.byNumber.get(number);
-    const other = held ? placed(held) : others?.find((each) => each.vertex === number);
-    const ways = { sent: sent?.[i] ?? undefined, received: received?.[i] ?? undefined };
-    return other ? [{ ...other, ...ways, weight: weights[i] ?? 1 }] : [];
+    const other = held ? placed(page, held) : others?.find((each) => each.vertex === number);
+    const weight = weights[i] ?? 1;
+    const [sent, received] = (ways[i] === 3 ? flows[flow++] : [[], [weight], [null, weight]][ways[i] ?? 0]) ?? [];
+    return other ? [{ ...other, weight, sent: sent ?? undefined, received: received ?? undefined }] : [];
   });
-  return { ...vertex, attributes: page.attributes, contacts, neighbours: [], outside: 0 };
+  const { ranks, counts, shares } = vertex.reach;
+  const reach = labelsOf(page, ranks).map((label, i) => ({ ...label, count: counts[i] ?? 0, share: shares[i] ?? 0 }));
+  const groups = labelsOf(page, vertex.groups);
+  return { ...vertex, attributes: page.attributes, groups, reach, contacts, neighbours: [], outside: 0 };
 }
 
 /** The group of a vertex, or the best one between two positions; else nothing. */
@@ -121,13 +141,13 @@ export const answerers: { [K in keyof Replies]?: Answerer<Replies[K]> } = {
   facts: recorded("facts"),
   legend: recorded("legend"),
   locate,
-  map: withMarks("map"),
+  map: withMarks(map),
   measures: recorded("measures"),
   members,
   names: (page, _, { text = "" }) => findAll(page.vertices, text),
   outline: recorded("outline"),
   patterns: list,
-  scene: withMarks("scene"),
+  scene: withMarks(recorded("scene")),
   search: (page, _, { text = "" }) => search(page.vertices, text),
   summary: recorded("summary"),
   vertex: card,

@@ -78,6 +78,9 @@ export interface Recording {
   list: List;
   members: number[][];
   vertices: RecordedVertex[];
+  labels: {
+    [k: string]: Label;
+  };
   attributes: string[];
 }
 export interface Status {
@@ -289,23 +292,14 @@ export interface RecordedVertex {
   kind: number;
   colour: number;
   bridging: number;
-  groups: Label[];
-  reach: Holding[];
+  groups: number[];
+  reach: Reach;
   contacts: Contacts;
 }
-export interface Label {
-  rank: number;
-  name: string;
-  colour: number;
-  size: number;
-}
-export interface Holding {
-  rank: number;
-  name: string;
-  colour: number;
-  size: number;
-  count: number;
-  share: number;
+export interface Reach {
+  ranks: number[];
+  counts: number[];
+  shares: number[];
 }
 export interface Contacts {
   vertices: number[];
@@ -320,6 +314,12 @@ export interface Placed {
   position: number;
   pattern: number;
   colour: number;
+}
+export interface Label {
+  rank: number;
+  name: string;
+  colour: number;
+  size: number;
 }
 export interface SelectionCard {
   group?: GroupCard;
@@ -397,6 +397,14 @@ export interface Makeup {
   ungrouped: number;
   traits: Trait[];
   members: Placed[];
+}
+export interface Holding {
+  rank: number;
+  name: string;
+  colour: number;
+  size: number;
+  count: number;
+  share: number;
 }
 export interface Comparison {
   run: string;
