@@ -75,8 +75,8 @@ func (r *recorder) everything() extent {
 
 // shrink gives up what is missed least, of a page that must come down to a share of its size. It is false if nothing is left to give.
 func (e *extent) shrink(r *recorder, share float64) bool {
-	const fewContacts, fewGroups, fewAttributeBytes = 10, 20, 300_000
-	less := func(n int) int { return int(float64(n) * min(share, 0.6)) }
+	const fewContacts, fewGroups, fewAttributeBytes = 5, 20, 300_000
+	less := func(n int) int { return int(float64(n) * min(share, 0.7)) }
 	var attributeBytes int
 	for _, vertex := range r.vertices {
 		for _, value := range vertex.card.Values[:e.attributes] {
@@ -89,7 +89,7 @@ func (e *extent) shrink(r *recorder, share float64) bool {
 	case e.opened > 0 && r.holdsAllVertices():
 		e.opened = int(float64(e.opened) * max(0, 2*share-1.4)) // they are about half of a large page
 	case e.contacts > fewContacts:
-		e.contacts = max(fewContacts, less(e.contacts))
+		e.contacts = max(fewContacts, less(e.contacts*3/4))
 	case e.groups > fewGroups:
 		e.groups = max(fewGroups, less(e.groups))
 	case attributeBytes > fewAttributeBytes:

@@ -23,10 +23,10 @@ import (
 	"dvig/web"
 )
 
-// These bound the compressed recording, which takes a third more in the page.
+// These bound a page.
 const (
-	smallBytes = 1_950_000 // of a network that is drawn whole; with the script, the page stays under 3 MB
-	largeBytes = 5_000_000
+	smallBytes = 3_000_000 // of a network that is drawn whole
+	largeBytes = 7_000_000
 )
 
 // Bytes estimates the memory that writing a network's page takes.
@@ -58,8 +58,13 @@ func Write(ctx context.Context, w io.Writer, c *console.Console, datasetID, quer
 		if err != nil || ctx.Err() != nil {
 			return cmp.Or(err, ctx.Err())
 		}
-		if len(data) <= limit || !kept.shrink(r, float64(limit)/float64(len(data))) {
-			return writePage(w, snapshot.Dataset.Name, data)
+		var page bytes.Buffer
+		if err := writePage(&page, snapshot.Dataset.Name, data); err != nil {
+			return err
+		}
+		if page.Len() < limit || !kept.shrink(r, float64(limit)/float64(page.Len())) {
+			_, err := page.WriteTo(w)
+			return err
 		}
 	}
 }

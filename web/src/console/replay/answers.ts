@@ -49,7 +49,9 @@ function placed(page: Loaded, vertex: RecordedVertex): Placed {
 function map(page: Loaded, place: URLSearchParams, request: Request): Scene {
   const rank = Number(place.get("pattern"));
   if (!page.members[rank - 1] || `map pattern=${rank}` in page.replies) return recorded("map")(page, place, request);
-  const closed = Object.entries(page.replies).flatMap(([key, reply]) => (/^map($| family)/.test(key) ? reply as Scene : []));
+  const closed = Object.entries(page.replies).flatMap(([key, reply]) =>
+    /^map($| family)/.test(key) ? (reply as Scene) : [],
+  );
   const scene = closed.find(({ nodes }) => nodes.some((node) => node.pattern === rank)) ?? (page.replies.map as Scene);
   return { ...scene, notes: [`The Network tab shows the members of group ${rank}.`] };
 }

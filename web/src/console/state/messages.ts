@@ -304,8 +304,8 @@ export interface Reach {
 export interface Contacts {
   vertices: number[];
   weights: number[];
-  sent?: number[];
-  received?: number[];
+  ways: number[];
+  flows?: [number, number][];
   others?: Placed[];
 }
 export interface Placed {
