@@ -19,7 +19,8 @@ type SavedView struct {
 	Created time.Time `json:"created"`
 }
 
-const maxQuery = 64 << 10
+// maxQuery leaves room for many named groups and moved vertices.
+const maxQuery = 512 << 10
 
 // Views lists a dataset's saved views, oldest first.
 func (w *Workspace) Views(datasetID string) []SavedView {

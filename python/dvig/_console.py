@@ -58,7 +58,7 @@ class Console:
         connection = HTTPConnection(urlsplit(home).netloc)
         try:
             with suppress(ConnectionError):  # a server that stops reading says why
-                connection.request("POST", "/api/datasets", _form(given, boundary), headers)
+                connection.request("POST", "/api/datasets?opening=true", _form(given, boundary), headers)
             dataset = json.load(connection.getresponse())
         finally:
             connection.close()

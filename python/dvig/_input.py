@@ -114,4 +114,6 @@ def prepare(graph: object, options: Mapping[str, Any], *, whole: bool = False) -
         network.edge_attributes = {}
     name = graph.name if _is(graph, "networkx", "Graph") and hasattr(graph, "name") else ""
     ids = ids_of(network.vertices)
-    return Input(str(name or "Network"), options, None, list(encode(network, ids)), ids, network.vertices, network.doubts)
+    return Input(
+        str(name or "Network"), options, None, list(encode(network, ids)), ids, network.vertices, network.doubts
+    )

@@ -123,7 +123,9 @@ def test_options_name_the_columns_and_attributes():
 
 
 def test_direction_attributes_and_lone_vertices_come_along(as_read):
-    graph = nx.DiGraph([("b", "a", {"weight": 2, "note": "rent"}), ("a", "b", {"weight": 3}), ("c", "a", {"weight": 1})])
+    graph = nx.DiGraph(
+        [("b", "a", {"weight": 2, "note": "rent"}), ("a", "b", {"weight": 3}), ("c", "a", {"weight": 1})]
+    )
     graph.add_node("alone", label="All alone", team="red")
     for given in (graph, igraph.Graph.from_networkx(graph, vertex_attr_hashable="name")):
         read = as_read(given)

@@ -43,7 +43,9 @@ def test_an_interrupt_or_a_kill_leaves_no_process_or_file(script, ending, tmp_pa
     # A test that runs in the background would pass on that it ignores interrupts.
     script = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)\n" + script
     environment = os.environ | {"TMPDIR": str(tmp_path)}
-    with subprocess.Popen([sys.executable, "-c", script], cwd=tmp_path, env=environment, stderr=subprocess.PIPE) as python:
+    with subprocess.Popen(
+        [sys.executable, "-c", script], cwd=tmp_path, env=environment, stderr=subprocess.PIPE
+    ) as python:
         try:
             assert python.stderr.read(1) in (b"\r", b"T")  # the progress, or "The console is at"
             (program,) = [pid for pid, parent in programs().items() if parent == python.pid]
