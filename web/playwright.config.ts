@@ -15,6 +15,8 @@ function chromium(): string {
 
 export default defineConfig({
   testDir: "e2e",
+  // With a graph to measure, the benchmarks run instead of the tests.
+  testMatch: process.env.DVIG_BENCH_GRAPH ? "*.bench.ts" : "*.spec.ts",
   outputDir: "test-results",
   workers: 1,
   // These only end a test that hangs, so they leave room for a busy machine.

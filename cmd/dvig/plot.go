@@ -142,7 +142,7 @@ func (p *plotter) write(ctx context.Context, cmd *cobra.Command, f figure.Figure
 	}
 	f.Stretch = !p.linear && f.View.StretchesByDefault()
 	f.Notes, f.ChanceLevel = figure.NotesOn(found.Quality), found.Quality.ChanceLevel
-	divides := found.Quality.ChanceLevel > 0 || found.Quality.Modularity != nil
+	divides := found.Quality.ChanceLevel > 0 || found.Quality.Modularity != nil || len(f.View.Unlisted) > 0
 	f.Whole = p.show == "whole" || p.show == "" && selection.IsZero() && divides
 	f.Unselected = f.Whole && selection.IsZero()
 	return writeOutput(cmd, p.output, func(w io.Writer) error { return figure.Write(ctx, w, f) })

@@ -78,10 +78,12 @@ func draw(ctx context.Context, client *session, s *state, r *Request, reply func
 }
 
 // continuesDrawing tells whether vertices should start where they were, so that the eye can follow a gradual change.
-// Groups that are selected by rank are laid out afresh, and so look the same whenever they are opened.
+// The network as stored, and groups selected by rank, are laid out afresh, and so look the same whenever they are opened.
 func (s *state) continuesDrawing() bool {
 	at := s.place
-	return at.picture.show != showSelection || at.selection.To > 0 || len(at.selection.Around) > 0 || len(at.edits) > 0 || at.moment.isSet
+	changed := at.moment.isSet || at.minWeight != nil || len(at.edits) > 0 || at.cutHeight > 0
+	sliding := at.picture.show == showSelection && (at.selection.To > 0 || len(at.selection.Around) > 0)
+	return at.picture.show == "" || changed || sliding
 }
 
 func startsAndPins(drawn *scene.Scene, before map[int32]layout.Point, pins map[int32][2]float32) (starts, pinned map[int32]layout.Point) {

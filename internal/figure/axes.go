@@ -45,12 +45,19 @@ func highest(top float64, lines []view.Line) float64 {
 
 // drawAxes draws the grid and both axes' titles for heights up to highest.
 func (f *Figure) drawAxes(c *canvas, area rect, highest float64) plot {
+	p := drawGrid(c, area, highest, f.View.Skyline.Scale == nil, "height ("+f.Method.Height+")")
+	c.text(p.x+p.width/2, area.bottom()-4, style{size: 12, anchor: "middle"}, "position in the order")
+	return p
+}
+
+// drawGrid draws the upright axis with its title, for values that may be whole numbers only.
+func drawGrid(c *canvas, area rect, highest float64, whole bool, title string) plot {
 	if highest <= 0 {
 		highest = 1
 	}
 	step := roundStep(highest, 6)
-	if f.View.Skyline.Scale == nil {
-		step = max(step, 1) // the heights are whole numbers
+	if whole {
+		step = max(step, 1)
 	}
 	var ticks []float64
 	var widest float64
@@ -64,8 +71,7 @@ func (f *Figure) drawAxes(c *canvas, area rect, highest float64) plot {
 		c.text(p.x-5, p.yOf(height)+4, style{size: tickStyle.size, colour: muted, anchor: "end"}, number(height))
 	}
 	c.stroke(&grid, pen{colour: gridLine, width: 0.8})
-	c.text(area.x+10, p.y+p.height/2, style{size: 12, anchor: "middle", upright: true}, "height ("+f.Method.Height+")")
-	c.text(p.x+p.width/2, area.bottom()-4, style{size: 12, anchor: "middle"}, "position in the order")
+	c.text(area.x+10, p.y+p.height/2, style{size: 12, anchor: "middle", upright: true}, title)
 	return p
 }
 
@@ -91,10 +97,35 @@ func drawBaseline(c *canvas, p plot, ticks []tick) {
 	c.stroke(&marks, axisPen)
 }
 
+// drawSets marks along a plot's foot where another result's sets lie, in two shades so that neighbours can be told apart.
+func drawSets(c *canvas, y float64, line view.Line, xOf func(i int) float64, foot *footer) {
+	var marks [2]path
+	shade, half := 0, 0.5
+	if len(line.Sets) > 1 {
+		half = max(half, (xOf(len(line.Sets)-1)-xOf(len(line.Sets)-2))/2)
+	}
+	for from, to := 0, 0; from < len(line.Sets); from = to {
+		for to < len(line.Sets) && line.Sets[to] == line.Sets[from] {
+			to++
+		}
+		if line.Sets[from] > 0 {
+			marks[shade].segment(xOf(from)-half, y, xOf(to-1)+half, y)
+			shade = 1 - shade
+		}
+	}
+	c.stroke(&marks[0], pen{colour: ink, width: 3.5})
+	c.stroke(&marks[1], pen{colour: tint(ink, 0.55), width: 3.5})
+	foot.addLine(pen{colour: ink, width: 3.5}, "groups of "+line.Title)
+}
+
 // drawLines draws the level and the compared runs, each on its own scale. xOf places a line's i-th value.
 func (f *Figure) drawLines(c *canvas, p plot, lines []view.Line, xOf func(i int) float64, foot *footer) {
 	for i, line := range lines {
 		with := pen{colour: view.Hex((i + 4) % view.Hues), width: 1.3, dashes: []string{"", "5 2", "2 2"}[i%3]}
+		if line.Sets != nil && !line.Faint {
+			drawSets(c, p.bottom()-5*float64(i+1), line, xOf, foot)
+			continue
+		}
 		scale, title := 1.0, line.Title
 		if line.Faint {
 			with = pen{colour: muted, width: 1, fade: 0.4}

@@ -84,25 +84,30 @@ func (r region) titles(crowded bool) []string {
 	return []string{name}
 }
 
-// title puts a badge by the region, with the first of the names that has room.
+// title puts a badge by the region, with the first of the names that has room, and if it can not over another region.
 func (l *labeller) title(r region, names []string) bool {
 	text := label{rank: r.rank, badge: badge{rank: r.rank, colour: r.colour, height: badgeHeight}, style: style{size: 12, bold: true}}
-	for _, name := range append(names, "") {
+	overRegion := func(place rect) bool {
+		return slices.ContainsFunc(l.regions, func(other region) bool {
+			b := other.bounds()
+			return !other.opaque && !other.chance && place.meets(b.inset(b.width/6, b.height/6, b.width/6, b.height/6))
+		})
+	}
+	try := func(name string, anywhere bool) bool {
 		width := text.badge.width()
 		if text.text = shorten(name, 12*boldWidth, 260); name != "" {
 			width += 5 + textWidth(text.text, 12*boldWidth)
 		}
-		places := r.placesAround(width, badgeHeight)
-		aside := slices.DeleteFunc(slices.Clone(places), func(place rect) bool {
-			return slices.ContainsFunc(l.regions, func(other region) bool {
-				b := other.bounds()
-				return !other.opaque && place.meets(b.inset(b.width/6, b.height/6, b.width/6, b.height/6))
-			})
-		})
-		if l.put(text, aside, false) || l.put(text, places, true) {
-			put := &l.labels[len(l.labels)-1]
-			put.badge.last = put.x+put.width/2 < r.bounds().x
-			return true
+		places := slices.DeleteFunc(r.placesAround(width, badgeHeight), func(place rect) bool { return !anywhere && overRegion(place) })
+		return l.put(text, places, anywhere)
+	}
+	for _, names := range [][]string{names, {""}} {
+		for _, anywhere := range []bool{false, true} {
+			if slices.ContainsFunc(names, func(name string) bool { return try(name, anywhere) }) {
+				put := &l.labels[len(l.labels)-1]
+				put.badge.last = put.x+put.width/2 < r.bounds().x
+				return true
+			}
 		}
 	}
 	return false

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"dvig/internal/mining"
 	"dvig/internal/view"
@@ -202,7 +203,10 @@ func (f *Figure) drawTitle(c *canvas) {
 	if f.View.Level > 0 {
 		found += " at level " + number(f.View.Level)
 	}
-	about := fmt.Sprintf("%s (%s): %s in %s", f.Method.Title, f.Method.Name, found, graphSize(f.View.Length, f.View.Network.Edges()))
+	about := found + " in " + graphSize(f.View.Length, f.View.Network.Edges())
+	if !strings.EqualFold(f.Method.Title, f.Method.Name) {
+		about = fmt.Sprintf("%s (%s): %s", f.Method.Title, f.Method.Name, about)
+	}
 	c.text(border, border+14, style{size: 18, bold: true}, shorten(f.Title, 18*boldWidth, width))
 	c.text(border, border+34, style{size: 13, colour: muted}, shorten(about, 13, width))
 }

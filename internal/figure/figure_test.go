@@ -23,7 +23,7 @@ import (
 
 var (
 	update    = flag.Bool("update", false, "rewrite the golden files")
-	allPanels = []Panel{Summary, Zoom, Network, Matrix}
+	allPanels = []Panel{Summary, Zoom, Network, Matrix, Map}
 )
 
 func figureOf(v *view.View, selection view.Selection, attribute string) Figure {

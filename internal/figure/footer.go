@@ -40,7 +40,7 @@ func (foot *footer) addGroup(rank int) {
 
 // drawGroups lists groups in columns under y, with the given names first, and returns where they end.
 func (f *Figure) drawGroups(c *canvas, foot *footer, y float64) float64 {
-	const columns, most, size, lineHeight, width = 3, 18, 11.5, 22, (pageWidth - 2*border) / 3
+	const columns, most, size, lineHeight, width = 3, 27, 11.5, 22, (pageWidth - 2*border) / 3
 	ranks := foot.groups
 	if len(ranks) == 0 && slices.ContainsFunc(f.Panels, func(p Panel) bool { return p == Zoom || p == Matrix }) {
 		for _, entry := range f.Colouring.Legend() {

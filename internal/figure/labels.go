@@ -96,7 +96,10 @@ func (l *labeller) put(text label, places []rect, overSpecks bool) bool {
 	least := math.Inf(1)
 	for preference, place := range places {
 		if cost := l.cost(place, overSpecks) + 0.25*float64(preference); cost < least {
-			text.rect, least = place, cost
+			// A group's number takes the first place that is free, since it is not mistaken for a vertex's name.
+			if text.rect, least = place, cost; text.rank > 0 {
+				break
+			}
 		}
 	}
 	if !math.IsInf(least, 1) {

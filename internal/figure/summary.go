@@ -6,11 +6,6 @@ import (
 	"dvig/internal/view"
 )
 
-const (
-	skylineLow  = "#56688f"
-	skylineHigh = "#a9b5d1"
-)
-
 func (f *Figure) drawSummary(c *canvas, area rect, foot *footer) (caption string) {
 	// One column is enough to learn how high the overlays reach.
 	p := f.drawAxes(c, area, highest(f.View.Skyline.Top(), f.View.Summary(1, false, f.Overlays).Lines))
@@ -24,21 +19,11 @@ func (f *Figure) drawSummary(c *canvas, area rect, foot *footer) (caption string
 		drawSelection(c, f.selectedStretches(p, xOf)...)
 		foot.keys = append(foot.keys, key{label: "selection", swatch: true})
 	}
-	skyline := func(heights []float64) *path {
-		var outline path
-		outline.to(edgeOf(0), p.bottom())
-		last := 0.0
-		for i, height := range append(heights, 0) {
-			if height != last {
-				outline.to(edgeOf(i), p.yOf(last))
-				outline.to(edgeOf(i), p.yOf(height))
-			}
-			last = height
-		}
-		return &outline
+	f.drawSkyline(c, p, summary, edgeOf)
+	var taken room
+	for _, peak := range summary.Peaks {
+		writeRank(c, p, peak.Rank, point{xOf(peak.Position), p.yOf(peak.Height)}, &taken)
 	}
-	c.fill(skyline(summary.High), skylineHigh, 1)
-	c.fill(skyline(summary.Low), skylineLow, 1)
 	if !slices.Equal(summary.Low, summary.High) {
 		foot.notes = append(foot.notes, "Where the summary squeezes vertices together, dark is their lowest link and light their highest.")
 	}
@@ -49,6 +34,32 @@ func (f *Figure) drawSummary(c *canvas, area rect, foot *footer) (caption string
 		return "All vertices, with the left end stretched"
 	}
 	return "All vertices"
+}
+
+// drawSkyline fills each stretch of the summary in its group's colour.
+func (f *Figure) drawSkyline(c *canvas, p plot, summary *view.Summary, edgeOf func(column int) float64) {
+	colours := summary.Colours
+	if f.Colouring.Attribute() != "" {
+		colours = slices.Repeat([]int{view.Grey}, len(colours))
+	}
+	for from, to := 0, 0; from < len(colours); from = to {
+		for to < len(colours) && colours[to] == colours[from] {
+			to++
+		}
+		colour := view.Hex(colours[from])
+		for layer, heights := range [][]float64{summary.High[from:to], summary.Low[from:to]} {
+			var outline path
+			last := 0.0
+			for i, height := range append(slices.Clone(heights), 0) {
+				if height != last {
+					outline.to(edgeOf(from+i), p.yOf(last))
+					outline.to(edgeOf(from+i), p.yOf(height))
+				}
+				last = height
+			}
+			c.fill(&outline, []string{tint(colour, 0.6), colour}[layer], 1)
+		}
+	}
 }
 
 // selectedStretches covers the selection, which may have gaps, with columns wide enough to see.

@@ -46,7 +46,7 @@ func (b *body) pullFromRims() {
 	}
 }
 
-// startCrowd starts from the homes if half of the charge has one, and else from a sketch of each component.
+// startCrowd starts from the homes if a fifth of the charge has one, and else from a sketch of each component.
 func (b *body) startCrowd(random *rand.Rand) {
 	var known, total float32
 	for i, h := range b.hold {
@@ -59,15 +59,43 @@ func (b *body) startCrowd(random *rand.Rand) {
 	if b.grows {
 		b.steps = coldSteps
 	}
-	if 2*known >= total {
+	if 5*known >= total {
+		b.startBesideHomes()
 		b.startFromHomes()
+		if b.grows {
+			b.startInGaps()
+		}
 		if b.gentle = !b.scattered(); b.gentle {
 			b.steps = gentleSteps
 		}
 	}
 	for i := range b.at {
 		// Vertices at one point would feel the same forces for ever.
-		b.at[i], b.hold[i] = b.at[i].plus(Point{random.Float32() - 0.5, random.Float32() - 0.5}), free
+		b.at[i] = b.at[i].plus(Point{random.Float32() - 0.5, random.Float32() - 0.5})
+	}
+}
+
+// startInGaps moves each disc without a home to the nearest place that is free, so that it shoves none that has one.
+func (b *body) startInGaps() {
+	homes := map[int32]Point{}
+	for i, h := range b.hold {
+		if h != free {
+			homes[int32(i)] = b.home[i]
+		}
+	}
+	separate(b.at, b.radius, homes)
+}
+
+// startBesideHomes puts every vertex on a circle round the homes. That is the start of those with no path to one.
+func (b *body) startBesideHomes() {
+	bounds := emptyBox
+	for i, h := range b.hold {
+		if h != free {
+			bounds = bounds.with(boxAround(b.home[i], b.radius[i]))
+		}
+	}
+	for i, p := range b.at {
+		b.at[i] = bounds.centre().plus(p.unit().times(bounds.side()/2 + b.radius[i]))
 	}
 }
 

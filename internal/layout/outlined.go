@@ -217,6 +217,11 @@ func (o *outlined) makeBodies(ctx context.Context, random *rand.Rand) (err error
 		}
 	}
 	o.discs.startCrowd(random)
+	for i := range o.islands {
+		if !o.isGroup(&o.islands[i]) {
+			o.discs.hold[i] = free // to make way for groups that grow
+		}
+	}
 	return nil
 }
 
@@ -239,7 +244,7 @@ func (o *outlined) recall(i int) {
 	if b := s.members; b != nil {
 		scale := b.naturalSpread(float32(len(b.at))) / s.reach
 		for j, p := range known {
-			b.home[j], b.hold[j] = p.minus(centre).atMost(s.reach).times(scale), tethered
+			b.home[j], b.hold[j] = s.closeGap(p.minus(centre).atMost(s.reach)).times(scale), tethered
 		}
 	}
 }
@@ -337,6 +342,12 @@ func (s *island) aroundGap(offset Point) Point {
 	}
 	inner := s.gap * s.gap
 	return offset.plus(Point{1e-3, 0}).unit().times(sqrt(inner + offset.squared()*(1-inner/(s.reach*s.reach))))
+}
+
+// closeGap undoes aroundGap.
+func (s *island) closeGap(offset Point) Point {
+	inner := s.gap * s.gap
+	return offset.unit().times(sqrt(max(0, offset.squared()-inner) / (1 - inner/(s.reach*s.reach))))
 }
 
 func (o *outlined) gather(positions []Point) {

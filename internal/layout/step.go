@@ -91,7 +91,7 @@ func (b *body) gravityAt(offset Point) Point {
 func (b *body) restrain(i int, heading Point) Point {
 	away := heading.minus(b.home[i])
 	away = away.minus(away.atMost(friction)).times(1 / (1 + tether))
-	if away.length() > snap {
+	if away.length() > snap && !b.grows {
 		var theirs Point
 		var strength float32
 		for _, s := range b.springs[i] {

@@ -1,0 +1,153 @@
+package layout_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"testing"
+
+	"dvig/internal/graph"
+	"dvig/internal/graph/graphtest"
+	"dvig/internal/layout"
+	"dvig/internal/layout/layouttest"
+)
+
+// outlinedCliques has chained cliques as groups, and further vertices in none, each linked to two members.
+func outlinedCliques(count, size, loose int32) layout.Input {
+	pairs, members := cliques(count, size, true), count*size
+	for v := members; v < members+loose; v++ {
+		pairs = append(pairs, graph.Pair{U: v, V: v * 7 % members}, graph.Pair{U: v, V: v * 13 % members})
+	}
+	in := plain(int(members+loose), pairs)
+	in.Outlined, in.Group = true, slices.Repeat([]int32{-1}, int(members+loose))
+	for v := range members {
+		in.Group[v] = v / size
+	}
+	return in
+}
+
+// separable tells whether some line has all of the first points on one side, and all of the second beyond a gap on the other.
+func separable(first, second []layout.Point, gap float64) bool {
+	for step := range 720 {
+		sin, cos := math.Sincos(float64(step) * math.Pi / 360)
+		along := func(p layout.Point) float64 { return cos*float64(p.X) + sin*float64(p.Y) }
+		farthest := math.Inf(-1)
+		for _, p := range first {
+			farthest = max(farthest, along(p))
+		}
+		if !slices.ContainsFunc(second, func(p layout.Point) bool { return along(p) < farthest+gap }) {
+			return true
+		}
+	}
+	return false
+}
+
+func TestAnOutlineHoldsNothingButItsGroup(t *testing.T) {
+	seeds := uint64(30)
+	if testing.Short() {
+		seeds = 6
+	}
+	for seed := range seeds {
+		// The groups ignore the edges, which is the hardest case.
+		random, g := rand.New(rand.NewPCG(seed, 2)), graphtest.Random(seed, 200)
+		in := layout.Input{Graph: g, Outlined: true, Seed: seed, Start: map[int32]layout.Point{}}
+		groups, known := 1+random.Int32N(30), random.Float32()*float32(seed%2)
+		for v := range int32(g.Vertices()) {
+			in.Radius, in.Group = append(in.Radius, 1+2*random.Float32()), append(in.Group, max(-1, random.Int32N(2*groups)-groups))
+			if random.Float32() < known {
+				in.Start[v] = layout.Point{X: 200 * random.Float32(), Y: 200 * random.Float32()}
+			}
+			if in.Group[v] >= 0 && random.IntN(10) == 0 {
+				in.Shared = append(in.Shared, layout.Share{Vertex: v, Group: random.Int32N(groups)})
+			}
+		}
+		for range g.Edges() {
+			in.Weights = append(in.Weights, 0.01+10*random.Float32())
+		}
+		_, at := settle(t, in)
+		members := map[int32][]layout.Point{}
+		for v, group := range in.Group {
+			members[group] = append(members[group], at[v])
+		}
+		for group := range groups {
+			for other := range group {
+				if !separable(members[group], members[other], 1.5*layout.OutlineMargin) {
+					t.Fatalf("seed %d: the outlines of groups %d and %d overlap", seed, group, other)
+				}
+			}
+			for _, p := range members[-1] {
+				if !separable(members[group], []layout.Point{p}, 0.8*layout.OutlineMargin) {
+					t.Fatalf("seed %d: the outline of group %d holds the stranger at %v", seed, group, p)
+				}
+			}
+		}
+	}
+}
+
+func centreOf(points []layout.Point) (centre layout.Point) {
+	for _, p := range points {
+		centre = layout.Point{X: centre.X + p.X/float32(len(points)), Y: centre.Y + p.Y/float32(len(points))}
+	}
+	return centre
+}
+
+func TestTiedGroupsLieSideBySideInAWideDrawing(t *testing.T) {
+	const count, size = 30, 8
+	_, at := settle(t, outlinedCliques(count, size, 0))
+	var tied, all float64
+	for i := range count {
+		for j := range i {
+			apart := layouttest.Distance(centreOf(at[i*size:][:size]), centreOf(at[j*size:][:size]))
+			if all += apart / (count * (count - 1) / 2); j == i-1 {
+				tied += apart / (count - 1)
+			}
+		}
+	}
+	if width, height := layouttest.Size(at); tied > all/2 || width < 1.2*height || width > 2*height {
+		t.Errorf("tied groups are %.0f apart and any two %.0f, in %.0f by %.0f", tied, all, width, height)
+	}
+}
+
+func TestASharedMemberFacesItsOtherGroup(t *testing.T) {
+	const size = 20
+	in := outlinedCliques(3, size, 0)
+	in.Shared = []layout.Share{{Vertex: 5, Group: 2}}
+	_, at := settle(t, in)
+	other, nearer := centreOf(at[2*size:]), 0
+	for _, p := range at[:size] {
+		if layouttest.Distance(p, other) < layouttest.Distance(at[5], other) {
+			nearer++
+		}
+	}
+	if nearer > 2 {
+		t.Errorf("%d members are nearer to the other group than the shared one", nearer)
+	}
+}
+
+func TestGroupsKeepTheirPlacesWhenAnotherAppears(t *testing.T) {
+	for _, count := range []int32{4, 24} {
+		_, before := settle(t, outlinedCliques(count, 10, 0))
+		in := outlinedCliques(count+1, 10, 0)
+		in.Start = asStart(before)
+		_, after := settle(t, in)
+		var mean float64
+		for v := range before {
+			mean += layouttest.Distance(before[v], after[v]) / float64(len(before))
+		}
+		if mean > 8 {
+			t.Errorf("of %d groups, the members moved %.1f on average", count, mean)
+		}
+	}
+}
+
+func TestAnOutlinedDrawingDoesNotDependOnTheThreads(t *testing.T) {
+	in := outlinedCliques(40, 8, 600)
+	in.Pinned = map[int32]layout.Point{3: {X: 500, Y: 9}}
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	_, alone := settle(t, in)
+	runtime.GOMAXPROCS(5)
+	if _, shared := settle(t, in); !slices.Equal(alone, shared) {
+		t.Error("five threads draw otherwise than one")
+	}
+}
