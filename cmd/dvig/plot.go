@@ -130,7 +130,7 @@ func (p *plotter) selection(cmd *cobra.Command, m *miner) (view.Selection, error
 }
 
 func (p *plotter) write(ctx context.Context, cmd *cobra.Command, f figure.Figure, found *mined, selection view.Selection) (err error) {
-	f.View = view.New(found.Network, found.Skyline, found.Quality.Level)
+	f.View = view.New(found.Network, found.Skyline, found.Quality.Level).Tinted(view.ColourChoice{Attribute: p.colourBy})
 	if selection.To > 0 && selection.From >= f.View.Length {
 		return fmt.Errorf("there is no position %d: the order ends at %d", selection.From, f.View.Length-1)
 	}
@@ -142,7 +142,7 @@ func (p *plotter) write(ctx context.Context, cmd *cobra.Command, f figure.Figure
 	}
 	f.Stretch = !p.linear && f.View.StretchesByDefault()
 	f.Notes, f.ChanceLevel = figure.NotesOn(found.Quality), found.Quality.ChanceLevel
-	divides := found.Quality.ChanceLevel > 0 || found.Quality.Modularity != nil || len(f.View.Unlisted) > 0
+	divides := found.Quality.ChanceLevel > 0 || found.Quality.Modularity != nil
 	f.Whole = p.show == "whole" || p.show == "" && selection.IsZero() && divides
 	f.Unselected = f.Whole && selection.IsZero()
 	return writeOutput(cmd, p.output, func(w io.Writer) error { return figure.Write(ctx, w, f) })

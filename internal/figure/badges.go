@@ -47,9 +47,6 @@ func (b badge) draw(c *canvas, left point) {
 func (l *labeller) numberRegions() {
 	var wanted, others []region
 	for _, r := range l.regions {
-		if l.neutral {
-			r.colour = view.Grey
-		}
 		switch {
 		case r.chance || r.rank == 0 || !l.area.meets(r.bounds()):
 		case r.selected || r.given:

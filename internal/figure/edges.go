@@ -83,7 +83,7 @@ func (p *picture) drawLayer(c *canvas, edges []int, r region, inGroup bool) (sam
 	if inGroup || len(p.regions) == 0 && cover < 1 {
 		opacity = min(0.65, 0.24*math.Pow(cover*kept, -0.6))
 	}
-	if inGroup && !p.neutral && r.colour != view.Grey {
+	if inGroup && r.colour != view.Grey {
 		colour = view.Hex(r.colour)
 	}
 	type look struct {

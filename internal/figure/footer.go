@@ -64,9 +64,6 @@ func (f *Figure) drawGroups(c *canvas, foot *footer, y float64) float64 {
 	rows := (len(ranks) + columns - 1) / columns
 	for i, rank := range ranks {
 		at, colour := point{border + float64(i/rows*width), y + float64(i%rows*lineHeight) + 14}, f.View.Colours[rank-1]
-		if f.Colouring.Attribute() != "" {
-			colour = view.Grey
-		}
 		badge{rank: rank, colour: colour, height: badgeHeight}.draw(c, at)
 		indent, members := badge{rank: ranks[len(ranks)-1], height: badgeHeight}.width()+6, " ("+count(len(f.View.Group(rank).Members), "member", "members")+")"
 		c.text(at.x+indent, at.y+4, style{size: size}, shorten(f.View.PatternName(rank), size, width-indent-10-textWidth(members, size))+members)

@@ -39,8 +39,8 @@ type picture struct {
 	scale   float64 // pixels per unit of the layout
 	marks   []mark
 	regions []region
-	// selects tells whether some of it stands out from the rest, and neutral that colours do not stand for groups.
-	selects, neutral bool
+	// selects tells whether some of it stands out from the rest, and byAttribute that colours do not stand for groups.
+	selects, byAttribute bool
 }
 
 // complete makes whatever a panel's drawing lacks.
@@ -141,7 +141,7 @@ func (f *Figure) drawNetwork(ctx context.Context, c *canvas, panel Panel, area r
 		return "", err
 	}
 	p := d.fit(area)
-	p.neutral = f.Colouring.Attribute() != ""
+	p.byAttribute = f.Colouring.Attribute() != ""
 	if panel == Network && f.Whole && !f.Unselected {
 		p.fadeAllBut(f.Selected.Vertices)
 	}
@@ -218,7 +218,7 @@ func (p *picture) drawSharing(c *canvas) {
 	}
 	for _, o := range p.Outlines {
 		for _, node := range o.Shared {
-			if m := p.marks[node]; m.radius > 2.5 && !p.neutral && p.shows(m) {
+			if m := p.marks[node]; m.radius > 2.5 && !p.byAttribute && p.shows(m) {
 				c.ring(m.point, m.radius+1, pen{colour: view.Hex(o.Colour), width: 1.6})
 			}
 		}
@@ -244,7 +244,7 @@ func (f *Figure) explain(p *picture, labels []label, sampled bool, foot *footer)
 	note(sampled, "Where lines would merge into a solid patch, a sample of them is drawn.")
 	note(p.selects, "What is not selected is pale.")
 	note(slices.ContainsFunc(p.regions, func(r region) bool { return r.chance }), "A grey outline is a group that could be chance.")
-	note(!p.neutral && slices.ContainsFunc(p.Outlines, func(o scene.Outline) bool { return len(o.Shared) > 0 }), "A coloured rim shows a second group.")
+	note(!p.byAttribute && slices.ContainsFunc(p.Outlines, func(o scene.Outline) bool { return len(o.Shared) > 0 }), "A coloured rim shows a second group.")
 	note(slices.ContainsFunc(shown, func(m mark) bool { return m.Asked }), "Ringed vertices were searched for.")
 	if len(p.Kinds) == 2 {
 		foot.keys = append(foot.keys, key{label: p.Kinds[0], dot: view.GreyColour}, key{label: p.Kinds[1], square: true})

@@ -146,8 +146,6 @@ func (r region) outline() *path {
 func (p *picture) drawRegion(c *canvas, r region) {
 	colour, strength := view.Hex(r.colour), 0.14
 	switch {
-	case p.neutral:
-		colour = view.GreyColour
 	case r.selected:
 		strength = 0.22
 	case p.selects:

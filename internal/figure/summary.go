@@ -39,9 +39,6 @@ func (f *Figure) drawSummary(c *canvas, area rect, foot *footer) (caption string
 // drawSkyline fills each stretch of the summary in its group's colour.
 func (f *Figure) drawSkyline(c *canvas, p plot, summary *view.Summary, edgeOf func(column int) float64) {
 	colours := summary.Colours
-	if f.Colouring.Attribute() != "" {
-		colours = slices.Repeat([]int{view.Grey}, len(colours))
-	}
 	for from, to := 0, 0; from < len(colours); from = to {
 		for to < len(colours) && colours[to] == colours[from] {
 			to++

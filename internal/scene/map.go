@@ -158,7 +158,7 @@ func (m *mapper) discOf(item int) Node {
 			node.Name, node.Short = "Tied to no larger family", comma(len(ranks))+" groups with few ties"
 		}
 	}
-	if colouring := m.options.Colouring; colouring.Attribute() != "" {
+	if colouring := m.options.Colouring; colouring.Attribute() != "" && item < 0 {
 		counts := map[int32]int{}
 		for _, rank := range ranks {
 			for _, member := range m.view.Group(rank).Members {

@@ -49,7 +49,7 @@ const trail = computed((): SceneNode[] => {
 
 const source: Source = {
   drawing,
-  emphasis: () => ({ selected: undefined, ranks: [], neutral: Boolean(get("colour")) }),
+  emphasis: () => ({ selected: undefined, ranks: [] }),
   framed: (shown) => (shown.regions.length > 0 ? innermost(shown) : undefined),
   subject: computed(() => resultQuery(...opened.value)),
 };

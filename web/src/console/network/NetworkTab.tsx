@@ -16,7 +16,7 @@ const legible = 300;
 
 const source: Source = {
   drawing,
-  emphasis: (shown) => ({ selected: selectedIn(shown), ranks: standingOut.value, neutral: Boolean(get("colour")) }),
+  emphasis: (shown) => ({ selected: selectedIn(shown), ranks: standingOut.value }),
   framed: (shown, { selected, ranks }) => {
     if (!selected || shown.scene.nodes.length <= legible) return undefined;
     // A member that stands with a distant group must not pull the camera away.

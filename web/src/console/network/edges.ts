@@ -93,7 +93,7 @@ export function paintLayer(pen: Pen, spots: Spots, layer: Layer, colour: number 
     if (alike) alike.push(edge);
     else byLook.set(look, [edge]);
   }
-  const plain = colour === undefined || colour < 0 || areTies || spots.emphasis.neutral;
+  const plain = colour === undefined || colour < 0 || areTies;
   pen.strokeStyle = pen.fillStyle = plain ? (ink.value.dark ? "#8490a6" : "#7d889c") : colourOf(colour);
   for (const [look, edges] of [...byLook].sort(([a], [b]) => a - b)) {
     const width = (0.9 * Math.abs(look)) / 4;

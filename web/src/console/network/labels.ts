@@ -129,8 +129,8 @@ class Labeller {
 
   /** Puts a group's number on a badge by its outline, with the first of some names that has room. */
   #badge(patch: Patch, names: string[]): boolean {
-    const { rank, colour: own } = patch.region;
-    const [badge, colour] = [this.#badgeWidth(rank), this.spots.emphasis.neutral ? -1 : own];
+    const { rank, colour } = patch.region;
+    const badge = this.#badgeWidth(rank);
     this.#font(12, 650);
     const tries = [0, bySpeck, bySpeck | byPatch].flatMap((mayCover) => names.map((name) => ({ name, mayCover })));
     for (const { name, mayCover } of [...tries, { name: "", mayCover: 0 }, { name: "", mayCover: bySpeck | byPatch }]) {
@@ -150,8 +150,8 @@ class Labeller {
 
   /** Writes a group's number small: on a badge in the gap that the layout leaves at its centre, or else plain. */
   #tag(patch: Patch): boolean {
-    const { rank, colour: own } = patch.region;
-    const [text, colour] = [String(rank), this.spots.emphasis.neutral ? -1 : own];
+    const { rank, colour } = patch.region;
+    const text = String(rank);
     const [width, area] = [5.6 * text.length, patch.bounds.width * patch.bounds.height];
     const large =
       area > 5000 ? this.#take(placesWithin(patch, this.#badgeWidth(rank), badgeHeight), byPatch) : undefined;

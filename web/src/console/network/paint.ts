@@ -1,4 +1,5 @@
 // Paints a drawing's regions, edges and nodes, and the marks over them.
+import { get } from "../state/place";
 import type { Pen } from "../ui/canvas";
 import { colourOf, ink } from "../ui/ink";
 import { affordable, faded, highlightEdges, paintEdits, paintLayer, survey } from "./edges";
@@ -26,7 +27,7 @@ function paintPatch(pen: Pen, spots: Spots, patch: Patch): void {
   const { outline, colour } = patch.region;
   const strength = patch.selected ? 0.22 : spots.emphasis.selected ? 0.09 : 0.14;
   traceShape(pen, patch);
-  pen.fillStyle = pen.strokeStyle = colourOf(spots.emphasis.neutral ? -1 : colour);
+  pen.fillStyle = pen.strokeStyle = colourOf(colour);
   if (outline) {
     pen.globalAlpha = ink.value.dark ? 1.2 * strength : strength;
     pen.fill();
@@ -87,7 +88,8 @@ function paintNodes(pen: Pen, spots: Spots, rough: boolean): void {
     pen.lineWidth = width;
     pen.stroke();
   };
-  for (const { shared = [], colour } of spots.emphasis.neutral || plain ? [] : spots.drawing.scene.outlines)
+  // A rim in a second group's colour would be taken for an attribute's value.
+  for (const { shared = [], colour } of get("colour") || plain ? [] : spots.drawing.scene.outlines)
     for (const spot of shared.map((node) => spots.all[node] as Spot))
       if (spot.radius > 2.5 && spots.shows(spot)) ring(spot, 1, colourOf(colour), 1.6);
   for (const spot of shown) if (spot.node.asked) ring(spot, 2.5, ink.value.text, 1.3);

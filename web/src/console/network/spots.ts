@@ -39,8 +39,6 @@ export interface Emphasis {
   /** By node, 1 if it is selected. */
   selected: Uint8Array | undefined;
   ranks: number[];
-  /** Colours stand for an attribute, so groups must not have theirs. */
-  neutral: boolean;
 }
 
 /** Zooming in opens space between vertices rather than only enlarging them. */
