@@ -109,7 +109,7 @@ var packedExamples = []example{
 }
 
 func allExamples() []example {
-	return slices.Concat(tableExamples, numberedExamples, structuredExamples, packedExamples, timeExamples, specExamples, dlExamples, gdfExamples, tripleExamples, xgmmlExamples, cxExamples, recordExamples, sheetExamples)
+	return slices.Concat(tableExamples, groupExamples, numberedExamples, structuredExamples, packedExamples, timeExamples, specExamples, dlExamples, gdfExamples, tripleExamples, xgmmlExamples, cxExamples, recordExamples, sheetExamples)
 }
 
 func TestNumberedFormats(t *testing.T) { checkExamples(t, numberedExamples) }

@@ -73,7 +73,7 @@ test("a doubt stands above the result, and one click takes the other reading", a
   const id = await server.upload("ratings.csv", ratings);
   await page.goto(`datasets/${id}`);
   const doubts = page.getByRole("region", { name: "Check how the file was read" });
-  await expect(doubts).toContainText("have numbers in common");
+  await expect(doubts).toContainText("The same numbers occur");
   await expectAccessible(page);
   await doubts.getByRole("button", { name: "Keep the two columns apart" }).click();
   await expect(page).not.toHaveURL(new RegExp(id));

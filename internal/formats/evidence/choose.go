@@ -39,7 +39,25 @@ func (p *Profile) Readings(given []int, excluded func(column int) bool) []Readin
 	lists := p.lists(pairs, excluded)
 	readings := slices.Concat(pairs, lists, p.wide(excluded))
 	slices.SortStableFunc(readings, func(a, b Reading) int { return cmp.Compare(b.Score, a.Score) })
+	// Of readings that give one graph, the one that the header names first is taken, and else the leftmost.
+	for i := 1; i < min(len(readings), 8); i++ {
+		if r, best := readings[i], readings[0]; r.Rank >= best.Rank && r.IsPair() && best.IsPair() && !p.isFirst(best) &&
+			(p.isFirst(r) || r.Sources[0]+r.Targets[0] < best.Sources[0]+best.Targets[0]) && p.same(r, best) && p.alikeEnds(r, best) {
+			readings[0], readings[i] = r, best
+			readings[0].Score, readings[i].Score = best.Score, r.Score
+		}
+	}
 	return readings
+}
+
+func (p *Profile) isFirst(r Reading) bool {
+	return p.first.Rank != NoEnds && r.Sources[0] == p.first.Source && r.Targets[0] == p.first.Target
+}
+
+// alikeEnds tells whether a reading's two columns share values if the other's do. A name at one end and an id at the other would not.
+func (p *Profile) alikeEnds(r, other Reading) bool {
+	shares := func(r Reading) bool { return p.relate(&p.Columns[r.Sources[0]], &p.Columns[r.Targets[0]]).shared > 0 }
+	return shares(r) == shares(other)
 }
 
 // Rivals returns the best readings that give another graph than the first does, and how many of them score nearly as well.

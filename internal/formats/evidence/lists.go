@@ -42,6 +42,9 @@ func isUnknownAuthor(cell []byte) bool {
 
 // nextItem returns the item that begins at a place, and where its mark stands.
 func nextItem(cell []byte, at int, mark byte) (item []byte, end int) {
+	if lex.HasPrefix(cell[at:], "u'") || lex.HasPrefix(cell[at:], `u"`) { // Python 2
+		at++
+	}
 	closed := at
 	if at < len(cell) && (cell[at] == '\'' || cell[at] == '"') {
 		closed += 1 + bytes.IndexByte(cell[at+1:], cell[at])
@@ -69,6 +72,7 @@ type list struct {
 	mark    byte
 	several float64 // the share of distinct cells that hold more than one
 	items   map[string]*item
+	quoted  bool // as a program prints a list of texts
 	varies  bool // in length
 }
 
@@ -114,6 +118,9 @@ func isTags(cell []byte) bool {
 
 func splitCells(cells [][]byte, mark byte) *list {
 	l := &list{mark: mark, items: map[string]*item{}}
+	l.quoted = mark == ',' && lex.Share(cells, func(cell []byte) bool {
+		return bytes.HasSuffix(cell, []byte("']")) || bytes.HasSuffix(cell, []byte(`"]`))
+	}) > 0.5
 	var items [][]byte
 	lengths, long, all := map[int]int{}, 0, 0
 	for _, cell := range cells {
@@ -168,7 +175,13 @@ func (p *Profile) within(l *list, other *Column) float64 {
 // isList tells whether the cells list names even without another column to show it.
 func (l *list) isList(c *Column) bool {
 	named := c.NamedAs(authorWords) || c.NamedAs(listWords)
-	return named && (l.varies || l.mark != ',') || l.several >= 0.25 && l.moves() >= 0.15 && (l.varies || l.mark == ';' || l.moves() >= 0.5)
+	switch {
+	case named && (l.varies || l.mark != ',' || l.moves() > 0), l.quoted:
+		return true
+	case l.mark == ',':
+		return l.several >= 0.25 && l.moves() >= 0.3 && (l.varies || l.moves() >= 0.5)
+	}
+	return l.several >= 0.25 && l.moves() >= 0.15
 }
 
 // lists scores the readings that link the names in a cell to each other, and splits the ends of pairs that hold lists.

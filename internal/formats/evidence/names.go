@@ -35,7 +35,7 @@ var endPairs = [][2]string{
 	{"origin", "destination"}, {"sender", "receiver"}, {"sender", "recipient"}, {"start", "end"}, {"head", "tail"}, {"parent", "child"},
 	{"ego", "alter"}, {"bait", "prey"}, {"subject", "object"}, {"citing", "cited"}, {"caller", "callee"}, {"follower", "followee"},
 	{"regulator", "target"}, {"tf", "target"}, {"payer", "payee"}, {"send", "receive"}, {"orig", "dest"}, {"lender", "borrower"},
-	{"exporter", "importer"}, {"winner", "loser"}, {"donor", "recipient"}, {"home", "away"}, {"row", "col"}, {"row", "column"}, {"u", "v"}, {"i", "j"},
+	{"exporter", "importer"}, {"winner", "loser"}, {"donor", "recipient"}, {"home", "away"}, {"row", "col"}, {"row", "column"}, {"u", "v"}, {"i", "j"}, {"h", "t"},
 }
 
 var endSuffixes = [][2]string{{"a", "b"}, {"1", "2"}, {"x", "y"}, {"one", "two"}, {"i", "j"}, {"u", "v"}, {"first", "second"}, {"left", "right"}}
@@ -122,7 +122,7 @@ const (
 		"rating stars rank age size length distance dist duration lat latitude lon long lng longitude percent pct rate ratio mean avg min max " +
 		"time timestamp ts t date year month day hour minute week step season round start end"
 	categoryWords = "type kind interaction relation relationship predicate status category method mode role currency sex gender " +
-		"description comment comments note notes memo text url link color colour"
+		"description comment comments note notes memo text url link color colour line layer"
 	authorWords = "authors author au inventors"
 	listWords   = "keywords tags hashtags mentions cast actors stars members participants attendees recipients ingredients items genes players"
 	// peerWords name one who is of the same kind as the other end.
@@ -145,6 +145,11 @@ func wordsOf(name string) (words []string) {
 		}
 	}
 	return words
+}
+
+// NamesCategory tells whether a column's name says that it sorts the rows into kinds, even if it does so by numbers.
+func (c *Column) NamesCategory() bool {
+	return lex.OneOf(c.subject(), categoryWords+" class group route index")
 }
 
 // subject is the last word of a column's name that says what it holds: "user" in user_id.
@@ -173,4 +178,9 @@ func differInOneWord(a, b []string) bool {
 // SaysDirection tells whether the name of a first end says that edges run from it.
 func SaysDirection(name string) bool {
 	return slices.ContainsFunc(wordsOf(name), func(word string) bool { return lex.OneOf(word, senderWords) })
+}
+
+// NamesList tells whether a heading is one word that promises several names in each cell.
+func NamesList(heading string) bool {
+	return lex.OneOf(strings.ToLower(heading), "authors inventors "+listWords)
 }

@@ -16,16 +16,21 @@ func (p *Profile) fitness(i int) (points float64) {
 	if c.Kind == Wholes && c.least < 0 {
 		points -= 3
 	}
-	// Very few values are a flag or a relation. A sorted column shows few only because the sample is short.
-	few := max(0, math.Log2(min(24, float64(c.present)/2)/c.variety()))
-	if !p.whole && c.runs == len(c.distinct) && (c.runs > 1 || i == 0 && p.header == nil) {
-		few /= 4
-	}
-	points -= few
+	points -= 1.2 * p.fewness(i)
 	if p.isCount(c) {
 		points -= 1.5
 	}
 	return points + p.nameFitness(i)
+}
+
+// fewness counts how many times a column's values would have to double to be enough. Very few are a flag or a relation.
+func (p *Profile) fewness(i int) float64 {
+	c := &p.Columns[i]
+	few := max(0, math.Log2(min(24, float64(c.present)/2)/c.variety()))
+	if !p.whole && c.runs == len(c.distinct) && (c.runs > 1 || i == 0 && p.header == nil) {
+		return few / 4 // a sorted column shows few only because the sample is short
+	}
+	return few
 }
 
 // isCount tells whether a column holds numbers of which the smallest are by far the commonest, in no order.
@@ -78,7 +83,8 @@ func (p *Profile) pairs(given []int, excluded func(int) bool) (readings []Readin
 	place, usable := make([]int, len(p.Columns)), 0
 	for _, i := range candidates {
 		place[i] = usable
-		usable += lex.OneIf(fitness[i] > -4 && (p.header == nil || !p.isRowID(i)) || p.header == nil && p.Columns[i].Kind != Dates)
+		usable += lex.OneIf(p.header != nil && fitness[i] > -4 && !p.isRowID(i) && p.fewness(i) < 2.5 ||
+			p.header == nil && p.Columns[i].Kind != Dates && p.Columns[i].Kind != Empty)
 	}
 	slices.SortStableFunc(candidates, func(i, j int) int { return cmp.Compare(fitness[j]-0.1*float64(j), fitness[i]-0.1*float64(i)) })
 	candidates = append(candidates[:min(len(candidates), most)], given...)
@@ -93,6 +99,7 @@ func (p *Profile) pairs(given []int, excluded func(int) bool) (readings []Readin
 	for at, i := range candidates {
 		for _, j := range candidates[at+1:] {
 			score := fitness[i] + fitness[j] + p.position(place[i], place[j]) + p.together(i, j) + p.nameEvidence(i, j)
+			score += 3 * float64(lex.OneIf(i == 0 && j == 2 && p.isTriples()))
 			// A column that another one fixes, as a pupil fixes a class, is a property of that one.
 			for _, end := range [2]int{i, j} {
 				score -= 1.5 * float64(lex.OneIf(owners[end]&^(1<<i|1<<j) != 0))
@@ -112,7 +119,13 @@ func (p *Profile) position(i, j int) float64 {
 	case p.header == nil:
 		return points + 2.5
 	}
-	return points + 1
+	return points + 0.4
+}
+
+// isTriples tells whether three columns are a head, a relation and a tail: the outer two are spelled alike, and the middle is other words.
+func (p *Profile) isTriples() bool {
+	c := p.Columns
+	return len(c) == 3 && c[1].Kind == Names && len(c[1].distinct) < len(c[2].distinct) && p.alike(&c[0], &c[2]) > 0.6 && p.alike(&c[0], &c[1]) < 0.1
 }
 
 // owners gives, for each candidate, the set of those with more values that determine it.
@@ -144,10 +157,10 @@ func (p *Profile) together(i, j int) (points float64) {
 	if r.avoidsLoops() && pool > 0.1 {
 		points += 2
 	}
-	if loops := ratio(r.equal, r.rows); loops > 0.5 {
+	apart := 1 - min(1, 2*pool)
+	if loops := ratio(r.equal, r.rows); loops > 0.5 || loops > 0.1 && float64(r.equal) > 3*r.byChance && apart > 0.3 {
 		points -= 10 * loops // one thing twice
 	}
-	apart := 1 - min(1, 2*pool)
 	for _, ends := range [2][2]*Column{{a, b}, {b, a}} {
 		points -= apart * p.oddness(ends[0], ends[1], alike)
 	}
@@ -169,7 +182,7 @@ func (p *Profile) pool(a, b *Column, r relation) float64 {
 		// Names do not meet by chance, so a modest share is proof. A pool of a few is only two flags.
 		few := min(1, float64(r.shared)/min(6, max(1, float64(p.rows)/3)))
 		return min(1, 3*max(r.firstIn, r.secondIn)+min(0.4, float64(r.shared)/50)) * few
-	case a.Kind != Wholes || b.Kind != Wholes || a.counting || b.counting:
+	case a.Kind != Wholes || b.Kind != Wholes || a.counting || b.counting || a.ticks(b) || b.ticks(a):
 		return 0
 	}
 	overlap := math.Sqrt(r.firstIn * r.secondIn)
@@ -209,6 +222,8 @@ func (p *Profile) oddness(c, other *Column, alike float64) (points float64) {
 	case c.timeLike && (other.timeLike && p.header == nil || c.NamedAs("id")):
 	case c.timeLike && c.least > 1e7:
 		points += 3 + 3*float64(lex.OneIf(c.Rising))
+	case c.ticks(other) && other.Kind == Wholes:
+		points += 4.5
 	case c.timeLike && c.present >= 10:
 		points += 2
 	case c.Rising && !c.counting && p.header == nil && other.Kind == Wholes && (c.least > other.most || c.most < other.least):
@@ -230,7 +245,7 @@ func (p *Profile) nameEvidence(i, j int) float64 {
 	points := [...]float64{NoEnds: 0, MatchedEnds: 6, LikelyEnds: 9, NamedEnds: 18}[rank]
 	// Where a table spells its ends in several ways, the first is usually the one that no row lacks.
 	if first := p.first; rank != NoEnds && min(first.Source, first.Target) == i && max(first.Source, first.Target) == j {
-		points += 3 + 9*float64(lex.OneIf(a.NamedAs("interactor")))
+		points += 4 + 8*float64(lex.OneIf(a.NamedAs("interactor")))
 	}
 	return points
 }

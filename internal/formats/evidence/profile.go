@@ -1,6 +1,7 @@
 package evidence
 
 import (
+	"bytes"
 	"math"
 	"slices"
 	"strings"
@@ -56,6 +57,7 @@ type Column struct {
 
 	least, most float64 // of numbers
 	counting    bool    // each row has the next number
+	step        int64   // the greatest that divides all their differences
 	timeLike    bool    // numbers that could be Unix times, compact dates or years
 	shapes      map[string]float64
 }
@@ -78,6 +80,10 @@ func NewProfile(header []string, width int, complete bool, next func() ([][]byte
 		for i := range p.Columns {
 			value := int32(noValue)
 			if cell := lex.CellAt(cells, i); len(cell) > 4 || !lex.IsMissing(string(cell)) {
+				// pandas writes 7 as 7.0 in a column with gaps.
+				if whole, cut := bytes.CutSuffix(cell, []byte(".0")); cut && len(whole) > 0 && lex.IsDigit(whole[0]) {
+					cell = whole
+				}
 				value = p.values.Number(cell)
 			}
 			p.Columns[i].cells = append(p.Columns[i].cells, value)
@@ -135,7 +141,7 @@ func (p *Profile) classify(c *Column) {
 	case len(examples) <= 3 && c.present >= 4 && lex.Share(examples, isFlag) == 1:
 		c.Kind = Flags
 	case lex.Share(examples, lex.IsNumber) >= 0.9:
-		if c.Kind = Fractions; lex.Share(examples, isWholeID) >= 0.9 && !slices.ContainsFunc(examples, isFraction) {
+		if c.Kind = Fractions; lex.Share(examples, lex.IsWhole) >= 0.9 && !slices.ContainsFunc(examples, isFraction) {
 			c.Kind = Wholes
 		}
 		p.measure(c)
@@ -162,13 +168,10 @@ func isDate(cell string) bool {
 }
 
 func isFlag(cell string) bool {
-	return lex.OneOf(strings.ToLower(cell), "0 1 -1 0.0 1.0 true false yes no y n t f")
+	return lex.OneOf(strings.ToLower(cell), "0 1 -1 true false yes no y n t f")
 }
 
-// isWholeID allows the 7.0 that pandas writes in a column with gaps.
-func isWholeID(cell string) bool { return lex.IsWhole(strings.TrimSuffix(cell, ".0")) }
-
-func isFraction(cell string) bool { return lex.IsNumber(cell) && !isWholeID(cell) && cell[0] != '-' }
+func isFraction(cell string) bool { return lex.IsNumber(cell) && !lex.IsWhole(cell) && cell[0] != '-' }
 
 // IsTimeOfDay tells whether a cell begins as 9:30 does.
 func IsTimeOfDay(cell string) bool {
@@ -187,6 +190,9 @@ func (p *Profile) measure(c *Column) {
 		}
 		if seen++; seen > 1 {
 			c.Rising, c.counting = c.Rising && number >= last, c.counting && number == last+1
+			for rest := int64(min(math.Abs(number-last), 1e15)); c.step != 1 && rest != 0; {
+				c.step, rest = rest, c.step%rest
+			}
 		}
 		c.least, c.most, last = min(c.least, number), max(c.most, number), number
 		if c.Kind == Fractions && seen == 200 { // they are slow to read, and seldom ends
@@ -238,6 +244,11 @@ func (c *Column) variety() float64 {
 		alike += share * share
 	}
 	return max(1, math.Sqrt(float64(len(c.distinct))/max(alike, 1e-9)))
+}
+
+// ticks tells whether a column rises in steps that another does not keep to, as the readings of a clock do.
+func (c *Column) ticks(other *Column) bool {
+	return c.Rising && c.Kind == Wholes && c.step > 1 && len(c.distinct) >= 8 && (other.step == 0 || other.step%c.step != 0)
 }
 
 // unique tells whether nearly every row has a value of its own.

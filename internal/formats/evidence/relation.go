@@ -26,8 +26,29 @@ func (p *Profile) relate(a, b *Column) (r relation) {
 			r.equal += lex.OneIf(value == b.cells[row])
 		}
 	}
+	if 20*r.equal > r.rows {
+		r.shared = p.sharedApart(a, b)
+	}
 	r.firstIn, r.secondIn = ratio(r.shared, len(a.distinct)), ratio(r.shared, len(b.distinct))
 	return r
+}
+
+// sharedApart counts the values that two columns share outside the rows in which they are equal.
+// Two spellings of one thing are often equal, and share nothing else.
+func (p *Profile) sharedApart(a, b *Column) (shared int) {
+	defer p.clear(a)
+	for row, value := range a.cells {
+		if value != noValue && value != b.cells[row] {
+			p.scratch[value] = 1
+		}
+	}
+	for row, value := range b.cells {
+		if value != noValue && value != a.cells[row] && p.scratch[value] == 1 {
+			p.scratch[value] = 0
+			shared++
+		}
+	}
+	return shared
 }
 
 func (p *Profile) clear(c *Column) {

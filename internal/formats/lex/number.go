@@ -77,7 +77,7 @@ func IsNumber(cell string) bool {
 
 // IsMissing knows the ways in which programs write that they have no value.
 func IsMissing(cell string) bool {
-	return len(cell) <= 4 && slices.Contains([]string{"", "-", "na", "n/a", "#n/a", "nan", "null", "none", `\n`, "?", "{}"}, strings.ToLower(cell))
+	return len(cell) <= 4 && slices.Contains([]string{"", "-", ".", "na", "n/a", "#n/a", "nan", "null", "none", `\n`, "?", "{}"}, strings.ToLower(cell))
 }
 
 // IntegerID reads an id that is the usual spelling of a 32-bit integer.

@@ -19,18 +19,23 @@ func ListsSets(t *table.Table, isVertex func(id []byte) bool) bool {
 	if len(evidence.ColumnsNamed(first, table.IDNames)) > 0 && !namesMembers {
 		return false
 	}
+	count := func(names []string) (vertices int) {
+		for _, name := range names {
+			vertices += lex.OneIf(isVertex([]byte(name)))
+		}
+		return vertices
+	}
 	var sizes []int
 	words, vertices, numbers := 0, 0, 0
 	for _, row := range t.Sample {
 		names := strings.FieldsFunc(strings.Join(row.Cells, "\t"), func(r rune) bool { return strings.ContainsRune(" \t,;|", r) })
-		if whole := slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return !isVertex([]byte(cell)) }); len(whole) > 1 {
-			names = row.Cells // they may hold spaces
+		if count(row.Cells) > count(names) { // the names hold spaces
+			names = row.Cells
 		}
-		size := 0
 		for _, name := range names {
-			size, numbers = size+lex.OneIf(isVertex([]byte(name))), numbers+lex.OneIf(lex.IsNumber(name))
+			numbers += lex.OneIf(lex.IsNumber(name))
 		}
-		if size > 0 {
+		if size := count(names); size > 0 {
 			sizes, words, vertices = append(sizes, size), words+len(names), vertices+size
 		}
 	}

@@ -70,6 +70,10 @@ func splitLines(lines []string, s lex.Splitter) [][]string {
 // guessSeparator takes the mark that splits the most lines cleanly and evenly. Spaces are the last resort, as names hold them.
 func guessSeparator(lines []string, quote byte) byte {
 	bySpace := splitLines(lines, lex.Splitter{Separator: ' ', Quote: quote})
+	// MovieLens writes two colons, which leave an empty column between each two.
+	if lex.Share(lines, func(line string) bool { return strings.Count(line, "::") >= 2 && !strings.ContainsAny(line, " \t,;") }) == 1 {
+		return ':'
+	}
 	best, bestScore := byte(' '), 0.0
 	for _, separator := range []byte("\t;|,") {
 		if !slices.ContainsFunc(lines, func(line string) bool { return strings.IndexByte(line, separator) >= 0 }) {

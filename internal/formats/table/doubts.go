@@ -2,6 +2,8 @@ package table
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"dvig/internal/formats/evidence"
 	"dvig/internal/formats/input"
@@ -17,6 +19,8 @@ func (e *edgeTable) raiseDoubts() {
 	switch {
 	case guessed && e.ends.Weak() && (e.ColumnCount() > 2 || !e.holdsIDs(0) || !e.holdsIDs(1)) && e.ends.Rank < evidence.LikelyEnds:
 		e.doubtEnds("No two columns look like the ends of edges, so this may not be a table of edges.")
+	case guessed && e.ColumnCount() == 1 && e.Header == nil && e.Options.Separator == "":
+		e.doubtEnds("The rows have only one column, so the separator may be wrong.")
 	case e.near > 0:
 		for _, rival := range e.rivals[:e.near] {
 			e.Doubt(e.towards(rival, fmt.Sprintf("Edges link %s, but could as well link %s.", e.inWords(e.ends), e.inWords(rival))))
@@ -24,12 +28,13 @@ func (e *edgeTable) raiseDoubts() {
 	default:
 		doubted = false
 	}
+	e.doubtSpellings()
 	numberedApart := e.ends.IsPair() && !e.Options.Project && e.profile.NumberedApart(e.source, e.target)
 	reshaped := e.Options.Project || e.Options.MinWeight != nil || e.Options.From != "" || e.Options.To != ""
 	e.Review = func(network *graph.Network) {
-		if numberedApart && network.Kinds == nil {
+		if (numberedApart || e.rangesDiffer()) && e.Options.TwoMode == nil && network.Kinds == nil {
 			e.Doubt(input.Doubt{
-				Message: fmt.Sprintf("%s and %s have numbers in common, and each such number was read as one vertex. They may number different kinds of thing.",
+				Message: fmt.Sprintf("The same numbers occur in %s and %s, and each was read as one vertex. The two may number different kinds of thing.",
 					e.quoted(e.ends.Sources), e.quoted(e.ends.Targets)),
 				Overrides: map[string]string{"two-mode": "true"},
 				Action:    "Keep the two columns apart",
@@ -37,6 +42,43 @@ func (e *edgeTable) raiseDoubts() {
 		} else if sign := misreadSign(network, e.Report.Counts, e.ends.Rank); sign != "" && guessed && !doubted && !reshaped {
 			e.doubtEnds(sign)
 		}
+	}
+}
+
+// rangesDiffer tells whether two columns without names seem to number different things: one counts much further than
+// the other, and they are equal about as often as chance would have it, whereas real self-loops are absent or common.
+func (e *edgeTable) rangesDiffer() bool {
+	least, most, counts := float64(min(e.largest[0], e.largest[1])), float64(max(e.largest[0], e.largest[1])), e.Report.Counts
+	byChance, loops := float64(counts.Rows)/max(1, most), float64(counts.Loops)
+	if e.Header != nil || e.konect != "" || least < 10 || counts.Rows < 100 || loops > 4*byChance+2 {
+		return false
+	}
+	return most > 1.3*least && loops >= 2 && loops > byChance/4 || most > 4*least && (loops > 0 || byChance < 3)
+}
+
+// doubtSpellings notices two columns that spell the same names differently, as R does with "East Asia" and "East.Asia".
+func (e *edgeTable) doubtSpellings() {
+	if e.column(e.source).Kind != evidence.Names || e.column(e.target).Kind != evidence.Names {
+		return
+	}
+	rows := e.Sample[:min(len(e.Sample), 100)]
+	sources, targets, spelled := Distinct(Column(rows, e.source)), Distinct(Column(rows, e.target)), map[string]string{}
+	key := func(name string) string {
+		return strings.ToLower(strings.ReplaceAll(strings.ReplaceAll(name, ".", " "), "_", " "))
+	}
+	for _, name := range Column(rows, e.source) {
+		spelled[key(name)] = name
+	}
+	var others []string
+	for name := range targets {
+		if !sources[name] && spelled[key(name)] != "" && !targets[spelled[key(name)]] {
+			others = append(others, name)
+		}
+	}
+	if len(others) >= 3 && 4*len(others) >= len(targets) {
+		name := slices.Min(others)
+		e.Doubt(input.Doubt{Message: fmt.Sprintf("The two columns spell their names differently, as in %q and %q, so each name became two vertices. Mend the file if they are one.",
+			phrase.Excerpt(spelled[key(name)]), phrase.Excerpt(name))})
 	}
 }
 

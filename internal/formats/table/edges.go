@@ -10,6 +10,7 @@ import (
 	"dvig/internal/formats/input"
 	"dvig/internal/formats/lex"
 	"dvig/internal/formats/phrase"
+	"dvig/internal/graph"
 )
 
 // Read reads anything made of rows and cells. Unless the format is given, the first rows say which kind it is.
@@ -28,6 +29,11 @@ func Read(c *build.Collector, t *Table, format string) {
 		t.StartAt(0, true)
 	} else if format == "" || format == "table" {
 		named = t.findNamedHeader() || t.findCommentedHeader()
+	}
+	if format == "" && !named && t.isColumnOfLists() {
+		t.Options.Source, t.Options.Target, t.Options.Header, format = "1-", input.None, "no", "table"
+		t.StartAt(1, false)
+		named = true
 	}
 	if format == "" && !named {
 		format = t.guessShape()
@@ -69,9 +75,10 @@ type edgeTable struct {
 	pointZero       bool // one column writes 7 as 7.0
 	dashIsNone      bool
 	overlong        input.Tally
-	typeColumn      int      // says Directed or Undirected in each row, as in Gephi's tables
-	carried         []int    // the other columns that the edges keep
-	values          [][]byte // of those, in the current row
+	typeColumn      int       // says Directed or Undirected in each row, as in Gephi's tables
+	largest         [2]uint32 // of the numbers among the sources and the targets, going by some of the rows
+	carried         []int     // the other columns that the edges keep
+	values          [][]byte  // of those, in the current row
 	scratch, moment []byte
 }
 
@@ -200,6 +207,11 @@ func (e *edgeTable) row(cells [][]byte) {
 	if reason := e.fault(cells, u, v); reason != "" {
 		e.Skip(reason, e.Raw)
 		return
+	}
+	if e.Header == nil && e.Line%4 == 0 {
+		first, _ := graph.IDValue(u)
+		second, _ := graph.IDValue(v)
+		e.largest = [2]uint32{max(e.largest[0], first), max(e.largest[1], second)}
 	}
 	f := e.facts(cells)
 	isTie := !e.dropsZeros || f.Weighted && f.Weight != 0

@@ -182,6 +182,9 @@ func scanSeparator(text []byte, at int, separator byte) int {
 // flush hands the pending rows to the collector.
 func (n *fastPath) flush() {
 	for _, piece := range n.pending {
+		for i := 0; i < len(piece.ids); i += 256 {
+			n.largest = [2]uint32{max(n.largest[0], piece.ids[i]), max(n.largest[1], piece.ids[i+1])}
+		}
 		if n.hasThird || n.c.Streams() {
 			n.addOneByOne(piece)
 		} else {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"dvig/internal/formats/build"
 	"dvig/internal/formats/evidence"
@@ -189,8 +190,17 @@ func (t *Table) IsHeader(cells []string, body []Row) bool {
 	case seen[cells[0]] > 0 || seen[cells[1]] > 0 || lex.IsNumber(cells[0]) || lex.IsNumber(cells[1]):
 		return false
 	}
-	return t.contrasts(cells, body) || evidence.IsThingName(cells[0]) && evidence.IsThingName(cells[1]) || t.hasRowNames(len(cells), body) && t.Separator != ',' ||
+	return t.contrasts(cells, body) || differsInCase(cells, body) || evidence.IsThingName(cells[0]) && evidence.IsThingName(cells[1]) || t.hasRowNames(len(cells), body) && t.Separator != ',' ||
 		len(evidence.ColumnsNamed(cells[2:], "weight weights score time timestamp date year")) > 0 && seen[cells[2]] == 0
+}
+
+// differsInCase tells whether a row begins its first two cells in lower case and all others do not, or the other way about.
+func differsInCase(cells []string, body []Row) bool {
+	isLower := func(cell string) bool { first, _ := utf8.DecodeRuneInString(cell); return unicode.IsLower(first) }
+	differs := func(i int) bool {
+		return lex.Share(Present(body[:min(len(body), 100)], i), func(cell string) bool { return isLower(cell) != isLower(cells[i]) }) == 1
+	}
+	return (len(body) >= 8 || len(body) >= 3 && evidence.IsThingName(cells[0])) && differs(0) && differs(1)
 }
 
 // contrasts tells whether some cell is a word above a column of numbers, dates or codes.

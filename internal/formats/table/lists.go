@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"dvig/internal/formats/build"
+	"dvig/internal/formats/evidence"
 	"dvig/internal/formats/input"
 	"dvig/internal/formats/lex"
 	"dvig/internal/formats/phrase"
@@ -49,7 +50,7 @@ func (t *Table) looksLikeSIF() bool {
 		return false
 	}
 	sources, kinds, targets := Distinct(Column(rows, 0)), Distinct(Column(rows, 1)), Column(rows, 2)
-	if slices.ContainsFunc(rows, func(row Row) bool { return kinds[row.Cells[0]] || kinds[row.Cells[2]] }) || kinds[""] || t.IsHeader(rows[0].Cells, rows[1:]) {
+	if slices.ContainsFunc(rows, func(row Row) bool { return kinds[row.Cells[0]] || kinds[row.Cells[2]] }) || kinds[""] || t.IsHeader(rows[0].Cells, rows[1:]) || chanceOfRow(rows[0].Cells, rows[1:]) < 0.005 {
 		return false
 	}
 	if lex.Share(Column(rows, 1), func(kind string) bool { return lex.OneOf(kind, "pp pd pr rc cr gl pm mp -- -> - => <->") }) == 1 {
@@ -143,4 +144,11 @@ func readLists(c *build.Collector, t *Table, firstNeighbour int) {
 			}
 		}
 	}
+}
+
+// isColumnOfLists recognises one column such as "Authors", whose lists were cut as if their marks stood between cells.
+func (t *Table) isColumnOfLists() bool {
+	o := t.Options
+	return len(t.Sample) > 1 && t.Sample[0].Slots == 1 && t.Separator != ' ' && evidence.NamesList(t.Sample[0].Cells[0]) &&
+		o.Source == "" && o.Target == "" && o.Header == "" && o.Skip == ""
 }

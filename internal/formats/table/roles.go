@@ -196,11 +196,13 @@ func (e *edgeTable) guessWeight() int {
 		return column
 	}
 	third := max(e.source, e.target) + 1
-	for third == e.time || third == e.timeOfDay || e.spellsAnEnd(third) {
+	for third == e.time || third == e.timeOfDay || e.spellsAnEnd(third) || e.Separator == ':' && third == e.target+1 ||
+		e.column(third).NumbersRows() && len(e.Sample) >= 20 {
 		third++
 	}
 	name := lex.PlainName(lex.CellAt(e.Header, third))
-	isOther := strings.HasSuffix(name, "id") || lex.OneOf(name, "key type") || lex.OneOf(name, build.EndTimeNames) || lex.OneOf(name, build.TimeNames) || e.holdsDates(third)
+	isOther := strings.HasSuffix(name, "id") || name == "key" || e.column(third).NamesCategory() && e.column(third).Kind != evidence.Fractions && !e.listsTies(third) ||
+		lex.OneOf(name, build.EndTimeNames) || lex.OneOf(name, build.TimeNames) || e.holdsDates(third)
 	if !isOther && (len(e.Header) <= third+2 || e.listsTies(third)) && !e.uses(third) && numeric(third) {
 		return third
 	}

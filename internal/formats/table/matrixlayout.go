@@ -1,0 +1,226 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"dvig/internal/formats/build"
+	"dvig/internal/formats/evidence"
+	"dvig/internal/formats/lex"
+)
+
+// matrixLayout says where a matrix has its names.
+type matrixLayout struct {
+	start    int      // the sample's first row of it
+	names    []string // of the columns; nil if they are numbered
+	rowNames bool
+	size     int // columns
+	twoSided bool
+	facts    []string // the columns between the rows' names and the entries, which describe the rows
+}
+
+// matrixLayout recognises a matrix below any titles. If forced, it settles for any grid of numbers.
+func (t *Table) matrixLayout(forced bool) *matrixLayout {
+	for start, row := range t.Sample[:min(len(t.Sample), 10)] {
+		if layout := t.layoutAt(start, forced); layout != nil || t.Options.Skip != "" || lex.IsNumber(row.Cells[0]) && len(row.Cells) > 1 {
+			return layout
+		}
+	}
+	return nil
+}
+
+func (t *Table) layoutAt(start int, forced bool) *matrixLayout {
+	first, body := t.Sample[start].Cells, t.Sample[start+1:]
+	if len(first) < 2 || len(body) == 0 {
+		return nil
+	}
+	if layout := t.describedLayout(first, body, forced); layout != nil {
+		layout.start = start
+		return layout
+	}
+	numericFrom := func(column int) bool {
+		return !slices.ContainsFunc(body[:min(len(body), 20)], func(row Row) bool {
+			return slices.ContainsFunc(row.Cells[column:], func(cell string) bool { return !build.IsEntry(cell) })
+		})
+	}
+	if !numericFrom(1) {
+		return nil
+	}
+	if t.Options.Header != "no" {
+		if layout := t.namedLayout(first, body, forced, numericFrom(0)); layout != nil {
+			layout.start = start
+			return layout
+		}
+	}
+	rows := t.Sample[start:]
+	if !numericFrom(0) || lex.Share(first, build.IsEntry) < 1 {
+		return nil
+	}
+	size := t.Sample[start].Slots - lex.OneIf(t.Sample[start].Slots > len(first) && len(rows) == len(first))
+	switch {
+	case len(first) > 2 && len(rows) > 2 && (forced || areMarks(rows, 0) && isGrid(rows)) && t.isOblong(size, rows):
+		return &matrixLayout{start: start, size: size, twoSided: true}
+	case forced || len(first) > 2 && t.isSquare(len(first), rows) && isAdjacency(rows):
+		return &matrixLayout{start: start, size: size}
+	}
+	return nil
+}
+
+// describedLayout recognises named rows with a few facts of their own, such as a title, and then many columns of marks.
+func (t *Table) describedLayout(header []string, body []Row, forced bool) *matrixLayout {
+	const mostFacts, leastMarks = 5, 8
+	if len(header) <= leastMarks || len(body) < 5 || t.Options.Header == "no" || slices.ContainsFunc(header[1:], build.IsEntry) || areMarks(body, 1) {
+		return nil
+	}
+	if header[0] != "" && t.hasRowNames(len(header), body) {
+		header = slices.Insert(slices.Clone(header), 0, "")
+	}
+	for from := 2; from <= min(1+mostFacts, len(header)-leastMarks); from++ {
+		if !areMarks(body, from) {
+			continue
+		}
+		// If the user asks for a matrix, numbers are entries.
+		isEntries := forced && lex.Share(Column(body, from-1), build.IsEntry) == 1
+		if isEntries || len(Distinct(Column(body, 0))) < len(body) || areMarks(body, 0) || evidence.FindEnds(header[:from]).Rank != evidence.NoEnds ||
+			slices.Contains(header, body[0].Cells[0]) {
+			return nil
+		}
+		return &matrixLayout{names: header[from:], facts: header[1:from], rowNames: true, size: len(header) - from, twoSided: true}
+	}
+	return nil
+}
+
+// namedLayout recognises a matrix whose first row names its columns. bare means that the rows begin with an entry, or a number for a name.
+func (t *Table) namedLayout(first []string, body []Row, forced, bare bool) *matrixLayout {
+	rowNames := Column(body, 0)
+	distinct := len(Distinct(rowNames)) == len(body)
+	for _, names := range [][]string{first[1:], first} {
+		if known := Distinct(names); len(known) == len(names) && !known[""] && len(names) >= 2 && distinct &&
+			t.namesMatch(names, rowNames, first[0], len(names) == len(first), body) {
+			return &matrixLayout{names: names, rowNames: true, size: len(names), twoSided: t.Options.On("two-mode")}
+		}
+	}
+	words := lex.Share(first[1:], build.IsEntry) == 0
+	if words && bare && len(first) > 2 && first[0] != "" && !build.IsEntry(first[0]) {
+		if len(body) > 2 && areMarks(body, 0) && t.isOblong(len(first), body) {
+			return &matrixLayout{names: first, size: len(first), twoSided: true}
+		}
+		if t.isSquare(len(first), body) && (forced || isAdjacency(body)) {
+			return &matrixLayout{names: first, size: len(first)}
+		}
+	}
+	names := first[1:]
+	if first[0] != "" && t.hasRowNames(len(first), body) {
+		names = first // R writes no corner
+	}
+	if (words || first[0] == "") && (forced || distinct && isIncidence(first[0] == "" || len(names) == len(first), len(names), body)) {
+		return &matrixLayout{names: names, rowNames: true, size: len(names), twoSided: true}
+	}
+	return nil
+}
+
+// isIncidence tells whether named rows say which of some other things they go with, by marks or by counts of which many are zero.
+func isIncidence(noCorner bool, columns int, body []Row) bool {
+	if columns < 3 {
+		return false
+	}
+	cells, zeros := 0, 0
+	for _, row := range body[:min(len(body), 50)] {
+		cells += columns
+		zeros += columns - len(row.Cells) + 1
+		for _, cell := range row.Cells[1:] {
+			zeros += lex.OneIf(cell == "0" || cell == "0.0" || cell == "")
+		}
+	}
+	if lex.Share(Column(body, 0), lex.IsNumber) > 0.5 {
+		return areMarks(body, 1) || columns >= 12 && 2*zeros > cells
+	}
+	return noCorner || areMarks(body, 1) || columns >= 5 && 3*zeros > cells
+}
+
+// areMarks tells whether the first rows hold only yes and no, from some column on.
+func areMarks(rows []Row, from int) bool {
+	anyYes := false
+	for _, row := range rows[:min(len(rows), 50)] {
+		for _, cell := range row.Cells[min(from, len(row.Cells)):] {
+			switch strings.ToLower(cell) {
+			case "1", "1.0", "x", "true":
+				anyYes = true
+			case "0", "0.0", "false":
+			default:
+				if !lex.IsMissing(cell) {
+					return false
+				}
+			}
+		}
+	}
+	return anyYes
+}
+
+// isGrid tells whether rows are equally long.
+func isGrid(rows []Row) bool {
+	return lex.Share(rows, func(row Row) bool { return row.Slots == rows[0].Slots }) == 1
+}
+
+// isOblong tells whether rows without names are of another kind than the columns. Fewer rows than columns,
+// with one value all along the diagonal, are the beginning of a square instead.
+func (t *Table) isOblong(size int, rows []Row) bool {
+	if given := t.Options.TwoMode; given != nil {
+		return *given
+	}
+	if len(rows) >= size {
+		return len(rows) > size || !t.Whole
+	}
+	level := true
+	for i, row := range rows {
+		level = level && lex.CellAt(row.Cells, i) == rows[0].Cells[0]
+	}
+	return !level || t.Whole && size <= 12
+}
+
+// namesMatch tells whether the rows are named as the columns are.
+func (t *Table) namesMatch(names, rowNames []string, corner string, noCorner bool, body []Row) bool {
+	known := Distinct(names)
+	// R turns the names above columns into identifiers.
+	alike := func(i int) bool {
+		return i < len(names) && (names[i] == rowNames[i] || strings.TrimPrefix(lex.PlainName(names[i]), "x") == strings.TrimPrefix(lex.PlainName(rowNames[i]), "x") || names[i] == "V"+rowNames[i])
+	}
+	strangers, moved := 0, 0
+	for i, name := range rowNames {
+		if !alike(i) {
+			strangers, moved = strangers+lex.OneIf(!known[name]), moved+lex.OneIf(known[name])
+		}
+	}
+	// A name or two may be spelled otherwise, if the rest are in the columns' order.
+	if strangers > 0 && (moved > 0 || 10*strangers > len(rowNames) || len(rowNames) > len(names) || t.Whole && len(rowNames) < len(names)) {
+		return false
+	}
+	if !lex.IsNumber(names[0]) {
+		return len(body) > 1 || len(names) > 20
+	}
+	// Numbers match by chance in a short list of edges.
+	wide := !slices.ContainsFunc(body, func(row Row) bool { return row.Slots <= len(names) })
+	return wide && (noCorner || !lex.IsNumber(corner)) && (len(body) == len(names) || len(names) > 8)
+}
+
+// isSquare tells whether rows are, or begin, a square of that size.
+func (t *Table) isSquare(size int, rows []Row) bool {
+	return (len(rows) == size || len(rows) < size && size > 12) && lex.Share(rows[:len(rows)-lex.OneIf(len(rows) < size)], func(row Row) bool { return len(row.Cells) == size }) == 1
+}
+
+// isAdjacency tells a square of entries from a list of edges that happens to be square: by its diagonal, or by its zeros and ones.
+func isAdjacency(rows []Row) bool {
+	binary, level, symmetric := true, true, true
+	for i, row := range rows[:min(len(rows), 100)] {
+		level = level && lex.CellAt(row.Cells, i) == rows[0].Cells[0]
+		for j, cell := range row.Cells[:min(len(row.Cells), 100)] {
+			value, _ := lex.ParseNumber([]byte(cell), false)
+			binary = binary && (value == 0 || value == 1)
+			symmetric = symmetric && (j >= len(rows) || lex.CellAt(rows[j].Cells, i) == cell)
+		}
+	}
+	corner, _ := lex.ParseNumber([]byte(rows[0].Cells[0]), false)
+	size := len(rows[0].Cells)
+	return binary || level && (corner == 0 || corner == 1 && symmetric && size > 3) || size > 3 && symmetric || size > 6 ||
+		level && symmetric && !lex.IsWhole(rows[0].Cells[1])
+}
