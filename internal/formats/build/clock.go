@@ -36,6 +36,8 @@ type Clock struct {
 	doubtful string
 	ordered  bool // some date had such an order
 
+	days map[string]graph.Date // some that have been read
+
 	bounds *Span // of the window, once known
 	spans  []Span
 }
@@ -93,7 +95,7 @@ func (k *Clock) moment(cell []byte) (first, last float64, ok bool) {
 		k.learn(string(cell))
 	}
 	if k.kind == DateTimes {
-		if date, ok := k.date(string(cell)); ok {
+		if date, ok := k.quickDate(cell); ok {
 			return date.Start, date.Last, true
 		}
 	}
@@ -160,7 +162,7 @@ func (k *Clock) date(text string) (graph.Date, bool) {
 
 // swapDayAndMonth corrects the dates read so far, now that one has shown the order to be the other.
 func (k *Clock) swapDayAndMonth() {
-	k.dayFirst, k.settled, k.ordered = !k.dayFirst, true, true
+	k.dayFirst, k.settled, k.ordered, k.days = !k.dayFirst, true, true, nil
 	if k.bounds != nil && k.swaps != nil {
 		k.c.Failf("only this date shows whether day or month comes first, too late for --from and --to; set --date-order")
 	}

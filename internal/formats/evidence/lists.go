@@ -74,6 +74,10 @@ type list struct {
 	items   map[string]*item
 	quoted  bool // as a program prints a list of texts
 	varies  bool // in length
+
+	sure          bool    // by isList
+	later         int     // names seen after a mark
+	alone, marked []int32 // the values that are such names, and the column's own that hold the mark
 }
 
 type item struct {
@@ -89,7 +93,7 @@ func (p *Profile) listIn(c *Column) *list {
 	var cells [][]byte
 	size := 0
 	for _, t := range c.distinct[:min(len(c.distinct), 150)] {
-		if cell := p.values.IDs.View(t.value); size < 6000 {
+		if cell := p.values.IDs.View(t.value); size < 4000 {
 			cells, size = append(cells, cell), size+len(cell)
 		}
 	}
@@ -156,22 +160,6 @@ func (l *list) moves() float64 {
 	return ratio(moving, recurring)
 }
 
-// within is the share of the names seen after a mark that another column holds whole.
-func (p *Profile) within(l *list, other *Column) float64 {
-	for _, t := range other.distinct {
-		p.scratch[t.value] = 1
-	}
-	defer p.clear(other)
-	later, found := 0, 0
-	for text, it := range l.items {
-		if it.later {
-			value, known := p.values.Find([]byte(text))
-			later, found = later+1, found+lex.OneIf(known && p.scratch[value] > 0)
-		}
-	}
-	return ratio(found, later)
-}
-
 // isList tells whether the cells list names even without another column to show it.
 func (l *list) isList(c *Column) bool {
 	named := c.NamedAs(authorWords) || c.NamedAs(listWords)
@@ -186,27 +174,29 @@ func (l *list) isList(c *Column) bool {
 
 // lists scores the readings that link the names in a cell to each other, and splits the ends of pairs that hold lists.
 func (p *Profile) lists(pairs []Reading, excluded func(int) bool) (readings []Reading) {
-	found, budget := make([]*list, len(p.Columns)), 12
+	found, budget := make([]*list, len(p.Columns)), 8
 	for i := range p.Columns {
 		c := &p.Columns[i]
-		if excluded(i) || budget <= 0 && !c.NamedAs(authorWords) {
+		if excluded(i) || budget <= 0 && !c.NamedAs(authorWords) && !c.NamedAs(listWords) {
 			continue
 		}
 		if found[i] = p.listIn(c); found[i] == nil {
 			continue
 		}
-		if budget--; found[i].isList(c) {
+		budget--
+		if p.locate(found[i], c); found[i].sure {
 			readings = append(readings, Reading{Sources: []int{i}, Marks: map[int]byte{i: found[i].mark}, Score: p.listScore(i, found[i])})
 		}
 	}
 	for at := range pairs {
 		r := &pairs[at]
 		for _, ends := range [2][2]int{{r.Sources[0], r.Targets[0]}, {r.Targets[0], r.Sources[0]}} {
-			l, c, other := found[ends[0]], &p.Columns[ends[0]], &p.Columns[ends[1]]
-			if l == nil || p.holdsWhole(c, other, l.mark) {
+			l, other := found[ends[0]], &p.Columns[ends[1]]
+			if l == nil {
 				continue
 			}
-			if pooled := p.within(l, other) >= 0.3 && (other.Kind == Names || l.varies); pooled || l.isList(c) {
+			within, whole := p.meets(l, other)
+			if pooled := within >= 0.3 && (other.Kind == Names || l.varies); !whole && (pooled || l.sure) {
 				r.Marks = withMark(r.Marks, ends[0], l.mark)
 				r.Score += 7 * float64(lex.OneIf(pooled)) * l.several
 			}
@@ -233,15 +223,36 @@ func withMark(marks map[int]byte, column int, mark byte) map[int]byte {
 	return marks
 }
 
-// holdsWhole tells whether another column has cells of c that hold the mark, which is then part of a name.
-func (p *Profile) holdsWhole(c, other *Column, mark byte) bool {
+// locate finds the values of the profile that bear on a list, for meets.
+func (p *Profile) locate(l *list, c *Column) {
+	for text, it := range l.items {
+		if it.later {
+			l.later++
+			if value, known := p.values.Find([]byte(text)); known {
+				l.alone = append(l.alone, value)
+			}
+		}
+	}
+	for _, t := range c.distinct[:min(len(c.distinct), 150)] {
+		if bytes.IndexByte(p.values.IDs.View(t.value), l.mark) >= 0 {
+			l.marked = append(l.marked, t.value)
+		}
+	}
+	l.sure = l.isList(c)
+}
+
+// meets gives the share of the names seen after a mark that another column holds alone. whole tells whether
+// that column has some of the very cells that hold the mark, which is then part of a name.
+func (p *Profile) meets(l *list, other *Column) (within float64, whole bool) {
 	for _, t := range other.distinct {
 		p.scratch[t.value] = 1
 	}
 	defer p.clear(other)
-	return slices.ContainsFunc(c.distinct, func(t tally) bool {
-		return p.scratch[t.value] > 0 && bytes.IndexByte(p.values.IDs.View(t.value), mark) >= 0
-	})
+	found := 0
+	for _, value := range l.alone {
+		found += int(p.scratch[value])
+	}
+	return ratio(found, l.later), slices.ContainsFunc(l.marked, func(value int32) bool { return p.scratch[value] > 0 })
 }
 
 func (p *Profile) listScore(i int, l *list) float64 {

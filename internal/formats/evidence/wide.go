@@ -84,7 +84,8 @@ func (p *Profile) nominations(id int, excluded func(int) bool) (readings []Readi
 		}
 	}
 	if len(readings) == 0 && len(targets) >= 2 && p.rank(targets[0], targets[1]) < LikelyEnds && p.rank(id, targets[0]) == NoEnds && p.header != nil {
-		add(targets, 13)
+		// It must beat the first of them alone.
+		add(targets, max(13, p.together(id, targets[0])+p.fitness(id)+p.fitness(targets[0])+6))
 	}
 	return readings
 }

@@ -31,6 +31,9 @@ func ParseNumber(cell []byte, decimalComma bool) (float64, bool) {
 	if value, ok := WholeNumber(cell); ok {
 		return float64(value), true
 	}
+	if value, ok := shortDecimal(cell); ok && !decimalComma {
+		return value, true
+	}
 	if len(cell) == 0 || len(cell) > 64 || IsLetter(cell[0]) || bytes.ContainsAny(cell, "_xX") {
 		return 0, false
 	}
@@ -77,7 +80,7 @@ func IsNumber(cell string) bool {
 
 // IsMissing knows the ways in which programs write that they have no value.
 func IsMissing(cell string) bool {
-	return len(cell) <= 4 && slices.Contains([]string{"", "-", ".", "na", "n/a", "#n/a", "nan", "null", "none", `\n`, "?", "{}"}, strings.ToLower(cell))
+	return len(cell) <= 4 && (cell == "" || !IsDigit(cell[0])) && slices.Contains([]string{"", "-", ".", "na", "n/a", "#n/a", "nan", "null", "none", `\n`, "?", "{}"}, strings.ToLower(cell))
 }
 
 // IntegerID reads an id that is the usual spelling of a 32-bit integer.
@@ -92,4 +95,23 @@ func FormatNumber(value float64) string {
 		return strconv.FormatFloat(value, 'e', -1, 64)
 	}
 	return strconv.FormatFloat(value, 'f', -1, 64)
+}
+
+// shortDecimal reads digits with a point among them. Up to 15 digits and a power of ten are both exact, so one division rounds rightly.
+func shortDecimal(cell []byte) (float64, bool) {
+	if len(cell) < 2 || len(cell) > 16 {
+		return 0, false
+	}
+	digits, scale := int64(0), 0.0
+	for _, c := range cell {
+		switch {
+		case IsDigit(c):
+			digits, scale = 10*digits+int64(c-'0'), 10*scale
+		case c == '.' && scale == 0:
+			scale = 1
+		default:
+			return 0, false
+		}
+	}
+	return float64(digits) / scale, scale > 0
 }

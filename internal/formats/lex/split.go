@@ -72,6 +72,10 @@ const (
 
 // quoted reads a cell in which a quote is doubled, as CSV has it, or else follows a backslash, as R writes it.
 func (s *Splitter) quoted(line []byte) (cell []byte, end int) {
+	// Nearly always the next quote closes the cell, which then need not be copied.
+	if last := 1 + bytes.IndexByte(line[1:], s.Quote); last > 0 && (last+1 == len(line) || line[last+1] == s.Separator) {
+		return line[1:last], last + 1
+	}
 	cell, end = s.unquote(line, s.Quote)
 	if end < 0 && bytes.Contains(line, []byte{'\\', s.Quote}) {
 		if cell, end := s.unquote(line, '\\'); end >= 0 {

@@ -241,7 +241,7 @@ func (e *edgeTable) facts(cells [][]byte) (f build.Facts) {
 		f = e.c.WeightIn(weight, e.decimalComma)
 	}
 	for i, column := range e.carried {
-		e.values[i] = lex.CellAt(cells, column)
+		e.values[i] = lex.Unguarded(lex.CellAt(cells, column))
 	}
 	f.Values, f.Directed = e.values, e.typeColumn != NoColumn && bytes.EqualFold(lex.CellAt(cells, e.typeColumn), []byte("directed"))
 	if e.timeOfDay != NoColumn {
