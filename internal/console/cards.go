@@ -45,8 +45,26 @@ func answerParts(_ context.Context, s *state, _ *Request) ([]workspace.Dataset, 
 	return s.dataset.workspace.Children(s.dataset.id), nil
 }
 
-func answerOutline(_ context.Context, s *state, _ *Request) (*view.Outline, error) {
-	return s.view.Outline(), nil
+// Outline sums up a result.
+type Outline struct {
+	*view.Gist
+	Edges    int `json:"edges"`
+	Vertices int `json:"vertices"` // that are on show
+	// Left says, under a threshold, how the vertices that keep an edge fall into the groups of the whole network.
+	Left *view.Makeup `json:"left,omitempty"`
+}
+
+func answerOutline(ctx context.Context, s *state, _ *Request) (*Outline, error) {
+	outline := &Outline{Gist: s.view.Gist(), Edges: s.view.Network.Edges(), Vertices: s.view.Length}
+	if s.place.minWeight != nil {
+		whole, err := s.viewOf(ctx, s.stored, false)
+		if err != nil {
+			return nil, err
+		}
+		whole = whole.Renamed(s.place.display.names[s.run.ID])
+		outline.Left = whole.Makeup(whole.SelectVertices(s.view.Skyline.Order[:s.view.Length]))
+	}
+	return outline, nil
 }
 
 // GroupCard is a pattern's card, with the time in which most of its rows fall if there is one.

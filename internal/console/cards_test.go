@@ -68,3 +68,15 @@ func TestBadDisplayKeysNameTheirFault(t *testing.T) {
 		}
 	}
 }
+
+func TestAThresholdHidesLoneVerticesAndSaysWhoseTheRestAre(t *testing.T) {
+	c := connectText(t, "source,target,weight\nx,y,1\nx,a,1\na,b,9\nb,c,9\nc,a,9\nc,z,2\n")
+	for _, method := range []string{"dn", "groups", "leiden"} {
+		run := must(c.workspace.WaitRun(t.Context(), must(c.workspace.StartRun(c.dataset, method, nil)).ID))
+		place := "min_weight=5&to=99&run=" + run.ID
+		outline := ask[Outline](c, Request{Type: "outline", Place: place})
+		if got := c.members(place); got != "abc" || outline.Edges != 3 || outline.Left.Size != 3 || method != "groups" && outline.Left.Groups[0].Count != 3 {
+			t.Errorf("%s: %q are shown, and %+v are left", method, got, outline.Left)
+		}
+	}
+}

@@ -106,7 +106,7 @@ func (s *state) viewOf(ctx context.Context, r result, edited bool) (_ *view.View
 	sources := []any{s.stored.network, r.source, orNil(tracks), orNil(original)}
 	return cached(ctx, s.dataset, keyOf(key{s.cutHeight}, sources...), func(context.Context) (*view.View, int64, error) {
 		v := view.New(r.network, r.skyline, s.cutHeight)
-		if s.place.moment.isSet && r.source != s.stored.source {
+		if (s.place.moment.isSet || s.place.minWeight != nil) && r.source != s.stored.source {
 			v.HideLoneVertices()
 		}
 		if original != nil {

@@ -261,8 +261,8 @@ func (v *View) largest(holdings []Holding) []Holding {
 	return holdings
 }
 
-// Outline is what a reader wants to know of a result before choosing a group.
-type Outline struct {
+// Gist is what a reader wants to know of a result before choosing a group.
+type Gist struct {
 	Groups  int     `json:"groups"`
 	Covered int     `json:"covered"` // vertices in some group
 	Shared  int     `json:"shared"`  // vertices in several
@@ -287,10 +287,10 @@ type Bridge struct {
 	Groups []Holding `json:"groups"`
 }
 
-// Outline sums up the listed patterns.
-func (v *View) Outline() *Outline {
+// Gist sums up the listed patterns.
+func (v *View) Gist() *Gist {
 	const listed = 4
-	o := &Outline{Groups: len(v.Patterns), Covered: v.covered(), Ties: []LabelledTie{}, Bridges: []Bridge{}}
+	o := &Gist{Groups: len(v.Patterns), Covered: v.covered(), Ties: []LabelledTie{}, Bridges: []Bridge{}}
 	var inner, total float64
 	for i, p := range v.Patterns {
 		inner, total = inner+v.profiles()[i].inner, total+v.profiles()[i].total

@@ -86,6 +86,10 @@ test("a ring of large payments is first, and the edges and the slider confirm it
   await expect(page).toHaveURL(/min_weight=\d+/);
   await page.reload();
   await expect(page.getByRole("tabpanel")).toContainText(/\D3\d directed edges · total amount 27\d,\d{3}/);
+  await page.keyboard.press("Escape");
+  await expect(panel(page, "Overview")).toContainText(
+    "30 edges among 10 vertices are this heavy. All of these vertices are in group 1",
+  );
   await expect(page.getByRole("slider", { name: "Least weight" })).toHaveAttribute("aria-valuetext", /: 30 edges$/);
 });
 

@@ -5,18 +5,18 @@ import { RunQuality } from "../header/RunQuality";
 import { facts, isWeighted, stuff } from "../state/facts";
 import { attempt } from "../state/notices";
 import { offline } from "../state/offline";
-import type { Outline, Run } from "../state/protocol";
+import type { Makeup, Outline, Run } from "../state/protocol";
 import { isOpeningMethod, method, run } from "../state/runs";
 import { showTie } from "../state/select";
-import { status } from "../state/socket";
 import { chanceLevel } from "../state/views";
 import { count, decimal, percent, plural, vertices } from "../ui/format";
 import { Card, Numbered, Part, tieSize, VertexLink } from "./parts";
 
-function Gist({ outline }: { outline: Outline }): VNode {
+function Gist({ outline }: { outline: Outline }): VNode | null {
   const { groups, least, largest, covered, shared, inside } = outline;
-  if (groups === 0) return <p>No group is listed. The drawing and the tables still show the whole network.</p>;
-  const left = (status.value?.dataset.vertices ?? 0) - covered;
+  if (groups === 0)
+    return outline.left ? null : <p>No group is listed. The drawing and the tables still show every edge.</p>;
+  const left = outline.vertices - covered;
   return (
     <>
       <p>
@@ -34,6 +34,22 @@ function Gist({ outline }: { outline: Outline }): VNode {
         </p>
       )}
     </>
+  );
+}
+
+/** What a threshold leaves may be too little to stand out by itself, and yet be a group of the whole network. */
+function Heaviest({ edges, left }: { edges: number; left: Makeup }): VNode {
+  const [group] = left.groups;
+  return (
+    <p class="verdict">
+      <b>
+        {plural(edges, "edge")} among {vertices(left.size)}
+      </b>{" "}
+      {edges === 1 ? "is" : "are"} this heavy.{" "}
+      {group &&
+        group.share > 0.5 &&
+        `${group.share === 1 ? "All" : count(group.count)} of these vertices are in group ${group.rank} of the whole network, ${group.name}.`}
+    </p>
   );
 }
 
@@ -78,6 +94,7 @@ function How({ of }: { of: Run }): VNode {
 export function OutlineCard({ outline, busy }: { outline: Outline | undefined; busy: boolean }): VNode {
   return (
     <Card label="Overview" title={<h2 class="grow">Overview</h2>} busy={busy}>
+      {outline?.left && <Heaviest edges={outline.edges} left={outline.left} />}
       {outline && <Gist outline={outline} />}
       <Part title="Closest groups" items={outline?.ties ?? []}>
         {(tie) => {

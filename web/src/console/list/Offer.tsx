@@ -40,7 +40,7 @@ function stepFor(list: List): Step | undefined {
   if (level.value) return { why: "No group reaches this level.", label: "Show the peaks", take: () => setLevel(0) };
   if (get("min_weight"))
     return {
-      why: "No group is left among edges this heavy.",
+      why: "Taken alone, these edges hold no group that stands out.",
       label: "Use all edges",
       take: () => setThreshold(undefined),
     };

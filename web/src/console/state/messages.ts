@@ -602,6 +602,9 @@ export interface Outline {
   least: number;
   ties: LabelledTie[];
   bridges: Bridge[];
+  edges: number;
+  vertices: number;
+  left?: Makeup;
 }
 export interface LabelledTie {
   ends: [Label, Label];
