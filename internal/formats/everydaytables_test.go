@@ -82,6 +82,7 @@ var groupExamples = []example{
 	{name: "no list to link", content: "from,to\na,b\n", options: "source=from target=none", refusal: "holds one a row"},
 	{name: "baskets", content: "a,b\nb,c,d\ne\n", options: "source=1- target=none header=no skip=0", want: "a|b|c|d|e 0-1 1-2 1-3 2-3"},
 	{name: "nominations by name", content: "name,best friend,second friend\nAda,Bo,Cy\nBo,Cy,Ada\nCy,Bo,NA\nDi,,\n", want: "Ada|Bo|Cy|Di 0-1:2 0-2:1 1-2:2"},
+	{name: "a header above neighbours", content: "node,neighbours\n1,2,3\n2,1\n3,1,4,2\n4,3\n", options: "format=adjlist", want: "1|2|3|4 0-1 0-2 1-2 2-3"},
 	{name: "nominations from pandas", content: "id,f1,f2,f3\n1,2,3.0,\n2,3,,\n3,4,,\n4,1,2.0,3.0\n", want: "1|2|3|4 0-1:1 0-2:1 0-3:1 1-2:1 1-3:1 2-3:2"},
 	{name: "zeros kept by choice", content: "a,b,0\nb,c,1\n", options: "zeros=keep", want: "a|b|c 0-1:0 1-2:1"},
 	{name: "zeros dropped by choice", content: "a,b,0\nb,c,1\n", options: "zeros=drop", want: "a|b|c 1-2", note: "no tie, in 1 row"},

@@ -29,6 +29,9 @@ func (t *Table) guessShape() string {
 		t.Notef("The second cell of each row was read as a kind of edge, as in SIF; --format table makes it the target.")
 		return "sif"
 	case t.looksLikeAdjacency():
+		if t.headsLists() && len(t.Sample[0].Cells) == t.ColumnCount() {
+			return "table" // whose columns are all named
+		}
 		// In a list of neighbours, few vertices head two rows.
 		if heads := Distinct(Column(t.Sample, 0)); len(t.Sample) >= 8 && 10*len(heads) < 7*len(t.Sample) {
 			t.Doubt(input.Doubt{
@@ -104,6 +107,12 @@ func (t *Table) listsEveryVertex(heads map[string]bool) bool {
 	}) == 1
 }
 
+// headsLists tells whether the first row is a header above rows of any length.
+func (t *Table) headsLists() bool {
+	first, seen := t.Sample[0].Cells, cellCounts(t.Sample[1:])
+	return len(t.Sample) > 2 && !slices.ContainsFunc(first, func(cell string) bool { return seen[cell] > 0 }) && t.IsHeader(first, t.Sample[1:])
+}
+
 // isMutual tells whether every vertex that a row lists has a row that lists it back.
 func (t *Table) isMutual() bool {
 	lists := map[string][]string{}
@@ -117,7 +126,12 @@ func (t *Table) isMutual() bool {
 
 // readLists reads rows of a vertex and, from some column on, its neighbours: adjacency lists and SIF.
 func readLists(c *build.Collector, t *Table, firstNeighbour int) {
-	t.StartAt(0, t.Options.Header == "yes")
+	isHeader := t.Options.Header == "yes" || t.Options.Header == "" && firstNeighbour == 1 && t.headsLists()
+	if isHeader && t.Options.Header == "" {
+		t.Assume("header", "yes")
+		t.Notef("The first row, %q, was read as a header; --header no makes it a vertex and its neighbours.", phrase.Excerpt(t.Sample[0].Raw))
+	}
+	t.StartAt(0, isHeader)
 	if firstNeighbour == 1 {
 		c.MarkMirrored()
 	}
