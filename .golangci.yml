@@ -26,7 +26,7 @@ linters:
         web:
           <<: *layer
           files: ["**/web/**", "!$test"]
-          allow: [dvig/internal/formats, dvig/internal/workspace]
+          allow: [dvig/internal/formats, dvig/internal/mining/methods, dvig/internal/workspace]
         console:
           <<: *layer
           files: ["**/internal/console/*.go", "!$test"]

@@ -15,6 +15,7 @@ import (
 	"github.com/dustin/go-humanize/english"
 
 	"dvig/internal/formats"
+	"dvig/internal/mining/methods"
 	"dvig/internal/workspace"
 )
 
@@ -65,14 +66,17 @@ func placeOf(ctx context.Context) place { return ctx.Value(placeKey{}).(place) }
 
 func (h Holdings) path(rest string) string { return "datasets/" + h.ID + rest }
 
-// outline is that of the first run that has one.
-func (h Holdings) outline() []int {
+// outline is that of the run which the dataset opens on, or else of the first that has one.
+func (h Holdings) outline() (first []int) {
 	for _, run := range h.Runs {
-		if run.Outline != nil {
+		if run.Method == methods.Opening && run.Outline != nil {
 			return run.Outline
 		}
+		if first == nil {
+			first = run.Outline
+		}
 	}
-	return nil
+	return first
 }
 
 func (h Holdings) activeRun() *workspace.Run {
