@@ -66,6 +66,16 @@ func TestReadersKeepDirectionKindsAndColumns(t *testing.T) {
 	}
 }
 
+func TestHalfAMatrixRunsBothWays(t *testing.T) {
+	for name, content := range map[string]string{
+		"g.mtx": "%%MatrixMarket matrix coordinate real symmetric\n2 2 1\n2 1 7\n", "g.metis": "2 1 1\n2 7\n1 7\n", "g.dl": "dl n=2 format=lowerhalf\ndata:\n0\n7 0\n",
+	} {
+		if network, _ := mustRead(t, name, content, "directed=true"); arcsOf(network) != "directed 1>2:7 2>1:7" {
+			t.Errorf("%s: got %s", name, arcsOf(network))
+		}
+	}
+}
+
 func TestTwoModeDoesNotSplitDeclaredNodes(t *testing.T) {
 	for _, content := range []string{
 		`<graphml><graph><node id="a"/><node id="b"/><node id="c"/><edge source="a" target="b"/><edge source="b" target="c"/></graph></graphml>`,

@@ -36,6 +36,7 @@ type Collector struct {
 	sides              sides
 	rule               *graph.Rule // once it has been judged
 	directed           bool        // all rows are
+	symmetric          bool        // each row stands for both directions
 	spelled            bool        // some record has several spans
 	negative           input.Tally
 	OnlyTies           bool // see input.Source.DropWeights

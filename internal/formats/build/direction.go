@@ -6,6 +6,9 @@ import (
 	"dvig/internal/graph"
 )
 
+// MarkSymmetric says that the rows are half of a symmetric matrix, so that the order of their ends can mean nothing.
+func (c *Collector) MarkSymmetric() { c.symmetric = true }
+
 // mixesDirections tells whether some rows have a direction and others have none.
 func (c *Collector) mixesDirections() bool {
 	return !c.directed && slices.Contains(c.rows.directed, false)
@@ -22,6 +25,9 @@ func (c *Collector) describeDirection(network *graph.Network) {
 	}
 	if network.Directed {
 		c.Assume("directed", "true")
+	}
+	if network.Records != nil && network.Directed && c.symmetric {
+		network.Records.Undirected = slices.Repeat([]bool{true}, network.Edges())
 	}
 	if network.Records == nil || !c.mixesDirections() {
 		return

@@ -26,6 +26,7 @@ type Sink interface {
 	Entry(u, v int32, cell []byte, decimalComma bool)
 	MarkMirrored()
 	MarkDirected()
+	MarkSymmetric()
 	NameKinds(first, second string)
 	MarkSecond(v int32)
 	Spend(bytes int)

@@ -53,7 +53,9 @@ func (c *parser) readDL(t *input.Text) {
 		for _, v := range d.column.vertices {
 			c.MarkSecond(v)
 		}
-	case !strings.HasSuffix(d.format, "half") && !d.symmetric():
+	case strings.HasSuffix(d.format, "half"):
+		c.MarkSymmetric()
+	case !d.symmetric():
 		c.MarkDirected()
 	}
 }

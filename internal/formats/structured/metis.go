@@ -76,6 +76,7 @@ func (c *parser) readMETIS(t *input.Text) {
 	hasSizes := code >= 100
 	vertices, edges := n.count(0, "vertices"), n.count(1, "edges")
 	c.DeclareNumbered(vertices, edges)
+	c.MarkSymmetric()
 	var lines, ends int64
 	for ; n.next(true); lines++ {
 		if lines >= vertices {

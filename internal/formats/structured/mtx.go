@@ -41,6 +41,9 @@ func (c *parser) readMatrixMarket(t *input.Text) {
 		c.NameKinds("row", "column")
 		c.MarkSecondFrom(rows)
 	}
+	if says("symmetric") || says("hermitian") {
+		c.MarkSymmetric()
+	}
 	defer func() {
 		if rows == columns && says("general") && !n.symmetric() {
 			c.MarkDirected()
