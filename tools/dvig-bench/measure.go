@@ -161,6 +161,9 @@ func (b *bench) timeOurs(ctx context.Context, s *subject, job string) (timing, e
 	if err := json.Unmarshal(done.stdout, &result); err != nil {
 		return timing{}, errors.New("dvig printed no JSON")
 	}
+	if result.Graph.Edges != s.Edges && (job == readJob || isWeighted(job)) {
+		return timing{}, fmt.Errorf("dvig read %d of the list's %d edges", result.Graph.Edges, s.Edges)
+	}
 	t := timing{compute: result.Seconds.Mine, whole: done.seconds, peakBytes: done.peakBytes}
 	for _, p := range result.Patterns {
 		t.answer.numbers = append(t.answer.numbers, p.Height)

@@ -37,8 +37,8 @@ func (net *network[L]) parts(ctx context.Context, p piece[L], lowerToo bool, tak
 func (net *network[L]) gather(ctx context.Context, p *piece[L], root int32, start, firstEdge int) (piece[L], error) {
 	number, side, edges, count := net.label, net.label[root], p.edges, firstEdge
 	part := piece[L]{unit: net.unit, firstMember: p.firstMember + start, firstEdge: p.firstEdge + firstEdge}
-	number[root] = int32(start)
-	queue := append(net.queue[:start], root)
+	queue := net.queue[:start+1]
+	number[root], queue[start] = int32(start), root
 	for head := start; head < len(queue); head++ {
 		if interrupted(ctx, head) {
 			return part, ctx.Err()
