@@ -41,9 +41,6 @@ func newMine() *cobra.Command {
 			return err
 		}
 		result.Seconds, result.Doubts = found.seconds, found.report.Doubts
-		if in.dropWeights {
-			result.OmitWeights()
-		}
 		erase()
 		return printResult(cmd, method, result, found.Total(), found.report.Notes, *asJSON)
 	})

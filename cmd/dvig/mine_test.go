@@ -37,8 +37,8 @@ func TestMinePrintsTheReleasedJSON(t *testing.T) {
 	delete(got, "seconds")
 	text, _ := json.Marshal(got)
 	want := `{"exact":true,"graph":{"edges":10,"vertices":7},"links":[2,2,2,0,1,1],"method":"dn","order":["a","b","c","d","e","f","g"],` +
-		`"patterns":[{"density":1.5,"diameter":1,"edge_density":1,"edges":6,"height":2,"members":["a","b","c","d"],` +
-		`"pairs_linked":1,"prominence":2,"rank":1,"relative_density":0.8571428571428571,"size":4,"triangle_density":1}],"weighted":false}`
+		`"patterns":[{"density":1.5,"diameter":1,"edge_density":1,"edges":6,"height":2,"inner_weight":6,"members":["a","b","c","d"],` +
+		`"pairs_linked":1,"prominence":2,"rank":1,"relative_density":0.8571428571428571,"size":4,"triangle_density":1,"weight_inside":0.9230769230769231}],"weighted":false}`
 	if string(text) != want {
 		t.Errorf("got  %s\nwant %s", text, want)
 	}
@@ -102,12 +102,13 @@ func TestNamesCannotSteerTheTerminal(t *testing.T) {
 
 func TestAResultSaysWhetherItUsedWeights(t *testing.T) {
 	const payments = "payer,payee,amount\na,b,5\nb,c,5\nc,a,5\nc,d,1\nd,e,7\ne,f,7\nf,d,7\n"
-	for line, inner := range map[string]float64{"leiden -": 21, "densest - --weighted": 21, "leiden - --unweighted": 0, "densest -": 0} {
+	for line, inner := range map[string]float64{"leiden -": 21, "densest - --weighted": 21, "leiden - --unweighted": 15, "densest -": 37} {
+		weighted := inner == 21 // the heavier triangle
 		result := minedJSON[export.Result](t, payments, "mine "+line+" --json")
-		if result.Weighted != (inner > 0) || result.Patterns[0].InnerWeight != inner {
+		if result.Weighted != weighted || result.Patterns[0].InnerWeight != inner {
 			t.Errorf("%s: %+v, with %+v", line, result.Quality, result.Patterns[0].Makeup)
 		}
-		says := map[bool]string{true: "weighted by each pair's amount)", false: ", unweighted)"}[inner > 0]
+		says := map[bool]string{true: "weighted by each pair's amount)", false: ", unweighted)"}[weighted]
 		if _, table, _ := piped(t, payments, "mine "+line); !strings.Contains(table, says) {
 			t.Errorf("%s: %s", line, table)
 		}

@@ -80,13 +80,6 @@ func NewPattern(network *graph.Network, p preprocess.Pattern, measures preproces
 	return pattern
 }
 
-// OmitWeights leaves out the measures of weight, which would be wrong for a network that was read without its weights.
-func (r *Result) OmitWeights() {
-	for _, p := range r.Patterns {
-		p.InnerWeight, p.WeightInside = 0, 0
-	}
-}
-
 // AddOrder adds the whole order and its links.
 func (r *Result) AddOrder(network *graph.Network, skyline *preprocess.Skyline) {
 	r.Order, r.Links = texts(skyline.Order, network.IDs.At), skyline.LinkHeights()

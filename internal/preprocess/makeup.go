@@ -9,9 +9,9 @@ import (
 // Makeup describes a group by the weights and the kinds of its network.
 type Makeup struct {
 	// InnerWeight adds up the ties among the members. Without weights it counts their edges.
-	InnerWeight float64 `json:"inner_weight,omitempty"`
+	InnerWeight float64 `json:"inner_weight"`
 	// WeightInside is the share of the members' weight that stays inside. An inner tie counts for both its ends.
-	WeightInside float64 `json:"weight_inside,omitempty"`
+	WeightInside float64 `json:"weight_inside"`
 	// PairsLinked is the share of the possible pairs that are linked. With two kinds, only pairs across them are possible.
 	PairsLinked float64     `json:"pairs_linked"`
 	Kinds       []KindCount `json:"kinds,omitempty"` // both kinds, if the network has two

@@ -83,7 +83,7 @@ func extraColumnsOf(patterns []export.Pattern) (x extraColumns) {
 	for _, kind := range patterns[0].Kinds {
 		x.header += cli.Printable(kind.Name) + "\t"
 	}
-	if x.weighted = slices.ContainsFunc(patterns, func(p export.Pattern) bool { return p.InnerWeight != 0 && p.InnerWeight != float64(p.Edges) }); x.weighted {
+	if x.weighted = slices.ContainsFunc(patterns, func(p export.Pattern) bool { return p.InnerWeight != float64(p.Edges) }); x.weighted {
 		x.header += "weight\tstays inside\t"
 	}
 	return x

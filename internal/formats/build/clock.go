@@ -45,8 +45,8 @@ type Clock struct {
 // TimeKind says how a file writes its times.
 type TimeKind int
 
+// The kinds: none, plain numbers, Unix times, and dates.
 const (
-	// UnknownTimes and the other kinds: none, plain numbers, Unix times, and dates.
 	UnknownTimes TimeKind = iota
 	plainTimes
 	UnixTimes

@@ -15,7 +15,8 @@ import (
 const leastReturns = 6
 
 // confirmSides drops a guess of two kinds that may be an accident. A list of stars or of separate pairs keeps
-// its columns apart however it came about, so a guess needs a cycle, or else headers that name two things.
+// its columns apart however it came about, so a guess needs two of three signs: a cycle, many returns,
+// and headers that name two things.
 func (c *Collector) confirmSides(g *graph.Graph) {
 	s := &c.sides
 	if !s.guessed || s.second == nil {
@@ -29,7 +30,8 @@ func (c *Collector) confirmSides(g *graph.Graph) {
 	returns := 2*g.Edges() - linked
 	hasCycle := g.Edges() >= linked || g.Edges() > g.Vertices()-len(g.Components())
 	named := nameTwoThings(c.kindNames())
-	if s.guessed = false; min(sizes[0], sizes[1]) < 2 || !(hasCycle && named || (hasCycle || named) && returns >= leastReturns) {
+	signs := lex.OneIf(hasCycle) + lex.OneIf(named) + lex.OneIf(returns >= leastReturns)
+	if s.guessed = false; min(sizes[0], sizes[1]) < 2 || signs < 2 {
 		s.second = nil
 	}
 }
