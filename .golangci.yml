@@ -46,7 +46,7 @@ linters:
         storage:
           <<: *layer
           files: ["**/internal/storage/*.go", "!$test"]
-          allow: [dvig/internal/formats, dvig/internal/graph, dvig/internal/mining, dvig/internal/preprocess]
+          allow: [dvig/internal/formats, dvig/internal/graph, dvig/internal/mining, dvig/internal/preprocess, dvig/internal/progress]
         samples:
           <<: *layer
           files: ["**/internal/samples/*.go", "!$test"]
