@@ -179,3 +179,46 @@ func TestATableSaysItsDirectionKindsAndOtherColumns(t *testing.T) {
 		}
 	}
 }
+
+// Lists without a header are mostly sorted, and begin with whatever the first vertices are like.
+func TestPlainListsKeepTheirFirstTwoColumns(t *testing.T) {
+	shapes := map[string]func(random *rand.Rand, i int) (u, v int){
+		"hub first":    func(_ *rand.Rand, i int) (int, int) { return i / 2500, 1 + i%2500 },
+		"path":         func(_ *rand.Rand, i int) (int, int) { return i, i + 1 },
+		"tree":         func(r *rand.Rand, i int) (int, int) { return i + 1, r.IntN(i + 1) },
+		"grid":         func(_ *rand.Rand, i int) (int, int) { return i / 2, i/2 + 1 + 39*(i%2) },
+		"sorted":       func(r *rand.Rand, i int) (int, int) { return i / 30, r.IntN(100) },
+		"sparse":       func(r *rand.Rand, i int) (int, int) { return 1000 + i/3, 1000 + r.IntN(1000) },
+		"by target":    func(r *rand.Rand, i int) (int, int) { return r.IntN(100), i / 30 },
+		"all pairs":    func(_ *rand.Rand, i int) (int, int) { return i / 55, i % 55 },
+		"attachment":   func(r *rand.Rand, i int) (int, int) { return 3 + i/3, r.IntN(1 + r.IntN(3+i/3)) },
+		"small, dense": func(r *rand.Rand, _ int) (int, int) { u := r.IntN(20); return u, (u + 1 + r.IntN(19)) % 20 },
+	}
+	for name, shape := range shapes {
+		for _, third := range []string{"1", "{1+3}", "{1+20}", "{1+100}", "{150+850}", "{1990+30}", "0.{1+99}", "{1+5} {1+100}"} {
+			for _, id := range []string{"%d", "n%d"} {
+				for _, rows := range []int{60, 3000} {
+					random := rand.New(rand.NewPCG(uint64(rows), 1))
+					var list strings.Builder
+					for i := range rows {
+						u, v := shape(random, i)
+						fmt.Fprintf(&list, id+" "+id, u, v)
+						for cell := range strings.FieldsSeq(third) {
+							before, span, _ := strings.Cut(cell, "{")
+							least, count := 0, 0
+							if _, err := fmt.Sscanf(span, "%d+%d", &least, &count); err == nil {
+								before += fmt.Sprint(least + random.IntN(count))
+							}
+							list.WriteString(" " + before)
+						}
+						list.WriteString("\n")
+					}
+					layout, err := GuessLayout(t.Context(), list.String(), Options{})
+					if err != nil || layout.Source != 0 || layout.Target != 1 {
+						t.Errorf("%s, %d rows of %s %s: columns %d and %d, %v", name, rows, id, third, layout.Source+1, layout.Target+1, err)
+					}
+				}
+			}
+		}
+	}
+}

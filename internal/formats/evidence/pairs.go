@@ -27,8 +27,13 @@ func (p *Profile) fitness(i int) (points float64) {
 func (p *Profile) fewness(i int) float64 {
 	c := &p.Columns[i]
 	few := max(0, math.Log2(min(24, float64(c.present)/2)/c.variety()))
-	if !p.whole && c.runs == len(c.distinct) && (c.runs > 1 || i == 0 && p.header == nil) {
+	switch {
+	case p.whole || c.runs > len(c.distinct):
+		return few
+	case c.runs > 1 || i == 0 && p.header == nil:
 		return few / 4 // a sorted column shows few only because the sample is short
+	case i == 0:
+		return few / 2
 	}
 	return few
 }
@@ -107,7 +112,34 @@ func (p *Profile) pairs(given []int, excluded func(int) bool) (readings []Readin
 			readings = append(readings, p.oriented(i, j, score))
 		}
 	}
+	p.keepCustom(readings)
 	return readings
+}
+
+// keepCustom leaves a list without a header to its first two columns, unless another pair has evidence in its own favour.
+// What speaks against the two, such as counting up or having few values, is also true of paths, trees and hubs.
+func (p *Profile) keepCustom(readings []Reading) {
+	if p.header != nil || len(readings) == 0 || !readings[0].Uses(0) || !readings[0].Uses(1) {
+		return
+	}
+	a, b := &p.Columns[0], &p.Columns[1]
+	isID := func(c *Column) bool {
+		return c.Kind == Wholes || c.Kind == Names || c.Kind == Flags && c.runs == len(c.distinct)
+	}
+	if !isID(a) || !isID(b) || a.timeLike && a.least > 1e7 && !b.timeLike || a.ticks(b) {
+		return
+	}
+	for i := 1; i < len(readings); i++ {
+		r := &readings[i]
+		x, y := &p.Columns[r.Sources[0]], &p.Columns[r.Targets[0]]
+		// Weights are small numbers, as the first ids of a sorted list are.
+		related := p.relate(x, y)
+		pooled := p.pool(x, y, related) >= 0.4 && (x.Kind == Names || r.Sources[0] > 0 || b.Kind != Wholes || min(x.least, y.least) > 5)
+		if isTriple := r.Uses(0) && r.Uses(2) && p.isTriples(); !pooled && !isTriple {
+			r.Score = min(r.Score, readings[0].Score-2*closeScores)
+		}
+	}
+	readings[0].Score = max(readings[0].Score, weakScore)
 }
 
 // position is the points for standing early and side by side. Without a header, the first two columns are the custom.
@@ -213,6 +245,8 @@ func (p *Profile) alike(a, b *Column) (share float64) {
 // oddness is the points against a column that could be a row's id or its time, beside one from another pool.
 func (p *Profile) oddness(c, other *Column, alike float64) (points float64) {
 	switch {
+	case other == &p.Columns[0] && !p.whole && other.runs == len(other.distinct) && 20*other.runs < p.rows:
+		// A sorted list may open with a hub, whose neighbours are all different.
 	case c.counting:
 		points = min(5, float64(c.present)/2)
 	case c.unique() && !(other.unique() && alike > 0.3):

@@ -138,7 +138,7 @@ func (p *Profile) classify(c *Column) {
 	switch {
 	case len(examples) == 0:
 		c.Kind = Empty
-	case len(examples) <= 3 && c.present >= 4 && lex.Share(examples, isFlag) == 1:
+	case len(examples) <= 3 && c.present >= 4 && (c != &p.Columns[0] || c.runs > len(c.distinct)) && lex.Share(examples, isFlag) == 1:
 		c.Kind = Flags
 	case lex.Share(examples, lex.IsNumber) >= 0.9:
 		if c.Kind = Fractions; lex.Share(examples, lex.IsWhole) >= 0.9 && !slices.ContainsFunc(examples, isFraction) {
