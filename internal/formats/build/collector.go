@@ -320,6 +320,14 @@ func (c *Collector) expectedGrowth() float64 {
 	return max(1, float64(c.Meter.Size)/float64(max(1, c.Meter.Done.Load())))
 }
 
+// Expect makes room for the rows that remain of the text read so far. Only then do the rows and the bytes
+// read match, so that reserve can tell how many rows the whole file has.
+func (c *Collector) Expect(rows int) {
+	if c.stream == nil {
+		c.reserve(rows)
+	}
+}
+
 // reserve makes room for more rows. It aims at the file's end, so that a large file's rows are seldom copied.
 func (c *Collector) reserve(more int) {
 	rows := len(c.rows.pairs) + more
@@ -327,7 +335,7 @@ func (c *Collector) reserve(more int) {
 		return
 	}
 	room := max(1024, 2*rows)
-	if rows > 1<<15 && c.Meter.Size > 0 {
+	if rows > 1<<12 && c.Meter.Size > 0 {
 		room = int(float64(rows) * max(1.25, min(1.05*c.expectedGrowth(), 64)))
 	}
 	if c.check(rows) {

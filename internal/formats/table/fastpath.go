@@ -57,6 +57,7 @@ func (n *fastPath) read() (resume int) {
 			return nil
 		})
 		n.parsed, n.pending = n.pending, n.parsed
+		firstLine := n.Line
 		for i, piece := range n.pending {
 			n.text.At, n.Line, block = n.text.At+piece.length, n.Line+len(piece.ids)/2, block[piece.length:]
 			if piece.length < len(piece.text) {
@@ -64,6 +65,7 @@ func (n *fastPath) read() (resume int) {
 				return n.Line + 1 + bytes.Count(block, lex.Newline)
 			}
 		}
+		n.c.Expect(n.Line - firstLine)
 	}
 	return n.Line + 1
 }
