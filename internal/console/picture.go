@@ -141,11 +141,7 @@ func answerMap(ctx context.Context, s *state, chosen selection, _ *Request) (*sc
 
 // groupMap opens the selected groups, or else the place's family.
 func (s *state) groupMap(ctx context.Context, chosen selection, options scene.Options) (*scene.Scene, error) {
-	unnamed, err := s.viewAfter(ctx, s.place.edits)
-	if err != nil {
-		return nil, err
-	}
-	families, err := s.familiesOf(ctx, unnamed)
+	families, err := s.familiesOf(ctx, s.cachedView)
 	if err != nil {
 		return nil, err
 	}
@@ -168,9 +164,7 @@ func (s *state) selects() bool {
 // familiesOf gathers the groups of a view that viewAfter returned.
 func (s *state) familiesOf(ctx context.Context, v *view.View) (*scene.Families, error) {
 	type key struct{}
-	of := *s
-	of.view = v
-	return perView(ctx, &of, key{}, func(ctx context.Context) (*scene.Families, int64, error) {
+	return cached(ctx, s.dataset, keyOf(key{}, v), func(ctx context.Context) (*scene.Families, int64, error) {
 		families, err := scene.NewFamilies(ctx, v)
 		return families, 100 * int64(len(v.Patterns)), err
 	})

@@ -112,7 +112,7 @@ func (l *labeller) put(text label, places []rect, overSpecks bool) bool {
 func (l *labeller) nameNodes() {
 	crowded := len(l.shown) > fewNodes
 	queue := slices.DeleteFunc(slices.Clone(l.shown), func(m *mark) bool {
-		minor := len(l.regions) > 0 && len(l.shown) > crowd && m.Priority < 0.15 && (m.faded || !l.selects)
+		minor := len(l.regions) > 0 && len(l.shown) > crowd && (m.Priority < 0.15 || crowded && m.Pattern == 0 && !m.Asked) && (m.faded || !l.selects)
 		speck := len(l.shown) > 600 && m.radius < 3 && !m.Asked
 		number := len(l.shown) > 600 && !m.Asked && m.Scale == 0 && strings.Trim(m.Name, "0123456789") == ""
 		return m.Name == "" || m.Priority < 0 || minor || speck || number
@@ -209,7 +209,7 @@ func (l *labeller) addAmounts() {
 	}
 	slices.SortStableFunc(edges, func(a, b int) int { return cmp.Compare(l.Amounts[b], l.Amounts[a]) })
 	for _, edge := range edges {
-		e, text := l.line(edge), label{text: number(l.Amounts[edge]), style: style{size: 9.5, colour: muted}}
+		e, text := l.line(edge), label{text: number(l.Amounts[edge]), style: style{size: 9.5}}
 		width := textWidth(text.text, text.style.size)
 		for _, share := range []float64{0.5, 0.38, 0.62, 0.28, 0.72} {
 			place := rect{e.from.x + share*(e.to.x-e.from.x) - width/2, e.from.y + share*(e.to.y-e.from.y) - 5.5, width, 11}

@@ -81,7 +81,7 @@ func (b *body) gravityAt(offset Point) Point {
 		// The pull is weaker along the diagonals, where this product is a half, and stronger along the axes.
 		direction := pull.unit()
 		diagonal := 2 * direction.X * direction.Y
-		return pull.times(1.12 - 0.24*diagonal*diagonal)
+		return pull.times(1.09 - 0.18*diagonal*diagonal)
 	}
 	return pull
 }

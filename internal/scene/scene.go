@@ -170,10 +170,12 @@ func (s *Scene) addVertices(v *view.View, selected *view.Selected, options Optio
 		return err
 	}
 	s.link(v, selected.Vertices)
-	mostDegree := 8
+	mostDegree, degrees := 8, 0
 	for _, vertex := range selected.Vertices {
-		mostDegree = max(mostDegree, v.Network.Degree(vertex))
+		mostDegree, degrees = max(mostDegree, v.Network.Degree(vertex)), degrees+v.Network.Degree(vertex)
 	}
+	// Where there is no hub, none is drawn as one.
+	mostDegree = max(mostDegree, 3*degrees/max(len(selected.Vertices), 1))
 	patternOf := patternsOf(v, selected)
 	for _, vertex := range selected.Vertices {
 		position, share := int(v.Skyline.Position[vertex]), float64(v.Network.Degree(vertex))/float64(mostDegree)

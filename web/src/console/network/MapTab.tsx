@@ -49,6 +49,7 @@ const trail = computed((): SceneNode[] => {
 
 const source: Source = {
   drawing,
+  busy: map.waiting,
   emphasis: () => ({ selected: undefined, ranks: [] }),
   framed: (shown) => (shown.regions.length > 0 ? innermost(shown) : undefined),
   subject: computed(() => resultQuery(...opened.value)),
@@ -128,7 +129,6 @@ export function MapTab(): VNode {
     <Picture
       source={source}
       behaviour={behaviour}
-      busy={map.waiting.value}
       label="The map of groups. Left and right visit the discs, up and down the ties. Enter opens one, Backspace closes it. Plus and minus zoom, 0 fits."
     >
       {data?.nodes.length === 0 && <p class="empty centred">There is no group to put on the map.</p>}

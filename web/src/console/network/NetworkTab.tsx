@@ -16,6 +16,7 @@ const legible = 300;
 
 const source: Source = {
   drawing,
+  busy: computed(() => scene.waiting.value || drawing.value?.id !== scene.id.value),
   emphasis: (shown) => ({ selected: selectedIn(shown), ranks: standingOut.value }),
   framed: (shown, { selected, ranks }) => {
     if (!selected || shown.scene.nodes.length <= legible) return undefined;
@@ -45,7 +46,6 @@ export function NetworkTab(): VNode {
     <Picture
       source={source}
       behaviour={behaviour}
-      busy={scene.waiting.value || drawing.value?.id !== scene.id.value}
       crosshair={lassoReady.value}
       label="The network. Left and right visit the vertices, up and down the groups. Enter opens one, Shift and Enter adds it to the selection, Shift and an arrow moves it. Plus and minus zoom, 0 fits."
     >

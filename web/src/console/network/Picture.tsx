@@ -33,8 +33,6 @@ export interface Behaviour {
 interface Props {
   source: Source;
   behaviour: Behaviour;
-  /** Whether a newer drawing is on its way. */
-  busy: boolean;
   label: string;
   crosshair?: boolean;
   children: ComponentChildren;
@@ -51,7 +49,7 @@ function linkedTargets(spots: Spots): Target[] {
   ];
 }
 
-export function Picture({ source, behaviour, busy, label, crosshair, children }: Props): VNode {
+export function Picture({ source, behaviour, label, crosshair, children }: Props): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   // A target means nothing in another drawing, so it is kept with the id of its own.
   const pointing = useSignal<{ target: Target; id: number } | undefined>(undefined);
@@ -142,7 +140,7 @@ export function Picture({ source, behaviour, busy, label, crosshair, children }:
         onPointerLeave={() => point(undefined)}
         onBlur={() => point(undefined)}
       />
-      <Description busy={busy} pointed={pointed} />
+      <Description busy={source.busy.value} pointed={pointed} />
       {children}
     </div>
   );

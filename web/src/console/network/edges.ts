@@ -11,7 +11,7 @@ const edgesPerStroke = 100;
 /** How many times over edges may cover their region; more would add nothing to see. */
 const thickest = 5;
 /** A picture in motion looks at about this many edges, and draws this many pixels of line. */
-const [roughEdges, roughPixels] = [12_000, 120_000];
+const [roughEdges, roughPixels] = [10_000, 90_000];
 export const faded = 0.45;
 
 /** Adds an edge to the path from rim to rim. With heads, it leaves room for its arrowheads and adds them there. */

@@ -211,7 +211,7 @@ class Labeller {
     const aside = patches.length > 0 && this.#isCrowded && !drawing.layerOf[index] && (faded || !emphasis.selected);
     // In a large drawing, a name that is a number would be taken for a group's.
     const noise = count > 600 && (radius < 3 || (!node.scale && /^\d+$/.test(node.name)));
-    return !noise && !(aside && node.priority < 0.15);
+    return !noise && !(aside && (node.priority < 0.15 || count > fewNodes));
   }
 
   /** Names as many nodes as fit, the most important first. */
@@ -266,7 +266,7 @@ class Labeller {
       });
       const place = this.#take([0.5, 0.38, 0.62, 0.28, 0.72].map(along), byPatch);
       if (!place) continue;
-      haloText(this.pen, text, place.x, place.y + 6, ink.value.muted);
+      haloText(this.pen, text, place.x, place.y + 6);
       this.labels.push({ ...place, text });
     }
   }

@@ -71,7 +71,7 @@ function paintNodes(pen: Pen, spots: Spots, rough: boolean): void {
     // Setting a style is slow, and nodes come sorted by group.
     if (colour !== style) pen.fillStyle = style = colour;
     // Vertices in no group recede where there are thousands.
-    pen.globalAlpha = spot.faded ? faded : radius < 2.5 && node.colour < 0 ? 0.7 : 1;
+    pen.globalAlpha = spot.faded ? faded : shown.length > 600 && node.colour < 0 && !node.second ? 0.65 : 1;
     if (plain && radius < 4) {
       pen.fillRect(x - 0.87 * radius, y - 0.87 * radius, 1.74 * radius, 1.74 * radius);
       continue;

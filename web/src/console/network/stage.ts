@@ -23,6 +23,8 @@ export interface Source {
   emphasis: (shown: Drawing) => Emphasis;
   /** The nodes that the camera should frame; undefined for all. */
   framed: (shown: Drawing, emphasis: Emphasis) => number[] | undefined;
+  /** Whether another drawing is on its way. This one is then not worth its detail. */
+  busy: ReadonlySignal<boolean>;
   /** When this changes, the camera leaves where the user has put it. */
   subject: ReadonlySignal<string>;
 }
@@ -53,7 +55,7 @@ export class Stage {
     readonly canvas: HTMLCanvasElement,
     surface: HTMLElement,
     readonly size: ReadonlySignal<Size>,
-    source: Source,
+    readonly source: Source,
     pans: (event: MouseEvent) => boolean,
   ) {
     this.#look = computed(() => {
@@ -77,7 +79,7 @@ export class Stage {
         this.repaint();
       }),
       effect(() => {
-        void [this.#look.value, size.value, ink.value, edits()];
+        void [this.#look.value, size.value, ink.value, edits(), source.busy.value];
         this.repaint();
       }),
     ];
@@ -157,7 +159,8 @@ export class Stage {
     const still = arrived && look.shown.settled && !this.#handled;
     const quick = look.shown.scene.ends.length <= 2 * quickEdges;
     this.#paint(still && quick, !still || !quick);
-    if (still && !quick) this.#detail = setTimeout(() => this.#paint(true, false), detailPause);
+    if (still && !quick && !this.source.busy.peek())
+      this.#detail = setTimeout(() => this.#paint(true, false), detailPause);
   }
 
   #paint(still: boolean, rough: boolean): void {

@@ -126,7 +126,9 @@ export function drawSummary(pen: Pen, size: Size): void {
   if (!data?.top && !data?.lines.length) return;
   const scale = summaryScale(size, data);
   const snap = (x: number): number => Math.round(x * devicePixelRatio) / devicePixelRatio;
-  const edge = (i: number): number => snap(scale.x((data.starts[i] ?? 0) + 0.5));
+  // Once per column: this runs in every frame of a drag.
+  const edges = data.starts.map((start) => snap(scale.x(start + 0.5)));
+  const edge = (i: number): number => edges[i] ?? scale.right;
   drawHeightAxis(pen, scale, data.whole_heights);
   if (data.knee) drawPositionAxis(pen, scale, data);
   drawColumns(pen, scale, data, edge);
