@@ -47,3 +47,11 @@ func cutTimeOfDay(cell []byte) (day []byte, seconds float64, found bool) {
 	}
 	return cell[:end-9], float64(3600*h + 60*m + s), true
 }
+
+// Known returns the moment of a cell whose day has been read before, and cannot turn out to be another.
+// It changes nothing, so several cores may call it at once.
+func (k *Clock) Known(cell []byte) (moment float64, known bool) {
+	day, seconds, _ := cutTimeOfDay(cell)
+	date, known := k.days[string(day)]
+	return date.Start + seconds, known && k.kind == DateTimes && (k.settled || !date.Ordered)
+}

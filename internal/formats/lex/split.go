@@ -41,6 +41,9 @@ func (s *Splitter) Split(line []byte) (cells [][]byte, open bool) {
 	return s.Cells, open
 }
 
+// Copied tells whether some cell of the last line is not a part of it, and so will be overwritten by the next.
+func (s *Splitter) Copied() bool { return len(s.unquoted) > 0 }
+
 func (s *Splitter) isPadding(c byte) bool {
 	return c == ' ' || c == '\t' && s.Separator != '\t'
 }

@@ -136,3 +136,11 @@ func onlyStars(g *graph.Graph) bool {
 	}
 	return 50*inner < g.Edges()
 }
+
+func (e *edgeTable) noteLargest(u, v []byte) {
+	if e.Header == nil && e.Line%4 == 0 {
+		first, _ := graph.IDValue(u)
+		second, _ := graph.IDValue(v)
+		e.largest = [2]uint32{max(e.largest[0], first), max(e.largest[1], second)}
+	}
+}

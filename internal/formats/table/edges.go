@@ -10,7 +10,6 @@ import (
 	"dvig/internal/formats/input"
 	"dvig/internal/formats/lex"
 	"dvig/internal/formats/phrase"
-	"dvig/internal/graph"
 )
 
 // Read reads anything made of rows and cells. Unless the format is given, the first rows say which kind it is.
@@ -98,10 +97,15 @@ func readEdgeTable(c *build.Collector, t *Table) {
 	e.describe()
 	e.tellCollector()
 	e.raiseDoubts()
-	numeric := e.fastPath()
+	var readMany func() (resume int)
+	if numeric := e.fastPath(); numeric != nil {
+		readMany = numeric.read
+	} else if batches := e.batchReader(); batches != nil {
+		readMany = batches.read
+	}
 	for resume := 0; ; {
-		if numeric != nil && t.Line >= max(resume, t.firstLine) && c.Report.Counts.Rows >= build.PreviewRows {
-			resume = numeric.read()
+		if readMany != nil && t.Line >= max(resume, t.firstLine) && c.Report.Counts.Rows >= build.PreviewRows {
+			resume = readMany()
 		}
 		cells, ok := t.Next()
 		if !ok {
@@ -208,11 +212,7 @@ func (e *edgeTable) row(cells [][]byte) {
 		e.Skip(reason, e.Raw)
 		return
 	}
-	if e.Header == nil && e.Line%4 == 0 {
-		first, _ := graph.IDValue(u)
-		second, _ := graph.IDValue(v)
-		e.largest = [2]uint32{max(e.largest[0], first), max(e.largest[1], second)}
-	}
+	e.noteLargest(u, v)
 	f := e.facts(cells)
 	isTie := !e.dropsZeros || f.Weighted && f.Weight != 0
 	if e.twoSided {
