@@ -16,7 +16,7 @@ import (
 type batchReader struct {
 	*edgeTable
 	batches []batch
-	pause int // lines left to edgeTable.row after the last line break in a cell
+	pause   int // lines left to edgeTable.row after the last line break in a cell
 	when    [1]build.Span
 }
 

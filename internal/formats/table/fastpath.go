@@ -74,16 +74,12 @@ func (n *fastPath) read() (resume int) {
 func (n *fastPath) cut(block []byte) {
 	n.parsed = n.parsed[:0]
 	for len(block) > 0 {
-		end := len(block)
-		if after := bytes.IndexByte(block[min(pieceBytes, end):], '\n'); after >= 0 {
-			end = pieceBytes + after + 1
-		}
 		if len(n.parsed) == cap(n.parsed) {
 			n.parsed = append(n.parsed, fastPiece{})
 		} else {
 			n.parsed = n.parsed[:len(n.parsed)+1]
 		}
-		n.parsed[len(n.parsed)-1].text, block = block[:end], block[end:]
+		n.parsed[len(n.parsed)-1].text, block = cutPiece(block)
 	}
 }
 
