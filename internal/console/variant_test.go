@@ -2,6 +2,7 @@ package console
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -44,13 +45,11 @@ func TestANetworkSavedInAWindowHasTheWindowsWeights(t *testing.T) {
 	}
 }
 
-// ring is customers and merchants who all trade alike, but for the amounts among the first six of each from time 2.
+// ring is customers who pay random merchants small amounts. From time 2, six of them pay six other merchants large ones.
 func ring() string {
-	text := "customer,merchant,amount,time\n"
-	for c := range 60 {
-		for _, m := range []int{c % 40, (7*c + 3) % 40, (11*c + 17) % 40} {
-			text += fmt.Sprintf("c%d,m%d,10,1\n", c, m)
-		}
+	text, random := "customer,merchant,amount,time\n", rand.New(rand.NewPCG(1, 1))
+	for row := range 600 {
+		text += fmt.Sprintf("c%d,m%d,10,1\n", row/3, 6+random.IntN(60))
 	}
 	for pair := range 36 {
 		text += fmt.Sprintf("c%d,m%d,500,2\n", pair/6, pair%6)
@@ -72,8 +71,8 @@ func TestTheOpeningMethodKeepsWeightsAndKindsEverywhere(t *testing.T) {
 			t.Errorf("%q: the table lacks weights or kinds:\n%s", query, table)
 		}
 	}
-	if got := c.heights(at + "&time=1"); strings.Contains(got, ":12") {
-		t.Errorf("the ring is there before its time: %s", got)
+	if c.members(at+"&time=1&pattern=1") == whole {
+		t.Error("the ring is there before its time")
 	}
 	saved := must(c.console.SaveEdited(t.Context(), c.dataset, at+"&edit=drop.0", ""))
 	opening := w.Runs(saved.ID)[1]
