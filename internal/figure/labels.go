@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 
 	"dvig/internal/scene"
 )
@@ -114,8 +115,10 @@ func (l *labeller) nameNodes() {
 	queue := slices.DeleteFunc(slices.Clone(l.shown), func(m *mark) bool {
 		minor := len(l.regions) > 0 && len(l.shown) > crowd && (m.Priority < 0.15 || crowded && m.Pattern == 0 && !m.Asked) && (m.faded || !l.selects)
 		speck := len(l.shown) > 600 && m.radius < 3 && !m.Asked
-		number := len(l.shown) > 600 && !m.Asked && m.Scale == 0 && strings.Trim(m.Name, "0123456789") == ""
-		return m.Name == "" || m.Priority < 0 || minor || speck || number
+		// Among many, a name that is a number would be taken for a group's.
+		many := len(l.shown) > 600 && m.Scale == 0 || m.Kind == scene.DiscNode && len(l.shown) > 2*namedGroups
+		numeric := many && !m.Asked && !strings.ContainsFunc(m.Name, unicode.IsLetter)
+		return m.Name == "" || m.Priority < 0 || minor || speck || numeric
 	})
 	importance := func(m *mark) float32 {
 		if l.selects && !m.faded {
@@ -208,12 +211,16 @@ func (l *labeller) addAmounts() {
 		return
 	}
 	slices.SortStableFunc(edges, func(a, b int) int { return cmp.Compare(l.Amounts[b], l.Amounts[a]) })
+	spare := 100.0
+	if l.Arrows != nil {
+		spare = 50
+	}
 	for _, edge := range edges {
 		e, text := l.line(edge), label{text: number(l.Amounts[edge]), style: style{size: 9.5}}
 		width := textWidth(text.text, text.style.size)
 		for _, share := range []float64{0.5, 0.38, 0.62, 0.28, 0.72} {
 			place := rect{e.from.x + share*(e.to.x-e.from.x) - width/2, e.from.y + share*(e.to.y-e.from.y) - 5.5, width, 11}
-			if e.length() > width+50 && l.put(text, []rect{place}, false) {
+			if e.length() > width+spare && l.put(text, []rect{place}, false) {
 				break
 			}
 		}

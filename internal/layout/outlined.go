@@ -129,7 +129,7 @@ func newOutlined(in Input) *outlined {
 	for i := range o.islands {
 		s := &o.islands[i]
 		if s.reach *= enlarged; len(o.ofGroup) > mostTitled && s.reach > 0.8*numberGap*height {
-			s.gap = numberGap * height
+			s.gap = numberGap*height + 0.04*s.reach // a large group has large hubs at its centre
 			s.reach = sqrt(s.reach*s.reach + s.gap*s.gap/2)
 		}
 	}

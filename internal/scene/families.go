@@ -105,39 +105,42 @@ func (f family) divide(isTop bool, ties []view.GroupTie) (parts [][]int, lastIsA
 	if n <= mostInFamily || isTop && n <= mostOnTop {
 		return slices.Collect(slices.Chunk(f.ranks, 1)), false
 	}
-	wanted := min(mostParts, int(1.2*math.Sqrt(float64(n))))
-	if !f.apart {
-		parts = gather(f.ranks, ties, wanted)
-	}
-	if f.apart || len(parts[0]) == 1 {
+	wanted := partsFor(n)
+	if f.apart || len(ties) == 0 {
 		return slices.Collect(slices.Chunk(f.ranks, (n+wanted-1)/wanted)), false
 	}
+	parts, tied := gather(f.ranks, ties)
 	if len(parts) <= wanted+1 {
 		return parts, false
 	}
-	// Parts far smaller than the largest would be specks.
-	kept := 1
+	// Of the parts without a tie, those far smaller than the first would be specks.
+	kept := max(1, min(tied, wanted))
 	for kept < wanted && 50*len(parts[kept]) >= len(parts[0]) && len(parts[kept]) > 1 {
 		kept++
 	}
 	return append(parts[:kept:kept], slices.Concat(parts[kept:]...)), true
 }
 
-// gather joins groups into clusters until at most wanted of those have ties, and returns them largest first.
+// partsFor says into how many parts to divide some groups.
+func partsFor(groups int) int { return max(2, min(mostParts, int(1.2*math.Sqrt(float64(groups))))) }
+
+// gather joins groups into clusters until few of those have ties. It returns the tied ones first, each kind by size, and counts them.
 // In each round the smaller clusters join the neighbour that they are tied to most, for its size.
-func gather(ranks []int, ties []view.GroupTie, wanted int) [][]int {
+func gather(ranks []int, ties []view.GroupTie) (parts [][]int, tiedParts int) {
 	clusters, clusterOf := make([][]int, len(ranks)), map[int]int{}
 	for i, rank := range ranks {
 		clusters[i], clusterOf[rank] = []int{rank}, i
 	}
 	ties = slices.Clone(ties)
-	volume := make([]float64, len(ranks))
+	volume, hasTie := make([]float64, len(ranks)), map[int]bool{}
 	for i := range ties {
 		t := &ties[i]
 		t.A, t.B = clusterOf[t.A], clusterOf[t.B]
 		volume[t.A], volume[t.B] = volume[t.A]+t.Weight, volume[t.B]+t.Weight
+		hasTie[t.A], hasTie[t.B] = true, true
 	}
-	largest := 3 * len(ranks) / wanted
+	wanted := partsFor(len(hasTie))
+	largest := min(3*len(ranks)/wanted, len(ranks)/2)
 	for joined := true; joined; {
 		tiesOf := make([][]view.GroupTie, len(clusters))
 		for _, t := range ties {
@@ -163,9 +166,24 @@ func gather(ranks []int, ties []view.GroupTie, wanted int) [][]int {
 		}
 		ties = merged(ties, into)
 	}
-	clusters = slices.DeleteFunc(clusters, func(c []int) bool { return c == nil })
-	slices.SortStableFunc(clusters, func(a, b []int) int { return len(b) - len(a) })
-	return clusters
+	return tiedFirst(clusters, ties)
+}
+
+func tiedFirst(clusters [][]int, ties []view.GroupTie) (sorted [][]int, tied int) {
+	hasTie := make([]bool, len(clusters))
+	for _, t := range ties {
+		hasTie[t.A], hasTie[t.B] = true, true
+	}
+	for _, wanted := range []bool{true, false} {
+		tied = len(sorted)
+		for c, cluster := range clusters {
+			if cluster != nil && hasTie[c] == wanted {
+				sorted = append(sorted, cluster)
+			}
+		}
+		slices.SortStableFunc(sorted[tied:], func(a, b []int) int { return len(b) - len(a) })
+	}
+	return sorted, tied
 }
 
 // merged renames the ends of ties, adds up those that then repeat, and drops those within one end.

@@ -30,6 +30,7 @@ func TestFamiliesHoldEachGroupOnceAndFitOnAScreen(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for name, tiedTo := range map[string]func(int32) []int32{
 		"no ties": func(int32) []int32 { return nil },
+		"one tie": func(i int32) []int32 { return map[int32][]int32{1: {0}}[i] },
 		"a star":  func(int32) []int32 { return []int32{0} },
 		"a chain": func(i int32) []int32 { return []int32{max(i-1, 0)} },
 		"pairs":   func(i int32) []int32 { return []int32{i ^ 1} },

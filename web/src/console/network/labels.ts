@@ -207,10 +207,11 @@ class Labeller {
     const count = this.#shown.length;
     if (!node.name || node.priority < 0) return false;
     if (node.asked) return true;
-    if (isDisc(node)) return radius > 4;
+    const isNumeric = !/\p{L}/u.test(node.name);
+    if (isDisc(node)) return radius > 4 && (node.kind === "family" || !isNumeric || count <= 2 * namedGroups);
     const aside = patches.length > 0 && this.#isCrowded && !drawing.layerOf[index] && (faded || !emphasis.selected);
     // In a large drawing, a name that is a number would be taken for a group's.
-    const noise = count > 600 && (radius < 3 || (!node.scale && /^\d+$/.test(node.name)));
+    const noise = count > 600 && (radius < 3 || (!node.scale && isNumeric));
     return !noise && !(aside && (node.priority < 0.15 || count > fewNodes));
   }
 
@@ -227,6 +228,8 @@ class Labeller {
       const { node } = spot;
       const home = patches[(drawing.layerOf[spot.index] ?? 0) - 1]?.bounds ?? everything;
       const names = this.#isCrowded && node.short ? [node.short] : [node.name, node.short && `${node.short}…`];
+      // A hub stands where there is least room, and a part of its name is better than none.
+      if (node.kind === "vertex" && node.priority > 0.8 && !/\d/.test(node.name)) names.push(shorten(node.name, 8));
       const texts = node.kind === "family" ? [node.short, plural(node.groups ?? 0, "group")] : names;
       for (const text of texts.map((each) => shorten(each ?? "", 28)).filter(Boolean)) {
         const places = placesBy(spot, this.pen.measureText(text).width, spot.x < home.x + home.width / 2);
@@ -257,7 +260,7 @@ class Labeller {
       const [a, b] = spots.ends(Number(edge));
       const text = decimal(amount >= 1000 ? Math.round(amount) : amount);
       const width = this.pen.measureText(text).width;
-      if (Math.hypot(a.x - b.x, a.y - b.y) < width + 50) continue;
+      if (Math.hypot(a.x - b.x, a.y - b.y) < width + (spots.drawing.arrows ? 50 : 100)) continue;
       const along = (share: number): Box => ({
         x: a.x + share * (b.x - a.x) - width / 2,
         y: a.y + share * (b.y - a.y) - 5.5,
