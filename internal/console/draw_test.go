@@ -91,7 +91,8 @@ func TestAFigureTakesItsPanelsAndTitleFromThePlace(t *testing.T) {
 		}
 		var panels []string
 		for _, group := range strings.Split(svg.String(), `<g id="`)[1:] {
-			panels = append(panels, group[:strings.Index(group, `"`)])
+			id, _, _ := strings.Cut(group, `"`)
+			panels = append(panels, id)
 		}
 		if got := strings.Join(panels, " "); got != want+" legend" || strings.Contains(svg.String(), ">Ours<") != strings.Contains(place, "title") {
 			t.Errorf("%q gives %q", place, got)

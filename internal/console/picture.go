@@ -164,7 +164,9 @@ func (s *state) selects() bool {
 // familiesOf gathers the groups of a view that viewAfter returned.
 func (s *state) familiesOf(ctx context.Context, v *view.View) (*scene.Families, error) {
 	type key struct{}
-	return cached(ctx, s.dataset, keyOf(key{}, v), func(ctx context.Context) (*scene.Families, int64, error) {
+	of := *s
+	of.cachedView = v
+	return perView(ctx, &of, key{}, func(ctx context.Context) (*scene.Families, int64, error) {
 		families, err := scene.NewFamilies(ctx, v)
 		return families, 100 * int64(len(v.Patterns)), err
 	})

@@ -105,7 +105,7 @@ func TestOpeningADiscFillsItAndMovesNothing(t *testing.T) {
 		for j, earlier := range opened.Nodes[:i] {
 			apart := distance(at[i], at[j])
 			within, outside := apart+node.Radius <= earlier.Radius, apart >= node.Radius+earlier.Radius
-			if !outside && !(within && earlier.Open) || earlier.Open && node.Kind == VertexNode && !within {
+			if !outside && (!within || !earlier.Open) || earlier.Open && node.Kind == VertexNode && !within {
 				t.Fatalf("%+v lies across %+v", node, earlier)
 			}
 		}
