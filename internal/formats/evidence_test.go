@@ -129,6 +129,8 @@ func TestDoubtsAndTheirMends(t *testing.T) {
 		{generated(1, "", "{w12},{w12},{w12}\n{w12},{w12},{w12},{w12}\n{w12},{w12}", 30), "as in a basket", "target=none"},
 		{generated(1, "Wer,Wen", "{p12},{p12}", 14), "may be a header", "header=yes"},
 		{generated(1, "length,width,mass,height", "{f},{f},{f},{f}", 50), "may not be a table of edges", "format=matrix"},
+		{generated(1, "date,shop,visitors", "{d},{w30},{n400}", 200), "may be measures", "source="},
+		{generated(1, "site,latitude,a,b,c,d,e,f", "s{i},7{n9}.5,0,{n9},0,0,{n2},0", 20), "seem to describe the rows", "format=matrix"},
 		{generated(1, "gene,symbol", "G{i},x{i}y", 30), "only separate pairs", ""},
 		{generated(1, "person,team", "P{i},{w6}", 40), "only separate stars", ""},
 		{generated(1, "person,member", "P{i},P{i}", 40) + "a,b\n", "to itself", ""},

@@ -184,3 +184,9 @@ func SaysDirection(name string) bool {
 func NamesList(heading string) bool {
 	return lex.OneOf(strings.ToLower(heading), "authors inventors "+listWords)
 }
+
+// NamesMeasure tells whether a heading speaks of something measured or counted.
+func NamesMeasure(heading string) bool {
+	c := Column{words: wordsOf(heading)}
+	return c.NamedAs(measureWords) && !c.NamedAs("id node vertex station")
+}

@@ -273,8 +273,11 @@ func (p *Profile) nameEvidence(i, j int) float64 {
 	if rank != NoEnds && a.Numeric() && b.Numeric() && (a.timeLike && a.least < 1e7 && !a.NamedAs("source src id") || a.NamedAs("start")) && !a.NamedAs("id node station") && len(p.Columns) > 3 && p.ordered(a, b) {
 		return 0 // a range, such as pages or years
 	}
+	if rank == MatchedEnds && a.Numeric() && NamesMeasure(p.header[i]) {
+		return 0 // age1 and age2
+	}
 	if rank == NoEnds && (differInOneWord(a.words, b.words) || a.subject() == b.subject() && a.subject() != "") && a.Kind == b.Kind {
-		return 1.5
+		return 2.5
 	}
 	points := [...]float64{NoEnds: 0, MatchedEnds: 6, LikelyEnds: 9, NamedEnds: 18}[rank]
 	// Where a table spells its ends in several ways, the first is usually the one that no row lacks.

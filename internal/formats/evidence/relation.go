@@ -147,4 +147,20 @@ func (p *Profile) NumberedApart(i, j int) bool {
 	return len(first) > 1 && len(second) > 1 && !a.NamedAs(second) && !b.NamedAs(first)
 }
 
+// MeasureAmong returns an end of a pair that holds numbers under a name which does not promise ids, beside an end of another kind.
+// It returns -1 if there is none.
+func (p *Profile) MeasureAmong(r Reading) int {
+	if !r.IsPair() || r.Rank != NoEnds || len(p.Columns) < 3 || max(r.Sources[0], r.Targets[0]) >= len(p.Columns) {
+		return -1
+	}
+	for _, ends := range [2][2]int{{r.Sources[0], r.Targets[0]}, {r.Targets[0], r.Sources[0]}} {
+		c := &p.Columns[ends[0]]
+		// Codes are mostly of one length, and measures are not.
+		if c.Kind == Wholes && p.Columns[ends[1]].Kind != Wholes && p.nameFitness(ends[0]) < 0 && c.most > 3*c.least {
+			return ends[0]
+		}
+	}
+	return -1
+}
+
 func ratio(part, whole int) float64 { return float64(part) / float64(max(1, whole)) }

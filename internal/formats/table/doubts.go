@@ -25,6 +25,8 @@ func (e *edgeTable) raiseDoubts() {
 		for _, rival := range e.rivals[:e.near] {
 			e.Doubt(e.towards(rival, fmt.Sprintf("Edges link %s, but could as well link %s.", e.inWords(e.ends), e.inWords(rival))))
 		}
+	case guessed && e.profile.MeasureAmong(e.ends) != NoColumn:
+		e.doubtEnds(fmt.Sprintf("The numbers in %s may be measures, and not ids.", e.quoted([]int{e.profile.MeasureAmong(e.ends)})))
 	default:
 		doubted = false
 	}

@@ -132,7 +132,7 @@ func (t *Table) guessHeader() {
 
 // chanceOfRow estimates how often a row of data would have only words that no other row has, as this one does. It is 1 if it does not.
 func chanceOfRow(cells []string, body []Row) float64 {
-	if len(cells) < 2 || slices.ContainsFunc(cells, lex.IsNumber) {
+	if len(cells) < 2 || slices.ContainsFunc(cells, lex.IsNumber) || strings.ContainsAny(cells[0]+cells[1], "0123456789") {
 		return 1
 	}
 	seen, chance := cellCounts(body), 1.0

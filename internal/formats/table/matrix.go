@@ -53,7 +53,7 @@ func readMatrix(c *build.Collector, t *Table) {
 		}
 	}
 	if last := len(layout.facts); last > 0 {
-		message := fmt.Sprintf("The matrix was taken to begin after the column %q, as only the later ones hold just 0 and 1.", phrase.Excerpt(layout.facts[last-1]))
+		message := fmt.Sprintf("The matrix was taken to begin after the column %q, as those up to it seem to describe the rows.", phrase.Excerpt(layout.facts[last-1]))
 		if lex.Share(Column(t.Sample, last), build.IsEntry) == 1 {
 			c.Doubt(input.Doubt{Message: message, Overrides: map[string]string{"format": "matrix"}, Action: "Read every column of numbers as entries"})
 		} else {

@@ -66,9 +66,11 @@ func (t *Table) layoutAt(start int, forced bool) *matrixLayout {
 	return nil
 }
 
+const mostFacts = 5
+
 // describedLayout recognises named rows with a few facts of their own, such as a title, and then many columns of marks.
 func (t *Table) describedLayout(header []string, body []Row, forced bool) *matrixLayout {
-	const mostFacts, leastMarks = 5, 8
+	const leastMarks = 8
 	if len(header) <= leastMarks || len(body) < 5 || t.Options.Header == "no" || slices.ContainsFunc(header[1:], build.IsEntry) || areMarks(body, 1) {
 		return nil
 	}
@@ -114,9 +116,21 @@ func (t *Table) namedLayout(first []string, body []Row, forced, bare bool) *matr
 		names = first // R writes no corner
 	}
 	if (words || first[0] == "") && (forced || distinct && isIncidence(first[0] == "" || len(names) == len(first), len(names), body)) {
-		return &matrixLayout{names: names, rowNames: true, size: len(names), twoSided: true}
+		facts := 0
+		if !forced {
+			facts = leadingMeasures(names, body)
+		}
+		return &matrixLayout{names: names[facts:], facts: names[:facts], rowNames: true, size: len(names) - facts, twoSided: true}
 	}
 	return nil
+}
+
+// leadingMeasures counts the first columns of a table of counts that are never zero, if one is named as a measure such as latitude is.
+func leadingMeasures(names []string, body []Row) (count int) {
+	for count < min(mostFacts, len(names)/3) && !slices.Contains(Column(body, 1+count), "0") && len(Present(body, 1+count)) > 0 {
+		count++
+	}
+	return count * lex.OneIf(slices.ContainsFunc(names[:count], evidence.NamesMeasure))
 }
 
 // isIncidence tells whether named rows say which of some other things they go with, by marks or by counts of which many are zero.
