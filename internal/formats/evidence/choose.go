@@ -42,7 +42,7 @@ func (p *Profile) Readings(given []int, excluded func(column int) bool) []Readin
 	// Of readings that give one graph, the one that the header names first is taken, and else the leftmost.
 	for i := 1; i < min(len(readings), 8); i++ {
 		if r, best := readings[i], readings[0]; r.Rank >= best.Rank && r.Score > best.Score-4 && p.Columns[r.Sources[0]].Kind != Fractions &&
-r.IsPair() && best.IsPair() && !p.isFirst(best) &&
+			r.IsPair() && best.IsPair() && !p.isFirst(best) &&
 			(p.isFirst(r) || r.Sources[0]+r.Targets[0] < best.Sources[0]+best.Targets[0]) && p.same(r, best) && p.alikeEnds(r, best) {
 			readings[0], readings[i] = r, best
 			readings[0].Score, readings[i].Score = best.Score, r.Score
