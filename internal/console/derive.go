@@ -40,7 +40,7 @@ func (c *Console) DrillDown(ctx context.Context, datasetID, query string) (run w
 
 // SaveEdited stores the network as a place shows it, at its moment and threshold and after its edits, as a dataset of its own.
 func (c *Console) SaveEdited(ctx context.Context, datasetID, query, name string) (saved workspace.Dataset, err error) {
-	err = c.withSelection(ctx, datasetID, query, func(s *state, chosen selection, dataset workspace.Dataset) error {
+	err = c.withSelection(ctx, datasetID, query, func(s *state, _ selection, dataset workspace.Dataset) error {
 		network := s.shown.network
 		dropped := map[int32]bool{}
 		for _, edit := range s.place.edits {

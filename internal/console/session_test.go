@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -69,7 +70,7 @@ func TestComparingKeepsNoSkylineInMemory(t *testing.T) {
 	next := make(chan struct{})
 	all := methods.All
 	t.Cleanup(func() { methods.All = all })
-	methods.All = append(all[:len(all):len(all)], &mining.Method{Name: "rounds", Anytime: true, Mine: func(_ context.Context, job mining.Job) (*mining.Result, error) {
+	methods.All = append(slices.Clone(all), &mining.Method{Name: "rounds", Anytime: true, Mine: func(_ context.Context, job mining.Job) (*mining.Result, error) {
 		for round := 1; ; round++ {
 			result := &mining.Result{Landscape: mining.Landscape{Sets: []mining.Set{{Members: []int32{0, 1, 2}, Score: float64(round)}}}}
 			if job.OnRound == nil {
