@@ -97,7 +97,7 @@ func pruneWith[D peel.Degree](ctx context.Context, g *weighted.Graph, peelOnce p
 	}
 	meanWeight := g.Total / int64(g.Edges())
 	for k := max(int64(degreeIndex(g.Graph)/2)*meanWeight, density.Ceiling()); ; k = max(k/4, density.Ceiling()) {
-		stages, err := peelOnce(ctx, peel.Where(g.Graph, func(v int32) bool { return g.WeightedDegree(v) >= k }), nil)
+		stages, err := peelOnce(ctx, g.OfDegree(k), nil)
 		if err != nil {
 			return nil, density, err
 		}

@@ -116,12 +116,13 @@ func (g *Graph) ArcsOf(v int32) Weights {
 	return g.Arcs[g.Offsets[v]:g.Offsets[v+1]]
 }
 
-// WeightedDegree adds up the weights of a vertex's edges.
-func (g *Graph) WeightedDegree(v int32) int64 {
-	if g.Degrees == nil {
-		return int64(g.Degree(v))
+// OfDegree lists, ascending, the vertices whose edges weigh at least so much together.
+func (g *Graph) OfDegree(least int64) []int32 {
+	if degrees := g.Degrees; degrees != nil {
+		return peel.Where(g.Graph, func(v int32) bool { return degrees[v] >= least })
 	}
-	return g.Degrees[v]
+	offsets := g.Offsets
+	return peel.Where(g.Graph, func(v int32) bool { return int64(offsets[v+1]-offsets[v]) >= least })
 }
 
 // Height converts a density in steps to the file's unit.
