@@ -1,7 +1,7 @@
 """A column of a pandas or a Polars frame, turned into arrays without a loop in Python."""
 
 import sys
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import Any, Protocol
 
 from ._network import Times, integers, reals, text_of, weights_of
@@ -61,15 +61,14 @@ class PolarsColumn:
         return list(self._distinct.to_list())
 
     def numbered(self, numbers: Sequence[int]) -> bytes:
-        polars = self._polars
-        table = polars.DataFrame({"value": self._distinct, "number": polars.Series(list(numbers), dtype=polars.Int32)})
-        joined = self._series.to_frame("value").join(table, on="value", how="left", maintain_order="left")
-        return integers(joined["number"].fill_null(-1).to_list())
+        new = self._polars.Series(list(numbers), dtype=self._polars.Int32)
+        numbered = self._series.replace_strict(self._distinct, new, default=-1, return_dtype=new.dtype)
+        return _array(numbered, "<i4", integers)
 
     def weights(self) -> bytes:
         if not self._series.dtype.is_numeric():
             return weights_of(self.values(), self._series.name)
-        return reals(self._series.cast(self._polars.Float64).fill_null(float("nan")).to_list())
+        return _array(self._series.cast(self._polars.Float64).fill_null(float("nan")), "<f8", reals)
 
     def times(self) -> Times:
         series = self._series
@@ -78,5 +77,10 @@ class PolarsColumn:
         return Times(self.weights() if series.dtype.is_numeric() else _texts(self.values()))
 
 
+def _array(series: Any, dtype: str, of_list: Callable[[list[Any]], bytes]) -> bytes:
+    """NumPy is far quicker, but Polars does not require it."""
+    return bytes(series.to_numpy().astype(dtype).tobytes()) if "numpy" in sys.modules else of_list(series.to_list())
+
+
 def _texts(values: list[Any]) -> list[str]:
-    return [value if type(value) is str else text_of(value) for value in values]
+    return list(map(text_of, values))

@@ -14,18 +14,28 @@ from ._network import Network, take_two_mode, text_of
 from ._options import doubt_of, flags, keyword_of
 
 _SAMPLE = 5000  # rows
+_AS_WRITTEN = {
+    "separator": "comma",
+    "header": "yes",
+    "skip": "0",
+    "encoding": "utf-8",
+    "decimal": "point",
+    "missing": "NA",
+}
 _ROLES = ("source", "target", "weight", "time", "end_time")
 
 
-def csv_of(header: Iterable[str], rows: Iterable[Iterable[object]]) -> bytes:
+def csv_of(header: Iterable[str], rows: Iterable[Iterable[str]]) -> bytes:
     text = io.StringIO()
-    csv.writer(text, quoting=csv.QUOTE_ALL).writerows([header, *(map(text_of, row) for row in rows)])
+    csv.writer(text).writerows([header, *rows])
     return text.getvalue().encode(errors="backslashreplace")
 
 
 def _plain(value: object) -> str:
     """A cell of the sample, without what would make the program refuse a file."""
-    text = text_of(value)[:200]
+    if isinstance(value, float) and value.is_integer():  # pandas makes floats of whole numbers beside a missing one
+        value = int(value)
+    text = (str(value) if type(value) is int else text_of(value))[:200] or _AS_WRITTEN["missing"]
     return text if text.isprintable() else repr(text)
 
 
@@ -36,8 +46,21 @@ def _position(labels: list[Hashable], option: str, label: object) -> int:
     return labels.index(label)
 
 
+def _check_edge_a_row(report: Mapping[str, Any], roles: list[str], labels: list[Hashable]) -> None:
+    """Refuses a frame that the program would read in another way, as a file."""
+    if report["format"] == "matrix":
+        cause = "this frame looks like a matrix: give its rows the labels of its columns, as with set_index()"
+    elif report["assumed"].get("list", "none") != "none":
+        cause = "this frame's cells hold lists of vertices: give each a row, as with explode(), and add project=True"
+    elif roles.count("source") != 1 or roles.count("target") != 1:
+        cause = "this frame does not seem to have a row for each edge: give it one, as with melt()"
+    else:
+        return
+    raise UsageError(f"{cause}. Or name an edge's two ends with source= and target=, among {labels!r:.300}")
+
+
 def _choose_columns(
-    labels: list[Hashable], columns: list[Column], rows: int, options: dict[str, Any]
+    labels: list[Hashable], columns: list[Column], options: dict[str, Any]
 ) -> tuple[dict[str, int], Mapping[str, str], list[DoubtWarning]]:
     """Returns the position of each role's column, what else the program assumed, and its doubts."""
     given = {role: options.pop(role) for role in _ROLES if role in options}
@@ -53,25 +76,16 @@ def _choose_columns(
     ]
     sample = csv_of(header, zip(*(map(_plain, column.values(_SAMPLE)) for column in columns), strict=True))
     known = {**dict.fromkeys(given), **{role: position + 1 for role, position in roles.items()}}
-    fixed = {
-        "format": "table",
-        "separator": "comma",
-        "header": "yes",
-        "skip": 0,
-        "encoding": "utf-8",
-        "decimal": "point",
-    }
+    known |= {name: options.get(name) for name in ("two_mode", "directed", "project", "zeros")}
+    fixed = _AS_WRITTEN | ({"format": "table"} if roles else {})
     report = json.loads(_program.run(["info", "-", "--json", *flags(fixed | known)], [sample])[0])
-    for position, column in enumerate(report["preview"]["columns"]):
-        if keyword_of(column["role"]) in _ROLES:
-            roles.setdefault(keyword_of(column["role"]), position)
-    if "source" not in roles or "target" not in roles:
-        raise UsageError(f"name the columns of an edge's two ends with source= and target=; they are {labels!r:.300}")
+    found = [keyword_of(column["role"]) for column in report["preview"]["columns"]]
+    if not {"source", "target"} <= roles.keys():
+        _check_edge_a_row(report, found, labels)
+    roles = {role: position for position, role in enumerate(found) if role in _ROLES} | roles
     own_labels = {**{str(i + 1): label for i, label in enumerate(labels)}, **dict(zip(header, labels, strict=True))}
     doubts = [doubt_of(doubt, {"none": None, **own_labels}) for doubt in report["doubts"]]
-    # Only doubts on the choice of columns count: the first rows of a sound network may well look like a misread one.
-    doubts = [doubt for doubt in doubts if rows <= _SAMPLE or doubt.options.keys() & _ROLES]
-    return roles, report["assumed"], [doubt for doubt in doubts if not doubt.options.keys() & fixed.keys()]
+    return roles, report["assumed"], [doubt for doubt in doubts if not doubt.options.keys() & {"format", *_AS_WRITTEN}]
 
 
 def _from_table(
@@ -79,7 +93,7 @@ def _from_table(
 ) -> Network:
     if rows == 0:
         raise Error("the frame has no rows")
-    roles, assumed, doubts = _choose_columns(labels, columns, rows, options)
+    roles, assumed, doubts = _choose_columns(labels, columns, options)
     source, target = columns[roles["source"]], columns[roles["target"]]
     names = str(labels[roles["source"]]), str(labels[roles["target"]])
     try:
@@ -97,6 +111,7 @@ def _from_table(
     if two_mode:
         network.kinds, network.second = names, [False] * first_kind + [True] * len(targets)
     if "weight" in roles:
+        options.setdefault("zeros", "drop" if assumed.get("zeros") == "drop" else None)
         network.weights, network.weight_name = columns[roles["weight"]].weights(), str(labels[roles["weight"]])
     network.times = columns[roles["time"]].times() if "time" in roles else None
     network.end_times = columns[roles["end_time"]].times() if "end_time" in roles else None

@@ -12,7 +12,7 @@ from ._errors import DoubtWarning, Error, UsageError
 from ._frames import csv_of, from_pandas, from_polars, nodes_of
 from ._graphs import from_igraph, from_networkx, from_pairs
 from ._matrices import from_matrix
-from ._network import Network, by_column, encode, ids_of
+from ._network import Network, by_column, encode, ids_of, text_of
 
 
 @dataclass
@@ -102,7 +102,7 @@ def prepare(graph: object, options: Mapping[str, Any], *, whole: bool = False) -
         if nodes is None:
             return Input(file.name, options, file)
         columns = by_column(list(nodes.values()))
-        table = csv_of(["id", *columns], zip(nodes, *columns.values(), strict=True))
+        table = csv_of(["id", *columns], (map(text_of, row) for row in zip(nodes, *columns.values(), strict=True)))
         return Input(file.name, options | {"nodes": "-", "node_id": 1}, file, [table])
 
     network = _network_of(graph, options, whole=whole)

@@ -103,6 +103,8 @@ def is_missing(value: object) -> bool:
 
 
 def text_of(value: object) -> str:
+    if type(value) is str:
+        return value
     if is_missing(value):
         return ""
     return value.isoformat() if isinstance(value, date) else str(value)

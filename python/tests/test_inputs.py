@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+import sys
 from datetime import date, datetime
 
 import igraph
@@ -30,7 +31,7 @@ def matrix(edges):
         nx.MultiDiGraph,
         lambda edges: nx.Graph(edges).edges,
         igraph.Graph,
-        lambda edges: igraph.Graph.TupleList(edges),
+        igraph.Graph.TupleList,
         pd.DataFrame,
         lambda edges: pd.DataFrame(edges, columns=["2", "1"], dtype="category"),
         lambda edges: pd.DataFrame(edges, columns=["a", "b"]).groupby(["a", "b"]).size(),
@@ -203,7 +204,7 @@ def test_times_come_along(make):
 def test_a_row_without_an_end_is_skipped_and_named(make):
     result = dvig.mine(make([*clique("abcd"), ("a", None)]), "dn")
     assert result.details["graph"] == {"vertices": 4, "edges": 6}
-    assert any("Skipped 1 row: line 7" in note for note in result.notes)
+    assert any("1 row without both ends; the first is row 7" in note for note in result.notes)
 
 
 def test_the_callers_objects_are_left_as_they_were():
@@ -211,3 +212,37 @@ def test_the_callers_objects_are_left_as_they_were():
     before = nx.node_link_data(graph)
     dvig.mine(graph, nodes={"q": {"team": 1}})
     assert nx.node_link_data(graph) == before
+
+
+def test_a_frame_of_all_pairs_has_no_edge_where_it_says_zero():
+    rows = [(u, v, int({u, v} <= set("abcd"))) for u, v in clique("abcdefgh")]
+    frame = pd.DataFrame(rows, columns=["ego", "alter", "tie"])
+    assert dvig.mine(frame, "dn").details["graph"] == {"vertices": 8, "edges": 6}
+    assert dvig.mine(frame, "dn", zeros="keep").details["graph"] == {"vertices": 8, "edges": 28}
+
+
+@pytest.mark.parametrize(
+    ("columns", "advice"),
+    [
+        ({"id": [1, 2, 3, 4, 5], "friend1": [2, 1, 1, 5, 4], "friend2": [3, 3, 2, 2, None]}, "melt"),
+        (
+            {
+                "title": ["On ties", "On groups", "On chance"],
+                "authors": ["Li; Wu; Ng", "Wu; Oh", "Li; Oh"],
+                "year": 2020,
+            },
+            "explode",
+        ),
+        ({"name": [*"abcd"], "a": [0, 1, 1, 0], "b": [1, 0, 1, 0], "c": [1, 1, 0, 1], "d": [0, 0, 1, 0]}, "set_index"),
+    ],
+)
+def test_a_frame_without_a_row_for_each_edge_is_refused_with_advice(columns, advice):
+    with pytest.raises(dvig.UsageError, match=advice):
+        dvig.mine(pd.DataFrame(columns))
+
+
+@pytest.mark.parametrize("dtype", [pl.String, pl.Categorical])
+def test_polars_needs_no_numpy(dtype, monkeypatch):
+    monkeypatch.delitem(sys.modules, "numpy")
+    frame = pl.DataFrame(HEAVY, schema={"source": dtype, "target": dtype, "weight": float}, orient="row")
+    assert sets(dvig.mine(frame, "densest", weighted=True)) == {frozenset("xyz")}

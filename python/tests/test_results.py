@@ -78,7 +78,9 @@ def test_bad_input_names_its_cause(graph, options, kind, words):
 
 
 def test_a_doubt_is_a_warning_with_the_keywords_of_the_other_reading(tmp_path):
-    ratings = pd.DataFrame([(u + 1, v + 1) for u, v in planted()], columns=["user_id", "movie_id"])
+    ratings = pd.DataFrame(
+        [(u, 1 + (u * i) % 23) for u in range(1, 200) for i in (1, 2, 3, 5)], columns=["user_id", "movie_id"]
+    )
     ratings.to_csv(tmp_path / "ratings.csv", index=False)
     for graph in (ratings, tmp_path / "ratings.csv"):
         with pytest.warns(dvig.DoubtWarning, match="two_mode=True") as caught:

@@ -1,6 +1,8 @@
 package structured
 
 import (
+	"bytes"
+	"encoding/base64"
 	"encoding/binary"
 	"encoding/json"
 	"math"
@@ -10,6 +12,7 @@ import (
 	"dvig/internal/formats/build"
 	"dvig/internal/formats/input"
 	"dvig/internal/formats/lex"
+	"dvig/internal/formats/phrase"
 )
 
 // The format "arrays" is how the Python package hands a network over: quickly, and with nothing to guess.
@@ -55,12 +58,13 @@ type arraysTimes struct {
 
 type arraysReader struct {
 	*parser
-	header     arraysHeader
-	ids        []string
-	numbers    []int32 // by position among the ids; -1 until the vertex is met
-	rows       int
-	start, end []byte
-	values     [][]byte
+	header      arraysHeader
+	ids         []string
+	numbers     []int32 // by position among the ids; -1 until the vertex is met
+	rows, zeros int
+	halves      input.Tally // rows without both ends
+	start, end  []byte
+	values      [][]byte
 }
 
 func looksLikeArrays(start []byte) bool { return lex.HasPrefix(start, `{"dvig_arrays":`) }
@@ -74,7 +78,7 @@ func (c *parser) readArrays(t *input.Text) {
 	p.declare()
 	for text, ok := t.Next(); ok; text, ok = t.Next() {
 		var line arraysLine
-		if err := json.Unmarshal(text, &line); err != nil {
+		if err := line.decode(text); err != nil {
 			c.Failf("this file of arrays is damaged: %v", err)
 		} else if p.addIDs(line.IDs); line.Sources != nil {
 			p.addEdges(&line)
@@ -86,9 +90,36 @@ func (c *parser) readArrays(t *input.Text) {
 		c.Refusef("the header declares %d vertices and %d rows, and the file holds %d and %d, so it is truncated or damaged",
 			p.header.Vertices, p.header.Rows, len(p.ids), p.rows)
 	}
+	if c.Options.Zeros != "" {
+		c.Assume("zeros", c.Options.Zeros)
+	}
+	if p.halves.Count > 0 {
+		c.Notef("Passed over %s without both ends; the first is row %d.", phrase.Count(p.halves.Count, "row", "rows"), p.halves.Line)
+	}
+	if p.zeros > 0 {
+		c.Notef("Passed over %s of weight 0, as no edge; --zeros keep makes them edges.", phrase.Count(p.zeros, "row", "rows"))
+	}
 	for position := range p.ids {
 		p.vertex(position)
 	}
+}
+
+// decode takes the large arrays off the front of a line itself, since package json would scan them twice.
+func (line *arraysLine) decode(text []byte) (err error) {
+	text, _ = bytes.CutPrefix(text, []byte("{"))
+	for _, field := range []struct {
+		start string
+		into  *[]byte
+	}{{`"sources":"`, &line.Sources}, {`"targets":"`, &line.Targets}, {`"weights":"`, &line.Weights}} {
+		if rest, found := bytes.CutPrefix(text, []byte(field.start)); found {
+			encoded, after, _ := bytes.Cut(rest, []byte(`"`))
+			if *field.into, err = base64.StdEncoding.AppendDecode(nil, encoded); err != nil {
+				return err
+			}
+			text = bytes.TrimPrefix(after, []byte(","))
+		}
+	}
+	return json.Unmarshal(append([]byte("{"), text...), line)
 }
 
 func (p *arraysReader) declare() {
@@ -149,10 +180,15 @@ func (p *arraysReader) addEdges(line *arraysLine) {
 	for row := 0; row < rows && p.Err == nil; row++ {
 		u, v := int32(binary.LittleEndian.Uint32(line.Sources[4*row:])), int32(binary.LittleEndian.Uint32(line.Targets[4*row:]))
 		if u < 0 || v < 0 {
-			p.aboutRow(row, func() { p.Skip("an end is missing", nil) })
+			p.halves.Add(p.rows+row+1, nil)
 			continue
 		}
-		p.Link(p.vertex(int(u)), p.vertex(int(v)), p.factsOf(line, row))
+		u, v = p.vertex(int(u)), p.vertex(int(v))
+		if facts := p.factsOf(line, row); facts.Weighted && facts.Weight == 0 && p.Options.Zeros == "drop" {
+			p.zeros++
+		} else {
+			p.Link(u, v, facts)
+		}
 	}
 	p.rows += rows
 }
