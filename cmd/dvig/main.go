@@ -15,6 +15,8 @@ func init() { cobra.MousetrapHelpText = "" }
 
 func main() {
 	cli.Main(func(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+		ctx, stop := whileCallerLives(ctx)
+		defer stop()
 		status := run(ctx, args, stdin, stdout, stderr)
 		if status != 0 && ctx.Err() == nil {
 			keepWindowOpen()

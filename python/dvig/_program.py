@@ -72,7 +72,7 @@ def failure(status: int, complaints: Iterable[str]) -> Error:
 
 def run(words: Sequence[str], stdin: Sequence[bytes] = (), listener: Listener | None = None) -> tuple[bytes, list[str]]:
     """Returns the program's output, and the lines of its standard error. No process outlives the call."""
-    process = start(words, DVIG_PROGRESS="json" if listener else "")
+    process = start(words, DVIG_PROGRESS="json" if listener else "", DVIG_CALLER=str(os.getpid()))
     output: list[bytes] = []
     remarks: list[str] = []
     lines: queue.SimpleQueue[bytes] = queue.SimpleQueue()

@@ -18,25 +18,24 @@ func (r release) buildWheels(python string, platforms []string) error {
 	defer os.RemoveAll(staging)
 	for _, target := range platforms {
 		system, architecture, _ := strings.Cut(target, "/")
-		wheel, err := r.buildWheel(python, platform{system, architecture}, filepath.Join(staging, "THIRD-PARTY.txt"))
-		if err != nil {
+		if err := r.buildWheel(python, platform{system, architecture}, filepath.Join(staging, "THIRD-PARTY.txt")); err != nil {
 			return fmt.Errorf("%s: %w", target, err)
 		}
-		fmt.Println(wheel)
 	}
 	return nil
 }
 
-func (r release) buildWheel(python string, p platform, noticesFile string) (path string, err error) {
+func (r release) buildWheel(python string, p platform, noticesFile string) error {
 	notices, err := thirdPartyNotices(p, []string{"./cmd/dvig"})
 	if err != nil {
-		return "", err
+		return err
 	}
 	if err := os.WriteFile(noticesFile, notices, 0o644); err != nil {
-		return "", err
+		return err
 	}
 	command := exec.Command(python, "-m", "hatchling", "build", "--target", "wheel", "--directory", r.folder)
 	command.Env = append(os.Environ(), "GOOS="+p.system, "GOARCH="+p.architecture, "DVIG_VERSION="+r.version,
 		"DVIG_NOTICES="+noticesFile, "SOURCE_DATE_EPOCH="+strconv.FormatInt(r.time.Unix(), 10))
-	return output(command)
+	command.Stdout, command.Stderr = os.Stdout, os.Stderr
+	return command.Run()
 }
