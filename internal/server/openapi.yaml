@@ -86,7 +86,9 @@ paths:
       operationId: addDataset
       summary: Upload a network, and start `dn` on it.
       description: The answer comes when the dataset is safely stored. Closing the connection cancels; a failure leaves nothing behind.
-      parameters: [{ $ref: "#/components/parameters/progress" }]
+      parameters:
+        - { $ref: "#/components/parameters/progress" }
+        - { name: opening, in: query, description: "Start `groups` too, as the home page does.", schema: { type: boolean } }
       requestBody:
         required: true
         content:
@@ -385,7 +387,7 @@ paths:
         schema:
           type: string
           enum: [page.html, figure.svg, members.csv, members.xlsx, members.json, patterns.csv, patterns.xlsx, patterns.json,
-            subgraph.graphml, subgraph.gexf, names.txt, command.txt]
+            edges.csv, edges.xlsx, matches.csv, matches.xlsx, subgraph.graphml, subgraph.gexf, names.txt, command.txt]
     get:
       operationId: exportView
       summary: Export what the console shows, with a layout of the server's.

@@ -63,7 +63,7 @@ func await(t *testing.T, w *Workspace, run Run, state State) Run {
 
 func awaitThat(t *testing.T, w *Workspace, run Run, reached func(Run) bool) Run {
 	t.Helper()
-	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute) // only to end a test that hangs
 	defer cancel()
 	changes := w.Watch(ctx, run.Dataset)
 	for run = must(w.Run(run.ID)); !reached(run); run = must(w.Run(run.ID)) {

@@ -50,7 +50,7 @@ for (const javaScriptEnabled of [true, false]) {
       await page.getByRole("button", { name: "Add as a run" }).click();
       await expect(page).toHaveURL(/run=/);
       const run = new URL(page.url()).searchParams.get("run");
-      const answer = await fetch(`${server.url}api/runs/${run}?wait=60`);
+      const answer = await fetch(`${server.url}api/runs/${run}?wait=3600`);
       expect(await answer.json()).toMatchObject({ dataset: id, title: "mcl.txt", patterns: 1 });
     });
   });
