@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"dvig/internal/formats"
@@ -25,7 +27,7 @@ func newConvert() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		notes, directed := append(report.Notes, format.Losses(network)...), in.options.On("directed")
+		notes, directed := slices.Concat(report.Notes, format.Losses(network)), in.options.On("directed")
 		if network.Directed && !directed {
 			notes = append(notes, "The edges have a direction, and are written without it; --directed writes each direction with its own weight.")
 		}
