@@ -182,7 +182,9 @@ test("each card says which department marks its group, and a department keeps it
   await named(page, "t10-").click();
   await expect(panel(page, "Group")).toContainText("department 1090% of the members, 0% elsewhere");
   await button(page, "department 10").click();
+  await button(page, "Selection only").click();
   const legend = page.getByRole("list", { name: "Legend" });
+  await expect(legend.getByRole("listitem")).toHaveCount(2);
   const dot = () => button(legend, /^10 /).locator(".dot").getAttribute("style");
   const alone = await dot();
   await named(page, "t10-").click({ modifiers: ["Control"] });

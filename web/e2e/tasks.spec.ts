@@ -26,7 +26,7 @@ test("find an author, see their group, and export a figure", async ({ page, serv
   expect(await settled(page)).toContain("KENDZIORA, C");
   const figure = String(await exported(page, "Figure as SVG"));
   expect(figure).toContain(">MARGARITONDO, G<");
-  expect(figure).toMatch(/#\d+ KENDZIORA, C · GATT, R/);
+  expect(figure).toContain(">KENDZIORA, C · GATT, R (14 members)<");
   const picture = await exported(page, "Figure as PNG");
   expect([picture.toString("latin1", 1, 4), picture.readUInt32BE(16)]).toEqual(["PNG", 3000]);
 });
@@ -111,7 +111,9 @@ test("pick two authors, get the group around them, and send the link", async ({ 
   await expect
     .poll(() => sent().map((node) => node.name))
     .toEqual(expect.arrayContaining(["BARABASI, A", "NEWMAN, M"]));
-  expect(await settled(page)).toEqual(expect.arrayContaining(["BARABASI, A", "NEWMAN, M"]));
+  await expect(panel(page, "Group")).toContainText("minimum degree");
+  await button(page, "Selection only").click();
+  await expect.poll(() => settled(page)).toEqual(expect.arrayContaining(["BARABASI, A", "NEWMAN, M"]));
 
   const colleague = await context.newPage();
   const received = watchDrawing(colleague);

@@ -1,14 +1,25 @@
 // Explains an attribute's colours, and picks values out. Groups need no legend: the list is theirs.
 import type { VNode } from "preact";
+import { showsWhole } from "../network/shown";
 import { feed } from "../state/feed";
 import { setScale, showAllValues, toggleValue } from "../state/look";
 import { get, getAll } from "../state/place";
 import type { LegendEntry } from "../state/protocol";
-import { shownQuery } from "../state/views";
+import { everything, resultQuery, shownQuery, tab } from "../state/views";
 import { count } from "../ui/format";
 import { Dot } from "../ui/Legend";
 
-const legend = feed("legend", () => (get("colour") ? { view: shownQuery("colour", "value", "scale") } : undefined), 80);
+/** A selection that stands out in the whole network leaves all its colours on show. */
+const legend = feed(
+  "legend",
+  () => {
+    if (!get("colour")) return undefined;
+    const keys = ["colour", "value", "scale"] as const;
+    const isWhole = tab.value === "groups" || (tab.value === "network" && showsWhole.value);
+    return { view: isWhole ? resultQuery(...keys) + everything : shownQuery(...keys) };
+  },
+  80,
+);
 
 function Entry({ of }: { of: LegendEntry }): VNode {
   return (

@@ -3,6 +3,7 @@ import { addressOf } from "../state/address";
 import { get, query, wholeQuery } from "../state/place";
 import type { Args, Dataset, Run } from "../state/protocol";
 import { hasResult, runs, stopComparing, type Use, use } from "../state/runs";
+import { selectGroups } from "../state/select";
 import { datasetId, hello, send } from "../state/socket";
 import { picked } from "../state/views";
 
@@ -38,6 +39,7 @@ export async function groupAround(vertices: number[]): Promise<void> {
     send("ids", { view }, ({ data, error }) => (data ? resolve(data) : reject(new Error(error)))),
   );
   await startRun(method.name, { [param.name]: ids }, "show");
+  selectGroups([1], "replace");
   picked.value = [];
 }
 

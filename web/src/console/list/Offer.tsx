@@ -45,6 +45,13 @@ function stepFor(list: List): Step | undefined {
       take: () => setThreshold(undefined),
     };
   if (get("time")) return { why: "There is no group at this time." };
+  const shown = run.value;
+  if (shown?.quality.weighted && method.value?.params?.some((param) => param.name === "unweighted"))
+    return {
+      why: "By their weights, no vertices are tighter than chance would make them.",
+      label: "Try without the weights",
+      take: () => attempt(startRun(shown.method, { ...shown.args, unweighted: ["true"] }, "show")),
+    };
   const why = isOpeningMethod.value
     ? "Nothing here is tighter than chance would make it."
     : (method.value?.empty.split(/(?<=\.) /)[0] ?? "");

@@ -19,9 +19,11 @@ export const hasSelection = computed(() =>
   selectionKeys.some((key) => key !== "selected_after" && key !== "move_selected" && get(key) !== undefined),
 );
 
+export const everything = `&to=${2 ** 31 - 1}`;
+
 /** The keys that select the whole network while nothing else is selected; the server would choose the top group. */
 export function orEverything(): string {
-  return hasSelection.value ? "" : `&to=${2 ** 31 - 1}`;
+  return hasSelection.value ? "" : everything;
 }
 
 /** The selection, or else the whole network. */
