@@ -84,8 +84,7 @@ func (r *Recipe) Memory(vertices, edges int, networkBytes int64) int64 {
 
 // Run follows the recipe.
 func (r *Recipe) Run(ctx context.Context, network *graph.Network, c Controls) (*Result, error) {
-	large := c.Alone && network.Edges() > 1<<21
-	if large {
+	if c.Alone && network.Edges() > 1<<21 {
 		defer memory.CollectEagerly()()
 	}
 	changed, err := r.Apply(network)
@@ -109,7 +108,7 @@ func (r *Recipe) Run(ctx context.Context, network *graph.Network, c Controls) (*
 		result.Patterns, err = preprocess.RankSets(ctx, changed.Graph, landscape.Sets)
 		return result, err
 	}
-	if large {
+	if c.Alone && network.Edges() > 1<<17 {
 		runtime.GC() // so that ordering reuses the method's memory instead of adding to it
 	}
 	if result.Skyline, err = preprocess.Build(ctx, changed.Graph, found.Landscape); err != nil {
