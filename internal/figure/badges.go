@@ -49,6 +49,7 @@ func (l *labeller) numberRegions() {
 	for _, r := range l.regions {
 		switch {
 		case r.chance || r.rank == 0 || !l.area.meets(r.bounds()):
+		case !r.selected && !l.area.meets(square(r.middle, 20)):
 		case r.selected || r.given:
 			wanted = append(wanted, r)
 		default:

@@ -81,7 +81,7 @@ func (p *picture) drawLayer(c *canvas, edges []int, r region, inGroup bool) (sam
 	kept := min(1, thickest/cover)
 	colour, opacity := "#7d889c", min(0.55, 0.085*math.Pow(cover*kept, -0.55))
 	if inGroup || len(p.regions) == 0 && cover < 1 {
-		opacity = min(0.65, 0.24*math.Pow(cover*kept, -0.6))
+		opacity = min(0.65, 0.2*math.Pow(cover*kept, -0.6))
 	}
 	if inGroup && r.colour != view.Grey {
 		colour = view.Hex(r.colour)

@@ -42,11 +42,12 @@ func (r *room) claim(place rect) bool {
 // label is a text in the drawing, or a group's number, or both.
 type label struct {
 	rect
-	text  string
-	style style
-	badge badge // if its rank is positive
-	rank  int   // of the group that it stands for, or 0
-	names bool  // a vertex
+	text     string
+	style    style
+	badge    badge // if its rank is positive
+	rank     int   // of the group that it stands for, or 0
+	pointsAt *mark // from afar, with a line
+	names    bool  // a vertex
 }
 
 // labeller finds places for labels that touch neither each other nor a vertex.
@@ -165,8 +166,25 @@ func (l *labeller) name(m *mark) bool {
 	}
 	return slices.ContainsFunc(names, func(name string) bool {
 		text.text = shorten(name, labelSize, widestLabel)
-		return l.put(text, placesAround(m, textWidth(text.text, labelSize)), false)
+		width := textWidth(text.text, labelSize)
+		if l.put(text, placesAround(m, width), false) {
+			return true
+		}
+		farOff := text
+		farOff.pointsAt = m
+		return m.Asked && l.put(farOff, placesFarOff(m, width), false)
 	})
+}
+
+// placesFarOff lists where a label can stand at the end of a line from its node, the nearest first.
+func placesFarOff(m *mark, width float64) (places []rect) {
+	for _, reach := range []float64{14, 22, 32, 44, 58, 74, 92} {
+		for step := range 16 {
+			dy, dx := math.Sincos(float64(step) * math.Pi / 8)
+			places = append(places, rect{m.x + dx*(reach+width/2) - width/2, m.y + dy*(reach+labelHeight/2) - labelHeight/2, width, labelHeight})
+		}
+	}
+	return places
 }
 
 // placesAround lists where a label can touch its node, the most natural place first.
@@ -247,6 +265,9 @@ func drawLabels(c *canvas, labels []label) {
 				if !halo {
 					l.badge.draw(c, point{left, y})
 				}
+			}
+			if m := l.pointsAt; m != nil && !halo {
+				c.line(m.x, m.y, min(max(m.x, l.x), l.right()), min(max(m.y, l.y), l.bottom()), pen{colour: ink, width: 0.8})
 			}
 			if l.text != "" {
 				c.text(x, y+0.35*l.style.size, l.style, l.text)

@@ -132,7 +132,7 @@ func radiusOf(node *scene.Node, scale float64) float64 {
 		unit = float64(node.Scale)
 	}
 	k := scale * unit
-	return max(1, float64(node.Radius)/unit*min(max(1.3*k, min(1.6, 2.2*k)), 3.4+(k-3.4)/4, 5.5))
+	return max(1, min(5, 0.8*k), float64(node.Radius)/unit*min(max(1.3*k, min(1.6, 2.2*k)), 3.4+(k-3.4)/4, 5.5))
 }
 
 func (f *Figure) drawNetwork(ctx context.Context, c *canvas, panel Panel, area rect, foot *footer) (caption string, err error) {
@@ -203,7 +203,7 @@ func drawMark(c *canvas, m mark) {
 		c.circle(m.x, m.y, m.radius, colour)
 	}
 	if m.Asked {
-		c.ring(m.point, m.radius+2.5, pen{colour: ink, width: 1.3})
+		c.ring(m.point, m.radius+2.5, pen{colour: ink, width: 1.6})
 	}
 }
 

@@ -64,6 +64,19 @@ func TestTheNetworkAloneHasItsNumbersNamesAndNothingElse(t *testing.T) {
 	}
 }
 
+func TestAMarkedVertexInACrowdIsNamedAtTheEndOfALine(t *testing.T) {
+	d := Drawing{Scene: &scene.Scene{}, Viewport: [4]float64{-300, -300, 300, 300}}
+	for i := range 49 {
+		d.Scene.Nodes = append(d.Scene.Nodes, scene.Node{Kind: scene.VertexNode, Name: "protein", Radius: 2, Asked: i == 24})
+		d.Positions = append(d.Positions, layout.Point{X: float32(i%7*10 - 30), Y: float32(i/7*10 - 30)})
+	}
+	d.Scene.Nodes[24].Priority = 4
+	p := d.fit(rect{0, 0, 600, 600})
+	if first := p.placeLabels()[0]; first.pointsAt != &p.marks[24] || first.meets(rect{270, 270, 60, 60}) {
+		t.Errorf("the first label is %+v", first)
+	}
+}
+
 func TestAZoomedFigureShowsOnlyWhatIsInSight(t *testing.T) {
 	f := figureOf(viewtest.Of(t, viewtest.TwoCliques("Ada", "", "", "", "", "", "", "", "", "Jo"), 0), view.Selection{To: 10}, "")
 	f.Panels, f.Network.Viewport = []Panel{Network}, [4]float64{150, -20, 210, 20}

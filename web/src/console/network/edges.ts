@@ -67,9 +67,10 @@ export function survey(spots: Spots, layer: number, bounds: Box, rough: boolean)
 }
 
 /** The share of all edges that a picture in motion has time for. */
-export function affordable(layers: Layer[]): number {
+export function affordable(layers: Layer[], isSettled: boolean): number {
   const pixels = layers.reduce((sum, layer) => sum + layer.pixels * Math.min(1, thickest / layer.cover), 0);
-  return Math.min(1, roughPixels / devicePixelRatio / pixels);
+  // While the layout runs, the server may be using the same processor.
+  return Math.min(1, roughPixels / (isSettled ? 1 : 2) / devicePixelRatio / pixels);
 }
 
 /** colour is that of the layer's group; undefined for the edges between groups. */
@@ -78,7 +79,7 @@ export function paintLayer(pen: Pen, spots: Spots, layer: Layer, colour: number 
   const cover = layer.cover * kept;
   const inGroup = colour !== undefined || (spots.patches.length === 0 && layer.cover < 1);
   const areTies = layer.edges.length > 0 && isDisc(spots.ends(layer.edges[0] ?? 0)[0].node);
-  const usual = inGroup ? Math.min(0.65, 0.24 * cover ** -0.6) : Math.min(0.55, 0.085 * cover ** -0.55);
+  const usual = inGroup ? Math.min(0.65, 0.2 * cover ** -0.6) : Math.min(0.55, 0.085 * cover ** -0.55);
   const opacity = areTies ? 0.33 : usual;
   const withArrows = spots.drawing.arrows && layer.cover / layer.share < 1.2;
 

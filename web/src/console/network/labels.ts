@@ -175,7 +175,10 @@ class Labeller {
   numberPatches(): void {
     const { spots } = this;
     const patches = spots.patches.filter(
-      ({ region, bounds }) => region.rank > 0 && !region.outline?.chance && spots.showsBox(bounds),
+      ({ region, bounds, middle, selected }) =>
+        region.rank > 0 &&
+        !region.outline?.chance &&
+        spots.showsBox(selected ? bounds : { x: middle[0] - 20, y: middle[1] - 20, width: 40, height: 40 }),
     );
     for (const { bounds, region } of patches) {
       const { x, y, width, height } = bounds;
@@ -215,6 +218,29 @@ class Labeller {
     return !noise && !(aside && (node.priority < 0.15 || count > fewNodes));
   }
 
+  /** Takes a place further off for the name of a vertex that the user looked for, and draws a line to it. */
+  #callOut(spot: Spot, width: number): Box | undefined {
+    const places = [14, 22, 32, 44, 58, 74, 92].flatMap((reach) =>
+      Array.from({ length: 16 }, (_, step): Box => {
+        const [dx, dy] = [Math.cos((step * Math.PI) / 8), Math.sin((step * Math.PI) / 8)];
+        const [x, y] = [spot.x + dx * (reach + width / 2), spot.y + dy * (reach + lineHeight / 2)];
+        return { x: x - width / 2, y: y - lineHeight / 2, width, height: lineHeight };
+      }),
+    );
+    const place = this.#take(places, byPatch);
+    if (!place) return undefined;
+    this.pen.beginPath();
+    this.pen.moveTo(spot.x, spot.y);
+    this.pen.lineTo(
+      Math.max(place.x, Math.min(spot.x, place.x + width)),
+      Math.max(place.y, Math.min(spot.y, place.y + lineHeight)),
+    );
+    this.pen.strokeStyle = ink.value.text;
+    this.pen.lineWidth = 1;
+    this.pen.stroke();
+    return place;
+  }
+
   /** Names as many nodes as fit, the most important first. */
   nameNodes(): void {
     const { drawing, emphasis, patches } = this.spots;
@@ -233,7 +259,8 @@ class Labeller {
       const texts = node.kind === "family" ? [node.short, plural(node.groups ?? 0, "group")] : names;
       for (const text of texts.map((each) => shorten(each ?? "", 28)).filter(Boolean)) {
         const places = placesBy(spot, this.pen.measureText(text).width, spot.x < home.x + home.width / 2);
-        const place = this.#take(places, byPatch);
+        const place =
+          this.#take(places, byPatch) ?? (node.asked ? this.#callOut(spot, places[0]?.width ?? 0) : undefined);
         if (!place) continue;
         haloText(
           this.pen,

@@ -92,7 +92,7 @@ function paintNodes(pen: Pen, spots: Spots, rough: boolean): void {
   for (const { shared = [], colour } of get("colour") || plain ? [] : spots.drawing.scene.outlines)
     for (const spot of shared.map((node) => spots.all[node] as Spot))
       if (spot.radius > 2.5 && spots.shows(spot)) ring(spot, 1, colourOf(colour), 1.6);
-  for (const spot of shown) if (spot.node.asked) ring(spot, 2.5, ink.value.text, 1.3);
+  for (const spot of shown) if (spot.node.asked) ring(spot, 2.5, ink.value.text, 1.8);
 }
 
 /** A rough picture leaves out detail, to keep up with motion. */
@@ -101,7 +101,7 @@ export function paintDrawing(pen: Pen, spots: Spots, rough: boolean): void {
   const layers = [everything, ...spots.patches.map((patch) => patch.bounds)].map((bounds, i) =>
     survey(spots, i, bounds, rough),
   );
-  const afforded = rough ? affordable(layers) : 1;
+  const afforded = rough ? affordable(layers, spots.drawing.settled) : 1;
   for (const [i, layer] of layers.entries()) {
     const patch = spots.patches[i - 1];
     if (patch && spots.showsBox(patch.bounds)) paintPatch(pen, spots, patch);

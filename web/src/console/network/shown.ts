@@ -1,8 +1,9 @@
 // What the Network tab shows: the whole network or the selection, where its nodes are, and which of them stand out.
 import { computed, effect, signal, untracked } from "@preact/signals";
-import { feed } from "../state/feed";
+import { type Feed, feed } from "../state/feed";
 import { offline } from "../state/offline";
 import { get, getAll, lookKeys, query, selectionKeys } from "../state/place";
+import type { Scene } from "../state/protocol";
 import { hasSelection, selectedRanks, stretch } from "../state/select";
 import { frame, status } from "../state/socket";
 import { focus, resultQuery, tab } from "../state/views";
@@ -36,14 +37,20 @@ export const showsWhole = computed(
     (fitsWhole.value && (offline || get("show") === "whole" || (get("show") !== "selection" && usuallyWhole.value))),
 );
 
-export const scene = feed(
+/** A drag in a plot asks for one selection after another. The larger they are the more seldom, or its frames would wait. */
+function pauseBetweenScenes(): number {
+  const edges = untracked(() => (showsWhole.value || !get("to") ? 0 : (scene.data.value?.edges ?? 0)));
+  return Math.min(600, 120 + edges / 80);
+}
+
+export const scene: Feed<Scene> = feed(
   "scene",
   () => {
     if (tab.value !== "network") return undefined;
     const keys = [...(showsWhole.value ? [] : selectingKeys), ...lookKeys, "bundle"] as const;
     return { view: `${resultQuery(...keys)}&show=${showsWhole.value ? "whole" : "selection"}` };
   },
-  120,
+  pauseBetweenScenes,
 );
 
 export const drawing = signal<Drawing | undefined>(undefined);

@@ -48,6 +48,7 @@ function radiusOf(node: SceneNode, scale: number): number {
   const k = scale * unit;
   return Math.max(
     1,
+    Math.min(5, 0.8 * k),
     (node.radius / unit) * Math.min(Math.max(1.3 * k, Math.min(1.6, 2.2 * k)), 3.4 + (k - 3.4) / 4, 5.5),
   );
 }

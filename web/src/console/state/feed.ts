@@ -27,7 +27,7 @@ export function startFeeds(): void {
 export function feed<K extends keyof Replies>(
   type: K,
   request: () => Request | undefined,
-  pause = 0,
+  pause: number | (() => number) = 0,
 ): Feed<Replies[K]> {
   const data = signal<Replies[K] | undefined>(undefined);
   const error = signal<string | undefined>(undefined);
@@ -63,7 +63,7 @@ export function feed<K extends keyof Replies>(
     }
     waiting.value = true;
     if (connection.value !== "open") return;
-    const timer = setTimeout(ask, lastSent + pause - performance.now(), text);
+    const timer = setTimeout(ask, lastSent + (typeof pause === "number" ? pause : pause()) - performance.now(), text);
     return () => clearTimeout(timer);
   });
   return { data, error, id, waiting };
