@@ -190,3 +190,11 @@ func NamesMeasure(heading string) bool {
 	c := Column{words: wordsOf(heading)}
 	return c.NamedAs(measureWords) && !c.NamedAs("id node vertex station")
 }
+
+// AreHeadings tells whether most of three or more cells end in a word that columns are named by.
+func AreHeadings(cells []string) bool {
+	return len(cells) >= 3 && lex.Share(cells, func(cell string) bool {
+		words := wordsOf(cell)
+		return len(words) > 0 && len(words) <= 3 && lex.OneOf(words[len(words)-1], thingNames+" "+measureWords+" "+authorWords+" "+listWords)
+	}) > 0.6
+}

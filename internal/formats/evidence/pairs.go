@@ -277,7 +277,7 @@ func (p *Profile) nameEvidence(i, j int) float64 {
 		return 0 // age1 and age2
 	}
 	if rank == NoEnds && (differInOneWord(a.words, b.words) || a.subject() == b.subject() && a.subject() != "") && a.Kind == b.Kind {
-		return 2.5
+		return 2.5 + 1.5*float64(lex.OneIf(a.Kind == Names && j == i+1))
 	}
 	points := [...]float64{NoEnds: 0, MatchedEnds: 6, LikelyEnds: 9, NamedEnds: 18}[rank]
 	// Where a table spells its ends in several ways, the first is usually the one that no row lacks.

@@ -135,13 +135,14 @@ func (p *Profile) examples(c *Column, n int) []string {
 func (p *Profile) classify(c *Column) {
 	examples := p.examples(c, 32)
 	few := examples[:min(len(examples), 10)]
+	nearlyAll := min(0.9, 0.99-1/float64(max(5, len(examples)))) // one may be a stray, such as "Total"
 	switch {
 	case len(examples) == 0:
 		c.Kind = Empty
 	case len(examples) <= 3 && c.present >= 4 && (c != &p.Columns[0] || c.runs > len(c.distinct)) && lex.Share(examples, isFlag) == 1:
 		c.Kind = Flags
-	case lex.Share(examples, lex.IsNumber) >= 0.9:
-		if c.Kind = Fractions; lex.Share(examples, lex.IsWhole) >= 0.9 && !slices.ContainsFunc(examples, isFraction) {
+	case lex.Share(examples, lex.IsNumber) >= nearlyAll:
+		if c.Kind = Fractions; lex.Share(examples, lex.IsWhole) >= nearlyAll && !slices.ContainsFunc(examples, isFraction) {
 			c.Kind = Wholes
 		}
 		p.measure(c)

@@ -67,10 +67,11 @@ func (p *Profile) nominations(id int, excluded func(int) bool) (readings []Readi
 		readings = append(readings, Reading{Sources: []int{id}, Targets: targets, Score: score})
 	}
 	for _, series := range p.series() {
-		if !drawsOn(series[0]) || !drawsOn(series[1]) {
+		fullest := slices.SortedStableFunc(slices.Values(series), func(i, j int) int { return p.Columns[j].present - p.Columns[i].present })
+		if !drawsOn(fullest[0]) || !drawsOn(fullest[1]) {
 			continue
 		}
-		first, last := &p.Columns[series[0]], &p.Columns[series[len(series)-1]]
+		first, last := &p.Columns[fullest[0]], &p.Columns[fullest[len(series)-1]]
 		// Any small numbers lie among the numbers of the rows, as in "id,node1,node2", so those need more.
 		spread := 6*len(first.distinct) >= len(ids.distinct) && len(first.distinct) > min(7, p.rows/2)
 		if ids.Kind == Names || spread && (len(series) > 2 || last.present < first.present || p.mutual(id, series) >= 0.3) {

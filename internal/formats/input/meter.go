@@ -23,6 +23,7 @@ type sourceError struct{ error }
 
 func (e sourceError) Unwrap() error { return e.error }
 
+// NewMeter measures a source from where it stands.
 func NewMeter(ctx context.Context, source io.Reader) *Meter {
 	m := &Meter{ctx: ctx, source: source}
 	file, ok := source.(interface {
@@ -45,6 +46,7 @@ func NewMeter(ctx context.Context, source io.Reader) *Meter {
 
 func (m *Meter) Read(p []byte) (int, error) { return m.count(m.source.Read(p)) }
 
+// ReadAt is for a source that can seek.
 func (m *Meter) ReadAt(p []byte, offset int64) (int, error) { return m.count(m.At.ReadAt(p, offset)) }
 
 func (m *Meter) count(n int, err error) (int, error) {

@@ -13,7 +13,8 @@ import (
 const (
 	// BlockBytes is how much text is read at once.
 	BlockBytes = 1 << 20
-	HeadBytes  = 128 << 10
+	// HeadBytes is how much is read at first, from which all guesses are made.
+	HeadBytes = 128 << 10
 )
 
 // Text is a decoded file, to be read by line, by byte or by block. Every line end in it is "\n".

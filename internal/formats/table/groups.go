@@ -55,7 +55,7 @@ func (e *edgeTable) cleaned(names [][]byte) [][]byte {
 		if whole, cut := bytes.CutSuffix(name, []byte(".0")); cut && lex.IsWhole(string(whole)) {
 			name = whole
 		}
-		isNobody := len(name) == 0 || string(name) == e.missing || e.Options.Missing == "" && isMissingWord(string(name))
+		isNobody := len(name) == 0 || string(name) == e.missing || e.Options.Missing == "" && (isMissingWord(string(name)) || string(name) == "-" || string(name) == "```")
 		if !isNobody && !slices.ContainsFunc(kept[:min(len(kept), searched)], func(other []byte) bool { return bytes.Equal(name, other) }) {
 			kept = append(kept, name)
 		}

@@ -190,7 +190,8 @@ func (t *Table) IsHeader(cells []string, body []Row) bool {
 	case seen[cells[0]] > 0 || seen[cells[1]] > 0 || lex.IsNumber(cells[0]) || lex.IsNumber(cells[1]):
 		return false
 	}
-	return t.contrasts(cells, body) || differsInCase(cells, body) || evidence.IsThingName(cells[0]) && evidence.IsThingName(cells[1]) || t.hasRowNames(len(cells), body) && t.Separator != ',' ||
+	return t.contrasts(cells, body) || differsInCase(cells, body) || evidence.AreHeadings(cells) ||
+		evidence.IsThingName(cells[0]) && evidence.IsThingName(cells[1]) || t.hasRowNames(len(cells), body) && t.Separator != ',' ||
 		len(evidence.ColumnsNamed(cells[2:], "weight weights score time timestamp date year")) > 0 && seen[cells[2]] == 0
 }
 

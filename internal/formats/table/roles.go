@@ -207,7 +207,7 @@ func (e *edgeTable) guessWeight() int {
 		return third
 	}
 	return e.firstUnused(e.AllColumns(), func(i int) bool {
-		return e.column(i).Numeric() && e.column(i).NamedAs("amount amt weight cnt") && full(i)
+		return e.ColumnCount() <= 4 && e.column(i).Kind == evidence.Flags && e.listsTies(i) || e.column(i).Numeric() && e.column(i).NamedAs("amount amt weight cnt") && full(i)
 	})
 }
 
@@ -218,5 +218,10 @@ func (e *edgeTable) spellsAnEnd(i int) bool {
 
 // listsTies tells whether the rows list nearly every pair, and a column says 0 for many of them.
 func (e *edgeTable) listsTies(i int) bool {
-	return e.ends.IsPair() && e.profile.Zeros(i) >= 0.1 && e.profile.ListsAllPairs(e.source, e.target)
+	if !e.ends.IsPair() || e.profile.Zeros(i) < 0.1 {
+		return false
+	}
+	// In a league every pair meets too, and a side that scores nothing has still played.
+	isOneSide := slices.ContainsFunc(evidence.EndCandidates(e.Header), func(pair evidence.Ends) bool { return pair.Source == i || pair.Target == i })
+	return !isOneSide && !e.column(i).NamedAs("goal goals hgoal points") && e.profile.ListsAllPairs(e.source, e.target)
 }
