@@ -6,7 +6,9 @@ import (
 	"dvig/internal/formats/table"
 )
 
-// Source and the types after it are what a caller gives and gets back. The packages that declare them describe them.
+// What a caller gives and gets back.
+//
+//nolint:revive // the packages that declare these types describe them
 type (
 	Source     = input.Source
 	Limits     = input.Limits
