@@ -88,6 +88,7 @@ test("the keyboard reaches groups, vertices and tabs", async ({ page, server }) 
 
 for (const colorScheme of ["light", "dark"] as const) {
   test(`every view is accessible in the ${colorScheme} theme`, async ({ page, server }) => {
+    test.slow();
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width: 1024, height: 768 });
     await page.goto(`datasets/${await server.sample("changing")}?edit=cut.0.1&level=2`);

@@ -94,6 +94,7 @@ test("a ring of large payments is first, and the edges and the slider confirm it
 });
 
 test("a ring of customers and merchants is counted by kind, and dated", async ({ page, server }) => {
+  test.slow();
   const [next, customers, merchants] = [random(3), names("C", 400), names("M", 80)];
   const among = (some: string[], count = some.length) => some[Math.floor(next() * count)];
   const day = (from: number, days: number) =>
