@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"dvig/internal/parallel"
 )
 
 // group is a connected set of vertices, and what is known of it.
@@ -14,7 +16,19 @@ type group struct {
 	node               int32 // the cluster that it grew from
 	strength, surprise float64
 	chance             bool
+	light              bool // it was found, and its strength taken, without the weights
 	byChance           *float64
+}
+
+// searchWhole returns the candidates of a network's whole tree.
+func searchWhole(ctx context.Context, n *network, seed uint64, crew *parallel.Crew) ([]group, error) {
+	t := newTree(n, seed, crew)
+	for len(t.open) > 0 {
+		if err := t.deepen(ctx); err != nil {
+			return nil, err
+		}
+	}
+	return t.candidates(ctx)
 }
 
 // candidates polishes the tree's best cut, and returns the distinct groups, strongest first.
@@ -32,6 +46,7 @@ func (t *tree) candidates(ctx context.Context) ([]group, error) {
 	if err != nil {
 		return nil, err
 	}
+	found = append(found, t.ringGroups()...)
 	found = slices.DeleteFunc(found, func(g group) bool { return g.size < minSize || !g.hasCycle() || g.strength == 0 })
 	slices.SortStableFunc(found, func(a, b group) int { return cmp.Compare(t.worth(&b.totals), t.worth(&a.totals)) })
 	found = distinct(found, t.Vertices())
@@ -68,7 +83,7 @@ func (n *network) asOneClique() (whole group, ok bool) {
 	return whole, true
 }
 
-// distinct drops each group that has most of its members in one earlier group.
+// distinct drops each group that shares with an earlier one most of the members of the smaller.
 func distinct(found []group, vertices int) []group {
 	type entry struct{ group, next int32 }
 	latest, entries := make([]int32, vertices), []entry{{}} // for each vertex, a list of its kept groups
@@ -84,7 +99,7 @@ func distinct(found []group, vertices int) []group {
 		}
 		repeats := false
 		for _, other := range met {
-			repeats = repeats || float64(shared[other]) > kDup*float64(min(g.size, kept[other].size+g.size*int32(kC)))
+			repeats = repeats || 2*shared[other] > min(g.size, kept[other].size)
 			shared[other] = 0
 		}
 		if met = met[:0]; repeats {
@@ -98,18 +113,25 @@ func distinct(found []group, vertices int) []group {
 	return kept
 }
 
-// withoutRemnants drops the groups that are both far smaller and weaker than that of a typical member. Between
+const (
+	// remnantShare is the share of the typical group's size below which a weak group is a remnant.
+	remnantShare = 0.4
+	// neverRemnant is the size from which a group is kept, however large the others are.
+	neverRemnant = 10
+)
+
+// withoutRemnants drops the groups that are far smaller than the typical one, and weaker too. Between
 // large groups, the vertices that none has taken still form small knots, which nobody would circle.
 func withoutRemnants(found []group) []group {
-	var members, strength, logSize float64
+	var count, strength, logSize float64
 	for _, g := range found {
-		if size := float64(g.size); !g.chance {
-			members, strength, logSize = members+size, strength+size*g.strength, logSize+size*math.Log(size)
+		if !g.chance {
+			count, strength, logSize = count+1, strength+g.strength, logSize+math.Log(float64(g.size))
 		}
 	}
-	if members == 0 {
+	if count == 0 {
 		return found
 	}
-	small, weak := min(kSmall, kRelSize*math.Exp(logSize/members)), kWeak*strength/members
-	return slices.DeleteFunc(found, func(g group) bool { return float64(g.size) < small && g.strength < weak })
+	small := min(neverRemnant, remnantShare*math.Exp(logSize/count))
+	return slices.DeleteFunc(found, func(g group) bool { return float64(g.size) < small && g.strength < strength/count })
 }

@@ -13,6 +13,10 @@ import (
 const (
 	// chanceShare is the most of the listed groups that a shuffled copy may match.
 	chanceShare = 0.05
+	// marginalShare is the same for the last groups of the list.
+	marginalShare = 0.2
+	// chanceEdges is how many edges the copies have in all, which bounds their time.
+	chanceEdges = 40_000
 	// maxCopies is enough for the strongest group of a small network to stand out alone.
 	maxCopies = 100
 )
@@ -25,17 +29,11 @@ type yardstick struct {
 
 // newYardstick searches shuffled copies with about chanceEdges edges in all: many of a small network, and part of one of a large one.
 func newYardstick(ctx context.Context, n *network, seed uint64, crew *parallel.Crew) (*yardstick, error) {
-	affordable := kCopies / float64(len(n.Adjacent)/2)
+	affordable := chanceEdges / float64(len(n.Adjacent)/2)
 	found, share := make([][]group, int(max(1, min(affordable, maxCopies)))), min(affordable, 1)
 	err := each(crew, len(found), func(_, i int) error {
-		t := newTree(n.shuffled(rand.New(rand.NewPCG(seed, uint64(i))), share), seed, nil)
-		for len(t.open) > 0 {
-			if err := t.deepen(ctx); err != nil {
-				return err
-			}
-		}
 		var err error
-		found[i], err = t.candidates(ctx)
+		found[i], err = searchWhole(ctx, n.shuffled(rand.New(rand.NewPCG(seed, uint64(i))), share), seed, nil)
 		return err
 	})
 	y := &yardstick{copies: float64(len(found)) * share}
@@ -65,7 +63,7 @@ func (y *yardstick) passing(own, shuffled []float64) (count int) {
 	for i, score := range own {
 		rank, matched := float64(i+1), float64(countFrom(shuffled, score))
 		// The second test ends the list where its last entries, and not just its average, become doubtful.
-		if gain := rank - matched/y.copies/kLocal; (matched+1)/y.copies <= chanceShare*(rank-0.5) && gain > best {
+		if gain := rank - matched/y.copies/marginalShare; (matched+1)/y.copies <= chanceShare*(rank-0.5) && gain > best {
 			count, best = i+1, gain
 		}
 	}
@@ -80,7 +78,7 @@ func (y *yardstick) judge(found []group) (level float64) {
 	for i := range found {
 		g := &found[i]
 		g.byChance = new(float64(countFrom(y.strengths, g.strength)) / y.copies)
-		g.chance = !(g.surprise > kBeyond || strong > 0 && g.strength >= strengths[strong-1] || surprising > 0 && g.surprise >= surprises[surprising-1])
+		g.chance = !(g.surprise > beyondChance || strong > 0 && g.strength >= strengths[strong-1] || surprising > 0 && g.surprise >= surprises[surprising-1])
 	}
 	matched := 0
 	if strong > 0 {

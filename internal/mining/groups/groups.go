@@ -76,7 +76,7 @@ func mine(ctx context.Context, job mining.Job) (*mining.Result, error) {
 	if err := progress.Report(ctx, "Polishing groups", 0, 0); err != nil {
 		return nil, err
 	}
-	return s.judged(ctx, chance)
+	return s.judged(ctx, chance, seed)
 }
 
 // deepen grows the tree until it is whole, or the job is stopped.
@@ -106,13 +106,24 @@ func (s *search) deepen(ctx context.Context, chance *yardstick) error {
 	return nil
 }
 
-func (s *search) judged(ctx context.Context, chance *yardstick) (*mining.Result, error) {
+func (s *search) judged(ctx context.Context, chance *yardstick, seed uint64) (*mining.Result, error) {
 	found, err := s.tree.candidates(ctx)
 	if err != nil {
 		return nil, err
 	}
 	level := chance.judge(found)
-	return s.result(withoutRemnants(found), level), nil
+	if s.tree.Weights != nil && !s.job.Stopped() {
+		light, err := s.tree.lightGroups(ctx, found, seed, s.tree.crew)
+		if err != nil {
+			return nil, err
+		}
+		found = mergeLight(light, found, s.tree.Vertices())
+	}
+	found = withoutRemnants(found)
+	if light := countLight(found); light > 0 {
+		s.quality.Notes = append(s.quality.Notes, lightNote(light))
+	}
+	return s.result(found, level), nil
 }
 
 // result gives groups, strongest first, in the job's own numbers.

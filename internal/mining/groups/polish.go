@@ -8,6 +8,13 @@ import (
 	"dvig/internal/mining/leiden"
 )
 
+const (
+	// minEdges is how many edges a vertex needs to join a set: one alone would let every hub's leaves in.
+	minEdges = 2
+	// maxRounds bounds the time of a set that keeps drifting. Most settle in two or three.
+	maxRounds = 10
+)
+
 // polisher holds one set while vertices join and leave it.
 type polisher struct {
 	*network
@@ -80,9 +87,9 @@ func (p *polisher) load(members []int32) {
 	}
 }
 
-// after is the strength that the set would have if v joined or left it, or 0 if v may not: one edge does not make a member.
+// after is the strength that the set would have if v joined or left it, or 0 if v may not.
 func (p *polisher) after(v int32) float64 {
-	if tie := &p.ties[v]; tie.member && p.size <= minSize || !tie.member && tie.edges < 2 {
+	if tie := &p.ties[v]; tie.member && p.size <= minSize || !tie.member && tie.edges < minEdges {
 		return 0
 	}
 	t := p.toggled(v)
@@ -93,7 +100,7 @@ func (p *polisher) after(v int32) float64 {
 func (p *polisher) polish(ctx context.Context, members []int32) group {
 	p.load(members)
 	now := p.strength(&p.totals)
-	for range int(kRounds) {
+	for range maxRounds {
 		p.moves = p.moves[:0]
 		for _, v := range p.touched {
 			if strength := p.after(v); strength > now*(1+1e-9) {
@@ -122,7 +129,7 @@ func (p *polisher) polish(ctx context.Context, members []int32) group {
 func (p *polisher) admitDependants() {
 	p.queue = p.queue[:0]
 	for _, v := range p.touched {
-		if tie := &p.ties[v]; !tie.member && tie.edges >= int32(kAttach) && tie.weight > p.Volume[v]/2 {
+		if tie := &p.ties[v]; !tie.member && tie.edges >= minEdges && tie.weight > p.Volume[v]/2 {
 			p.queue = append(p.queue, v)
 		}
 	}

@@ -6,6 +6,17 @@ import (
 	"dvig/internal/mining/leiden"
 )
 
+const (
+	// firstResolution is low enough to keep a network's two halves whole, if it has them.
+	firstResolution = 0.25
+	// leastOwnResolution is the lowest resolution that a cluster is split at, were it a network of its own. Lower
+	// ones part only what is barely tied, and skipping them spares a small cluster of a large network a dozen steps.
+	leastOwnResolution = 0.5
+	// largeCluster is the size from which the resolution grows fourfold in a step, and not twofold. Such
+	// clusters take most of the time, and one that is a real group stays whole over a wide range.
+	largeCluster = 500
+)
+
 // openNode is a cluster that is still to be split.
 type openNode struct {
 	node       int32
@@ -32,12 +43,15 @@ type splitter struct {
 // split raises the resolution until the cluster falls into parts. The whole network falls into its components first.
 func (t *tree) split(ctx context.Context, s *splitter, o openNode) ([]child, error) {
 	var cluster []int32
-	clusters := 1
+	clusters, step := 1, 2.0
+	if o.graph.Vertices() > largeCluster {
+		step = 4
+	}
 	if o.node == 0 {
 		cluster = make([]int32, o.graph.Vertices())
-		clusters, o.resolution = s.solver.Components(o.graph, cluster), kFirst
+		clusters, o.resolution = s.solver.Components(o.graph, cluster), firstResolution
 	}
-	for ; clusters == 1; o.resolution *= kStep {
+	for ; clusters == 1; o.resolution *= step {
 		var err error
 		if cluster, clusters, err = s.solver.Cluster(ctx, o.graph, o.resolution/t.total); err != nil {
 			return nil, err
@@ -73,7 +87,7 @@ func (t *tree) childrenOf(ctx context.Context, s *splitter, o openNode, cluster 
 		}
 		sums.edges = int64(rows.end / 2)
 		next.surprise = t.surprise(t.members(&next.node), sums.edges, rarity)
-		next.open = openNode{resolution: o.resolution, toBeat: max(o.toBeat, t.cohesion(sums))}
+		next.open = openNode{resolution: max(o.resolution, leastOwnResolution*t.total/sums.volume*sums.inside/sums.volume), toBeat: max(o.toBeat, t.cohesion(sums))}
 		if t.mayHoldBetter(sums, next.open.toBeat) {
 			next.open.graph, next.open.rarity = rows.take()
 		}

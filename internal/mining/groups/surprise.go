@@ -6,8 +6,14 @@ import (
 	"sort"
 )
 
-// rarityUnit is the step in which an edge's rarity is kept, so that it fits a byte.
-const rarityUnit = 1.0 / 16
+const (
+	// beyondChance is the surprise above which a set needs no shuffled copies: under one network in a hundred has one of its size.
+	beyondChance = 5
+	// wellWithinChance is the surprise below which the bound allows tens of thousands of such sets.
+	wellWithinChance = -10
+	// rarityUnit is the step in which an edge's rarity is kept, so that it fits a byte.
+	rarityUnit = 1.0 / 16
+)
 
 // surprise is minus the logarithm of a first-moment bound: how many sets of this size would, in a network with the same
 // degrees and shuffled weights, hold so many and such heavy edges. Above 0, fewer than one is expected.
@@ -20,20 +26,35 @@ func (n *network) surprise(members []int32, edges int64, rarity int) float64 {
 		degrees[n.kind(v)] += degree
 		squares += degree * degree
 	}
-	arcs, count := float64(len(n.Adjacent)), float64(edges)
-	expected := (degrees[0]*degrees[0] - squares) / 2 / arcs
-	if n.second != nil {
-		expected = degrees[0] * degrees[1] * 2 / arcs
+	all, count, surprise := float64(len(n.Adjacent)/2), float64(edges), -logChoose(n.Vertices(), len(members))
+	// Chernoff's bounds. The first is for the numbers of edges inside the set, leaving it and outside it.
+	// Where the set is nearly everything, the last two speak of the few vertices outside it, and are left out.
+	rest := 1.0
+	if degrees[0]+degrees[1] > 1.5*all {
+		rest = 0
 	}
-	surprise := -logChoose(n.Vertices(), len(members))
-	// Chernoff's bounds, for a Poisson number of edges and for a sum of exponential rarities.
-	if count > expected && expected > 0 {
-		surprise += count*math.Log(count/expected) - count + expected
+	if first, second := degrees[0], degrees[1]; n.second == nil {
+		inside, leaving := (first*first-squares)/4/all, first*(1-first/2/all)
+		if count > inside {
+			surprise += deviance(count, inside) + rest*(deviance(first-2*count, leaving)+deviance(all-first+count, all-first*first/4/all-leaving))
+		}
+	} else if inside := first * second / all; count > inside {
+		surprise += deviance(count, inside) + rest*(deviance(first-count, first-inside)+deviance(second-count, second-inside)+
+			deviance(all-first-second+count, all-first-second+inside))
 	}
+	// The second is for a sum of exponential rarities.
 	if sum := float64(rarity) * rarityUnit / 2; sum > count {
-		surprise += sum - count - count*math.Log(sum/count)
+		surprise += deviance(count, sum)
 	}
 	return surprise
+}
+
+// deviance is half the Poisson deviance of a count from its mean.
+func deviance(count, mean float64) float64 {
+	if count <= 0 || mean <= 0 {
+		return max(mean, 0)
+	}
+	return count*math.Log(count/mean) - count + mean
 }
 
 func logChoose(n, k int) float64 {

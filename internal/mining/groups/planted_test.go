@@ -1,0 +1,72 @@
+package groups
+
+import (
+	"testing"
+
+	"dvig/internal/mining/miningtest"
+)
+
+var noiseCases = map[string]func(seed uint64) *sketch{
+	"skewed":        func(seed uint64) *sketch { return newSketch(seed, 2000).noise(12000, 0.5) },
+	"hubs":          func(seed uint64) *sketch { return newSketch(seed, 2000).noise(10000, 0.9) },
+	"sparse":        func(seed uint64) *sketch { return newSketch(seed, 3000).noise(3500, 0.3) },
+	"small":         func(seed uint64) *sketch { return newSketch(seed, 60).noise(150, 0) },
+	"dense":         func(seed uint64) *sketch { return newSketch(seed, 100).noise(4000, 0) },
+	"two kinds":     func(seed uint64) *sketch { return newSketch(seed, 4750).purchases(20000, 750) },
+	"amounts":       func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0) },
+	"rich and poor": func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 1) },
+	"all pairs":     func(seed uint64) *sketch { return newSketch(seed, 80).scores(1) },
+}
+
+var plantedCases = map[string]func(seed uint64) *sketch{
+	"near-clique":       func(seed uint64) *sketch { return newSketch(seed, 2000).noise(12000, 0.5).nearClique(14) },
+	"small near-clique": func(seed uint64) *sketch { return newSketch(seed, 2000).noise(12000, 0.3).nearClique(10) },
+	"ring of cards":     func(seed uint64) *sketch { return newSketch(seed, 9500).purchases(40000, 1500).cardRing(30, 12) },
+	"ring of small amounts": func(seed uint64) *sketch {
+		return newSketch(seed, 4750).purchases(20000, 750).cardRing(30, 12).priced()
+	},
+	"ring with shortcuts": func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(15, 1, 4) },
+	"band":                func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(15, 1, 2) },
+	"long band":           func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(24, 1, 2) },
+	"cycle":               func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(10, 1) },
+	"short cycle":         func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(5, 1) },
+	"small blocks":        func(seed uint64) *sketch { return newSketch(seed, 600).blocks(30, 9).noise(1200, 0) },
+	"large sparse blocks": func(seed uint64) *sketch { return newSketch(seed, 4500).blocks(3, 7).noise(1500, 0) },
+	"blocks of scores":    func(seed uint64) *sketch { return newSketch(seed, 80).scores(0.4).blocks(5, 15) },
+}
+
+// A test against chance must be wrong now and then, so one seed in each case may fail.
+const seeds = 5
+
+func TestNoiseHasNoGroups(t *testing.T) {
+	for name, draw := range noiseCases {
+		var listed []int
+		for seed := range miningtest.Seeds(seeds) {
+			if found := find(t, draw(seed).network()); len(found) > 0 {
+				listed = append(listed, len(found))
+			}
+		}
+		if len(listed) > 1 {
+			t.Errorf("%s: some seeds list %v groups", name, listed)
+		}
+	}
+}
+
+func TestPlantedGroupsComeFirst(t *testing.T) {
+	for name, draw := range plantedCases {
+		var misses []float64
+		for seed := range miningtest.Seeds(seeds) {
+			s := draw(seed)
+			found, worst := find(t, s.network()), 1.0
+			for _, planted := range s.planted {
+				worst = min(worst, bestMatch(planted, found[:min(len(found), len(s.planted))]))
+			}
+			if worst < 0.9 || len(found) > len(s.planted) {
+				misses = append(misses, worst)
+			}
+		}
+		if len(misses) > 1 {
+			t.Errorf("%s: some seeds have a planted group matched at only %.2f, or list others too", name, misses)
+		}
+	}
+}
