@@ -18,7 +18,7 @@ func plotWith(t *testing.T, words ...string) (status int, stdout, stderr string)
 func TestPlotShowsWhatTheFlagsSelect(t *testing.T) {
 	for flags, want := range map[string]string{
 		"":                      "network: 7 vertices and 10 edges",
-		"--pattern 2":           "Pattern #2: 3 vertices",
+		"--pattern 2":           "Group #2: 3 vertices",
 		"--top 1":               "network: 4 vertices and 6 edges",
 		"--top 0":               "network: 7 vertices and 10 edges",
 		"--positions 0-2":       "network: 3 vertices and 3 edges",
@@ -47,7 +47,7 @@ func TestAFailedPlotNamesTheCauseAndLeavesNoFile(t *testing.T) {
 		{"--positions 5-2", 2, "FIRST-LAST"},
 		{"--panels pie", 2, `no panel "pie"`},
 		{"--colour-by team", 1, `no attribute "team"`},
-		{"-o figure.png", 2, "end its name in .svg"},
+		{"-o figure.png", 2, ".svg or a page as .html"},
 	} {
 		folder := t.TempDir()
 		status, _, stderr := plotWith(t, append([]string{"-o", filepath.Join(folder, "figure.svg")}, strings.Fields(c.flags)...)...)

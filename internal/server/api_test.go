@@ -109,7 +109,7 @@ func TestBadRequestsNameTheCauseAndLeaveNothing(t *testing.T) {
 		{"POST " + at + "/read", Form{"replace": "maybe"}, 400, "true or false"},
 		{"POST " + at + "/results", Form{"file=sets.txt": "a b c\n", "kind": "piles"}, 400, "piles"},
 		{"POST " + at + "/results", nil, 400, "multipart field"},
-		{"POST " + at + "/runs", `{"method": "magic"}`, 400, "choose one of dn"},
+		{"POST " + at + "/runs", `{"method": "magic"}`, 400, "choose one of groups"},
 		{"POST " + at + "/runs", `{"method": "dn", "args": {"depth": 2}}`, 400, "no parameter"},
 		{"POST " + at + "/runs", `{"method": "dn", "args": {"depth": {}}}`, 400, "must be a string"},
 		{"POST " + at + "/runs", `{"method": "dn", "top": "all"}`, 400, "cannot be a JSON string"},

@@ -22,6 +22,7 @@ type Recording struct {
 	// Notes say how the network differs from the file's, and what the page leaves out.
 	Notes    []string           `json:"notes"`
 	Replies  map[string]any     `json:"replies"`
+	MapNodes []any              `json:"map_nodes"` // to which the maps among the replies refer
 	List     view.List          `json:"list"`
 	Members  [][]int32          `json:"members"` // by rank, from 1
 	Vertices []RecordedVertex   `json:"vertices"`
@@ -119,7 +120,9 @@ func (r *recorder) cut(e extent, place url.Values) *Recording {
 		List:       r.listOf(e.groups),
 		Attributes: r.View.AttributeNames()[:e.attributes],
 	}
-	for key, reply := range r.repliesOf(e) {
+	kept := r.repliesOf(e)
+	out.MapNodes = r.mapNodes.usedBy(kept)
+	for key, reply := range kept {
 		out.Replies[key] = reply
 	}
 	for _, group := range r.groups[:e.groups] {

@@ -17,10 +17,10 @@ import (
 
 // These bound the work of recording. What is recorded is then cut to fit the page.
 const (
-	mostGroups     = 500
+	mostGroups     = pageOfRows
 	mostVertices   = 15_000
 	mostMembers    = 3000     // of one group, unless all vertices are kept
-	mostGroupBytes = 30 << 20 // of all groups' replies, as JSON
+	mostGroupBytes = 24 << 20 // of all groups' replies, as JSON
 	mostContacts   = 200_000  // on all vertices' cards
 )
 
@@ -35,6 +35,7 @@ const (
 type recorder struct {
 	*console.Snapshot
 	overall  replies
+	mapNodes mapNodes
 	list     view.List
 	groups   []recordedGroup // by rank, from 1
 	drawn    []int32         // in the whole drawing
@@ -78,8 +79,12 @@ func (r *recorder) ask(ctx context.Context, into replies, kind, selection, extra
 			drawn.Notes[i] = strings.TrimSuffix(note, " The matrix shows them all.")
 		}
 	}
+	key, reply := strings.TrimSpace(kind+" "+selection), data
+	if kind == "map" && err == nil {
+		reply, err = r.mapNodes.add(key, data.(*scene.Scene))
+	}
 	if err == nil {
-		into[strings.TrimSpace(kind+" "+selection)], err = json.Marshal(data)
+		into[key], err = json.Marshal(reply)
 	}
 	return data, err
 }
@@ -112,7 +117,7 @@ func (r *recorder) recordWhole(ctx context.Context) error {
 
 // recordMaps records the map, and each family of groups opened, from the top down.
 func (r *recorder) recordMaps(ctx context.Context) error {
-	const mostFamilies = 150
+	const mostFamilies = 400
 	for opened, i := []string{""}, 0; i < min(len(opened), mostFamilies); i++ {
 		data, err := r.ask(ctx, r.overall, "map", opened[i], "")
 		if err != nil {

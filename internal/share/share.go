@@ -31,7 +31,7 @@ const (
 
 // Bytes estimates the memory that writing a network's page takes.
 func Bytes(vertices, edges int) int64 {
-	return 4<<20 + 3000*int64(min(vertices, mostVertices)) + 300*int64(min(edges, 2*scene.MaxEdges))
+	return 4<<20 + min(1200*int64(vertices+edges), 8*mostGroupBytes)
 }
 
 // Write writes the page of a place in a console: its result, with the names, colours and moves that the place gives.

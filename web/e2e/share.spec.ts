@@ -79,15 +79,15 @@ test("share one file, stop the server, and explore the file offline", async ({ p
 });
 
 test("a large network's page says what it leaves out, and leads down to a group", async ({ page, server }) => {
-  const groups = Array.from({ length: 2000 }, (_, i) => clique(names(`g${i}-`, i === 7 ? 12 : 4)));
+  const groups = Array.from({ length: 1500 }, (_, i) => clique(names(`g${i}-`, i === 7 ? 12 : 4)));
   const id = await server.upload("many.csv", csv(groups.flat()));
   await page.goto(`datasets/${id}?level=0`);
   await expect(row(page, 1)).toBeVisible();
   await share(page, server);
-  await expect(page.getByRole("note")).toContainText(/strongest 500 of 2,000 groups.* of the 8,008 vertices/);
+  await expect(page.getByRole("note")).toContainText(/strongest 1,000 of 1,500 groups.* of the 6,008 vertices/);
   await row(page, 1).click();
   await expect.poll(() => settled(page)).toContain("g7-12");
   await expectAccessible(page);
-  await page.getByRole("searchbox").fill("g1999-1");
+  await page.getByRole("searchbox").fill("g1499-1");
   await expect(page.getByRole("region", { name: "Matches" })).toContainText("No id or label holds that");
 });

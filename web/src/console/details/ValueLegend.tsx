@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import { showsWhole } from "../network/shown";
 import { feed } from "../state/feed";
 import { setScale, showAllValues, toggleValue } from "../state/look";
+import { offline } from "../state/offline";
 import { get, getAll } from "../state/place";
 import type { LegendEntry } from "../state/protocol";
 import { everything, resultQuery, shownQuery, tab } from "../state/views";
@@ -42,7 +43,7 @@ export function ValueLegend(): VNode | null {
       <ul class="legend" aria-label="Legend" tabIndex={0}>
         {key.entries.map((entry) => (
           <li key={entry.label}>
-            {key.ramp ? (
+            {key.ramp || offline ? (
               <Entry of={entry} />
             ) : (
               <button
@@ -59,12 +60,12 @@ export function ValueLegend(): VNode | null {
         ))}
         {key.more > 0 && <li class="muted">and {count(key.more)} rarer</li>}
       </ul>
-      {picked.length > 0 && (
+      {picked.length > 0 && !offline && (
         <button type="button" class="quiet" onClick={showAllValues}>
           Show all
         </button>
       )}
-      {key.numbers && picked.length === 0 && (
+      {key.numbers && picked.length === 0 && !offline && (
         <button type="button" class="quiet" onClick={() => setScale(key.ramp ? "values" : "ramp")}>
           {key.ramp ? "As values" : "As a ramp"}
         </button>

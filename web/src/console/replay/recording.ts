@@ -14,6 +14,10 @@ export async function loadRecording(): Promise<Loaded> {
   const packed = new Blob([Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))]);
   const json = new Response(packed.stream().pipeThrough(new DecompressionStream("gzip")));
   const recording = JSON.parse(await json.text()) as Recording;
+  for (const [key, reply] of Object.entries(recording.replies)) {
+    const map = reply as { nodes: unknown[] };
+    if (key.startsWith("map")) map.nodes = map.nodes.map((number) => recording.map_nodes[Number(number)]);
+  }
   pageNotes.value = recording.notes;
   return { ...recording, byNumber: new Map(recording.vertices.map((each) => [each.vertex, each])) };
 }

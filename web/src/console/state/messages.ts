@@ -75,6 +75,7 @@ export interface Recording {
   replies: {
     [k: string]: unknown;
   };
+  map_nodes: unknown[];
   list: List;
   members: number[][];
   vertices: RecordedVertex[];
