@@ -31,8 +31,9 @@ type body struct {
 	springs  springs
 	lean     []Point // a constant force on each vertex; may be nil
 
-	gravity Point   // the stiffness of the pull to the centre, across and down
-	stride  float32 // the scale of the longest steps
+	gravity  Point   // the stiffness of the pull to the centre, across and down
+	firmness float32 // of its tethers, in times the usual
+	stride   float32 // the scale of the longest steps
 	// Discs that grow start as points, so that they can pass each other. grown is the share of their radius that they have reached.
 	grows bool
 	grown float32
@@ -73,7 +74,7 @@ func newBodies(ctx context.Context, in Input) ([]*body, error) {
 func emptyBody(g *graph.Graph, vertices []int32) *body {
 	n := len(vertices)
 	return &body{
-		graph: g, vertices: vertices, gravity: Point{gravity, gravity}, stride: spacing, grown: 1,
+		graph: g, vertices: vertices, gravity: Point{gravity, gravity}, stride: spacing, grown: 1, firmness: 1,
 		at: make([]Point, n), home: make([]Point, n), velocity: make([]Point, n), push: make([]Point, n),
 		group: slices.Repeat([]int32{-1}, n), radius: make([]float32, n), charge: make([]float32, n), hold: make([]hold, n),
 	}

@@ -17,6 +17,9 @@ const (
 	crowdArea    = math.Pi * repulsion / crowdGravity // of a unit of charge
 )
 
+// A crowd's strong gravity would move it a little with every change, and far over many, so its tethers are firmer.
+const discFirmness, memberFirmness = 200, 8
+
 // newCrowd gives each vertex a disc of the given radius, and room around it.
 // The ellipse is aspect times as wide as it is high. weights may be nil.
 func newCrowd(ctx context.Context, g *graph.Graph, weights, radius, room []float32, aspect float32, random *rand.Rand) (*body, error) {
@@ -36,7 +39,7 @@ func newCrowd(ctx context.Context, g *graph.Graph, weights, radius, room []float
 
 // pullFromRims makes the springs of large discs end at their rims, and lets the discs grow.
 func (b *body) pullFromRims() {
-	b.grows = true
+	b.grows, b.firmness = true, discFirmness
 	for i, springs := range b.springs {
 		for j, s := range springs {
 			if rest := b.radius[i] + b.radius[s.to]; rest > spacing {
@@ -201,6 +204,6 @@ func InCircle(ctx context.Context, g *graph.Graph, weights []float32) ([]Point, 
 func newMembers(ctx context.Context, g *graph.Graph, weights []float32, random *rand.Rand) (*body, error) {
 	each := func(x float32) []float32 { return slices.Repeat([]float32{x}, g.Vertices()) }
 	b, err := newCrowd(ctx, g, weights, each(1.5), each(crowdArea), 1, random)
-	b.evensOut = true
+	b.evensOut, b.firmness = true, memberFirmness
 	return b, err
 }

@@ -141,6 +141,21 @@ func TestGroupsKeepTheirPlacesWhenAnotherAppears(t *testing.T) {
 	}
 }
 
+func TestGroupsDoNotDriftOverManyChanges(t *testing.T) {
+	_, first := settle(t, outlinedCliques(4, 10, 0))
+	at := first
+	for step := range int32(20) {
+		in := outlinedCliques(4+step/10, 10, step%10)
+		in.Start = asStart(at[:40])
+		_, at = settle(t, in)
+	}
+	for v := range first {
+		if moved := layouttest.Distance(first[v], at[v]); moved > 10 {
+			t.Fatalf("vertex %d has moved %.1f", v, moved)
+		}
+	}
+}
+
 func TestAnOutlinedDrawingDoesNotDependOnTheThreads(t *testing.T) {
 	in := outlinedCliques(40, 8, 600)
 	in.Pinned = map[int32]layout.Point{3: {X: 500, Y: 9}}

@@ -90,7 +90,7 @@ func (b *body) gravityAt(offset Point) Point {
 // The tether breaks if the vertex strays while its neighbours do not: it belongs elsewhere now.
 func (b *body) restrain(i int, heading Point) Point {
 	away := heading.minus(b.home[i])
-	away = away.minus(away.atMost(friction)).times(1 / (1 + tether))
+	away = away.minus(away.atMost(friction / b.firmness)).times(1 / (1 + tether*b.firmness))
 	if away.length() > snap && !b.grows {
 		var theirs Point
 		var strength float32
