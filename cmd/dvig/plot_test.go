@@ -17,15 +17,18 @@ func plotWith(t *testing.T, words ...string) (status int, stdout, stderr string)
 
 func TestPlotShowsWhatTheFlagsSelect(t *testing.T) {
 	for flags, want := range map[string]string{
-		"":                      "network: 7 vertices and 10 edges",
-		"--pattern 2":           "Group #2: 3 vertices",
-		"--top 1":               "network: 4 vertices and 6 edges",
-		"--top 0":               "network: 7 vertices and 10 edges",
-		"--positions 0-2":       "network: 3 vertices and 3 edges",
-		"--level 2":             "1 group at level 2",
-		"--panels zoom,matrix":  "matrix: 7 vertices and 10 edges",
-		"--bundle":              "to bundle",
-		"--title Cats&Dogs<svg": ">Cats&amp;Dogs&lt;svg<",
+		"":                         "network: 7 vertices and 10 edges",
+		"--pattern 2":              "Group #2: 3 vertices",
+		"--show whole --pattern 2": "The network: 7 vertices",
+		"--panels map,zoom":        "The groups, joined by the weight between them",
+		"--size-by weight":         "more weight",
+		"--top 1":                  "network: 4 vertices and 6 edges",
+		"--top 0":                  "network: 7 vertices and 10 edges",
+		"--positions 0-2":          "network: 3 vertices and 3 edges",
+		"--level 2":                "1 group at level 2",
+		"--panels zoom,matrix":     "matrix: 7 vertices and 10 edges",
+		"--bundle":                 "to bundle",
+		"--title Cats&Dogs<svg":    ">Cats&amp;Dogs&lt;svg<",
 	} {
 		status, svg, stderr := plotWith(t, strings.Fields("-o - "+flags)...)
 		if status != 0 || !strings.Contains(svg, want) {
@@ -45,6 +48,8 @@ func TestAFailedPlotNamesTheCauseAndLeavesNoFile(t *testing.T) {
 		{"--positions 7-9", 1, "the order ends at 6"},
 		{"--positions 5", 2, "FIRST-LAST"},
 		{"--positions 5-2", 2, "FIRST-LAST"},
+		{"--show all", 2, "whole or selection"},
+		{"--size-by age", 1, `no measure "age"`},
 		{"--panels pie", 2, `no panel "pie"`},
 		{"--colour-by team", 1, `no attribute "team"`},
 		{"-o figure.png", 2, ".svg or a page as .html"},
