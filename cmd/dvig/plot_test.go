@@ -18,7 +18,7 @@ func plotWith(t *testing.T, words ...string) (status int, stdout, stderr string)
 func TestPlotShowsWhatTheFlagsSelect(t *testing.T) {
 	for flags, want := range map[string]string{
 		"":                         "network: 7 vertices and 10 edges",
-		"--pattern 2":              "Group #2: 3 vertices",
+		"--pattern 2":              "Group 2: 3 vertices",
 		"--show whole --pattern 2": "The network: 7 vertices",
 		"--panels map,zoom":        "The groups, joined by the weight between them",
 		"--size-by weight":         "more weight",
