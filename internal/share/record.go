@@ -214,7 +214,7 @@ func (r *recorder) recordVertices(ctx context.Context) error {
 
 // contactsWithin is the most neighbours that each vertex's card can list, if all together may list so many.
 func (r *recorder) contactsWithin(vertices []int32, total int) int {
-	for each := 0; each < contactsOnACard; each++ {
+	for each := range contactsOnACard {
 		for _, vertex := range vertices {
 			if r.View.Network.Degree(vertex) > each {
 				total--
