@@ -15,6 +15,7 @@ type group struct {
 	totals
 	node               int32 // the cluster that it grew from
 	strength, surprise float64
+	rarity             int // of its edges, from both ends
 	chance             bool
 	light              bool // it was found, and its strength taken, without the weights
 	byChance           *float64

@@ -28,12 +28,12 @@ type yardstick struct {
 }
 
 // newYardstick searches shuffled copies with about chanceEdges edges in all: many of a small network, and part of one of a large one.
-func newYardstick(ctx context.Context, n *network, seed uint64, crew *parallel.Crew) (*yardstick, error) {
-	affordable := chanceEdges / float64(len(n.Adjacent)/2)
+func newYardstick(ctx context.Context, n *network, gone *explained, seed uint64, crew *parallel.Crew) (*yardstick, error) {
+	affordable := chanceEdges / float64(max(len(n.Adjacent)-gone.arcs, 2)/2)
 	found, share := make([][]group, int(max(1, min(affordable, maxCopies)))), min(affordable, 1)
 	err := each(crew, len(found), func(_, i int) error {
 		var err error
-		found[i], err = searchWhole(ctx, n.shuffled(rand.New(rand.NewPCG(seed, uint64(i))), share), seed, nil)
+		found[i], err = searchWhole(ctx, n.shuffled(rand.New(rand.NewPCG(seed, uint64(i))), share, gone), seed, nil)
 		return err
 	})
 	y := &yardstick{copies: float64(len(found)) * share}
@@ -70,15 +70,17 @@ func (y *yardstick) passing(own, shuffled []float64) (count int) {
 	return count
 }
 
-// judge marks the groups that could be chance, and returns the strength that chance reaches. A group stands
-// if it is beyond chance by the bound alone, or if the copies rarely match its strength, or its surprise.
+// judge marks the groups that could be chance, and returns the strength that chance reaches. A group stands if the
+// copies rarely match its strength, or its surprise, or if it is beyond chance by the bound alone. The groups are strongest first.
 func (y *yardstick) judge(found []group) (level float64) {
 	strengths, surprises := scores(found)
-	strong, surprising := y.passing(strengths, y.strengths), y.passing(surprises, y.surprises)
+	strong, enough := y.passing(strengths, y.strengths), float64(beyondChance)
+	if surprising := y.passing(surprises, y.surprises); surprising > 0 {
+		enough = min(enough, surprises[surprising-1])
+	}
 	for i := range found {
 		g := &found[i]
-		g.byChance = new(float64(countFrom(y.strengths, g.strength)) / y.copies)
-		g.chance = !(g.surprise > beyondChance || strong > 0 && g.strength >= strengths[strong-1] || surprising > 0 && g.surprise >= surprises[surprising-1])
+		g.chance, g.byChance = i >= strong && g.surprise < enough, new(float64(countFrom(y.strengths, g.strength))/y.copies)
 	}
 	matched := 0
 	if strong > 0 {
@@ -88,4 +90,33 @@ func (y *yardstick) judge(found []group) (level float64) {
 		level = y.strengths[matched]
 	}
 	return level
+}
+
+// judgeAgain tests the weaker groups a second time, against copies in which the groups that are twice as strong as chance
+// stay as they are. It returns the strength that chance reaches there.
+func judgeAgain(ctx context.Context, n *network, found []group, level float64, seed uint64, crew *parallel.Crew) (float64, error) {
+	first := slices.IndexFunc(found, func(g group) bool { return g.strength <= 2*level })
+	if first <= 0 {
+		return level, nil
+	}
+	gone, weaker, doubted := n.explain(found[:first]), slices.Clone(found[first:]), false
+	for i := range weaker {
+		if g := &weaker[i]; g.strength <= level || g.surprise <= beyondChance {
+			g.surprise = n.surpriseBeside(gone, g.members, g.edges, g.rarity)
+			doubted = doubted || !g.chance && g.surprise <= beyondChance
+		}
+	}
+	if !doubted {
+		return level, nil
+	}
+	y, err := newYardstick(ctx, n, gone, seed, crew)
+	if err != nil {
+		return 0, err
+	}
+	level = max(level, y.judge(weaker))
+	for i, g := range weaker {
+		old := &found[first+i]
+		old.chance, old.byChance = old.chance || g.chance, new(max(*old.byChance, *g.byChance))
+	}
+	return level, nil
 }

@@ -66,7 +66,7 @@ func mine(ctx context.Context, job mining.Job) (*mining.Result, error) {
 	if err := progress.Report(ctx, "Searching shuffled copies", 0, 0); err != nil {
 		return nil, err
 	}
-	chance, err := newYardstick(ctx, n, seed, crew)
+	chance, err := newYardstick(ctx, n, &explained{}, seed, crew)
 	if err != nil {
 		return nil, err
 	}
@@ -111,7 +111,10 @@ func (s *search) judged(ctx context.Context, chance *yardstick, seed uint64) (*m
 	if err != nil {
 		return nil, err
 	}
-	level := chance.judge(found)
+	level, err := judgeAgain(ctx, s.tree.network, found, chance.judge(found), seed, s.tree.crew)
+	if err != nil {
+		return nil, err
+	}
 	if s.tree.Weights != nil && !s.job.Stopped() {
 		light, err := s.tree.lightGroups(ctx, found, seed, s.tree.crew)
 		if err != nil {

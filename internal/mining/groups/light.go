@@ -15,10 +15,14 @@ func (n *network) lightGroups(ctx context.Context, found []group, seed uint64, c
 	plain := &leiden.Graph{Offsets: n.Offsets, Adjacent: n.Adjacent}
 	plain.SumVolumes()
 	light, err := searchWhole(ctx, newNetwork(plain, n.second), seed, crew)
+	gone := n.explain(found)
 	listed := make([]bool, n.Vertices())
 	for _, g := range found {
+		if g.chance {
+			continue
+		}
 		for _, v := range g.members {
-			listed[v] = listed[v] || !g.chance
+			listed[v] = true
 		}
 	}
 	light = slices.DeleteFunc(light, func(g group) bool {
@@ -28,7 +32,7 @@ func (n *network) lightGroups(ctx context.Context, found []group, seed uint64, c
 				taken++
 			}
 		}
-		return g.surprise <= beyondChance || 4*taken > g.size
+		return 4*taken > g.size || min(g.surprise, n.surpriseBeside(gone, g.members, g.edges, 0)) <= beyondChance
 	})
 	for i := range light {
 		light[i].light, light[i].node = true, 0

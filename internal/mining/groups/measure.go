@@ -29,7 +29,7 @@ func (n *network) density(t *totals) float64 {
 // The share of the set's total lets one heavy edge speak for all its members, and the mean of the members' own
 // shares lets leaves outvote a hub. Their geometric mean is high only where both are.
 func (n *network) separation(t *totals) float64 {
-	share, expected := math.Sqrt(t.inside/t.volume*t.shares/float64(t.size)), t.volume/n.total
+	share, expected := math.Sqrt(t.inside/t.volume*t.shares/float64(t.size)), min(t.volume/n.total, 1-1e-9)
 	if !(share > expected) || int(t.size) == n.Vertices() {
 		return 0
 	}

@@ -1,6 +1,7 @@
 package groups
 
 import (
+	"slices"
 	"testing"
 
 	"dvig/internal/mining/miningtest"
@@ -30,13 +31,27 @@ var plantedCases = map[string]func(seed uint64) *sketch{
 	"long band":           func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(24, 1, 2) },
 	"cycle":               func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(10, 1) },
 	"short cycle":         func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(5, 1) },
+	"cliques in a thin background": func(seed uint64) *sketch {
+		s := newSketch(seed, 300)
+		for members := range slices.Chunk(s.some(0, 300, 90), 15) {
+			s.dense(members, 0.9, 1)
+		}
+		return s.noise(600, 0)
+	},
 	"small blocks":        func(seed uint64) *sketch { return newSketch(seed, 600).blocks(30, 9).noise(1200, 0) },
 	"large sparse blocks": func(seed uint64) *sketch { return newSketch(seed, 4500).blocks(3, 7).noise(1500, 0) },
 	"blocks of scores":    func(seed uint64) *sketch { return newSketch(seed, 80).scores(0.4).blocks(5, 15) },
 }
 
-// A test against chance must be wrong now and then, so one seed in each case may fail.
-const seeds = 5
+// A test against chance must be wrong now and then, so one seed in each case may fail. A short run, with one seed, allows none.
+func allowedMisses() int {
+	if testing.Short() {
+		return 0
+	}
+	return 1
+}
+
+const seeds = 4
 
 func TestNoiseHasNoGroups(t *testing.T) {
 	for name, draw := range noiseCases {
@@ -46,7 +61,7 @@ func TestNoiseHasNoGroups(t *testing.T) {
 				listed = append(listed, len(found))
 			}
 		}
-		if len(listed) > 1 {
+		if len(listed) > allowedMisses() {
 			t.Errorf("%s: some seeds list %v groups", name, listed)
 		}
 	}
@@ -65,7 +80,7 @@ func TestPlantedGroupsComeFirst(t *testing.T) {
 				misses = append(misses, worst)
 			}
 		}
-		if len(misses) > 1 {
+		if len(misses) > allowedMisses() {
 			t.Errorf("%s: some seeds have a planted group matched at only %.2f, or list others too", name, misses)
 		}
 	}

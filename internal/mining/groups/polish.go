@@ -165,7 +165,8 @@ func (p *polisher) largestPart() group {
 	if len(members) < int(p.size) {
 		p.load(members)
 	}
-	return group{members: members, totals: p.totals, strength: p.strength(&p.totals), surprise: p.surprise(members, p.edges, p.innerRarity(members))}
+	rarity := p.innerRarity(members)
+	return group{members: members, totals: p.totals, rarity: rarity, strength: p.strength(&p.totals), surprise: p.surprise(members, p.edges, rarity)}
 }
 
 func (p *polisher) innerRarity(members []int32) (sum int) {

@@ -3,6 +3,7 @@ package groups
 import (
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"dvig/internal/graph"
 	"dvig/internal/mining/leiden"
@@ -12,11 +13,12 @@ import (
 const repairTries = 64
 
 // shuffled returns a random network with the same degrees, kinds and weights. If share is below 1,
-// it has only that share of the vertices, each with its whole degree.
-func (n *network) shuffled(random *rand.Rand, share float64) *network {
+// it has only that share of the vertices, each with its whole degree. The edges that are gone are not
+// shuffled, and only add to their ends' volumes.
+func (n *network) shuffled(random *rand.Rand, share float64, gone *explained) *network {
 	var ends [2][]int32 // a vertex for each end of an edge, by kind
 	var second []bool
-	vertices := int32(0)
+	var kept []int32
 	for v := range int32(n.Vertices()) {
 		if share < 1 && random.Float64() >= share {
 			continue
@@ -25,10 +27,10 @@ func (n *network) shuffled(random *rand.Rand, share float64) *network {
 		if n.second != nil {
 			second = append(second, n.second[v])
 		}
-		for range n.degree(v) {
-			ends[kind] = append(ends[kind], vertices)
+		for range n.degree(v) - gone.degreeOf(v) {
+			ends[kind] = append(ends[kind], int32(len(kept)))
 		}
-		vertices++
+		kept = append(kept, v)
 	}
 	for _, list := range ends {
 		random.Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })
@@ -36,15 +38,31 @@ func (n *network) shuffled(random *rand.Rand, share float64) *network {
 	if half := len(ends[0]) / 2; n.second == nil {
 		ends[0], ends[1] = ends[0][:half], ends[0][half:]
 	}
-	g := graph.FromPairs(int(vertices), simplePairs(random, ends[0], ends[1]))
+	g := graph.FromPairs(len(kept), simplePairs(random, ends[0], ends[1]))
 	var weights []float64
-	if n.Weights != nil {
-		weights = make([]float64, g.Edges())
-		for e := range weights {
-			weights[e] = float64(n.Weights[random.IntN(len(n.Weights))])
+	scale := 1.0
+	if n.Weights != nil && g.Edges() > 0 {
+		weights = n.drawWeights(random, g.Edges(), gone)
+		scale = slices.Max(weights) // NewGraph divides by it
+	}
+	out := leiden.NewGraph(g, weights)
+	if gone.volume != nil {
+		for i, v := range kept {
+			out.Volume[i] += gone.volume[v] / scale
 		}
 	}
-	return newNetwork(leiden.NewGraph(g, weights), second)
+	return newNetwork(out, second)
+}
+
+// drawWeights draws at random from the weights of the edges that are not gone.
+func (n *network) drawWeights(random *rand.Rand, count int, gone *explained) []float64 {
+	weights := make([]float64, 0, count)
+	for len(weights) < count {
+		if arc := random.IntN(len(n.Weights)); !gone.holds(arc) {
+			weights = append(weights, float64(n.Weights[arc]))
+		}
+	}
+	return weights
 }
 
 // simplePairs joins the ends in their order. Where that gives a loop or a repeat, it swaps ends with a

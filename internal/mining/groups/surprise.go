@@ -19,14 +19,19 @@ const (
 // degrees and shuffled weights, hold so many and such heavy edges. Above 0, fewer than one is expected.
 // rarity is the sum of the rarities of the set's edges, counted from both ends.
 func (n *network) surprise(members []int32, edges int64, rarity int) float64 {
+	return n.surpriseBeside(&explained{}, members, edges, rarity)
+}
+
+// surpriseBeside is surprise in the network without some edges.
+func (n *network) surpriseBeside(gone *explained, members []int32, edges int64, rarity int) float64 {
 	var degrees [2]float64
 	squares := 0.0
 	for _, v := range members {
-		degree := float64(n.degree(v))
+		degree := float64(n.degree(v) - gone.degreeOf(v))
 		degrees[n.kind(v)] += degree
 		squares += degree * degree
 	}
-	all, count, surprise := float64(len(n.Adjacent)/2), float64(edges), -logChoose(n.Vertices(), len(members))
+	all, count, surprise := float64(max(len(n.Adjacent)-gone.arcs, 2))/2, float64(edges), -logChoose(n.Vertices(), len(members))
 	// Chernoff's bounds. The first is for the numbers of edges inside the set, leaving it and outside it.
 	// Where the set is nearly everything, the last two speak of the few vertices outside it, and are left out.
 	rest := 1.0

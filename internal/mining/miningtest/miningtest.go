@@ -6,6 +6,7 @@ import (
 	"errors"
 	"iter"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -121,4 +122,10 @@ func SubsetEdges(g *graph.Graph) []int {
 		}
 	}
 	return edges
+}
+
+// UseThreads sets the number of threads until the test ends.
+func UseThreads(t testing.TB, threads int) {
+	before := runtime.GOMAXPROCS(threads)
+	t.Cleanup(func() { runtime.GOMAXPROCS(before) })
 }
