@@ -84,3 +84,23 @@ func TestAStoppingServerClosesItsSockets(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestAnUnknownRunIsNotFoundAndARequestOfIDZeroIsEchoed(t *testing.T) {
+	s := start(t, Config{})
+	dataset, _ := s.Upload(Form{"file=groups.csv": twoGroups})
+	for _, file := range []string{"names.txt", "page.html"} {
+		s.Expect("GET api/datasets/"+dataset.ID+"/export/"+file+"?run=none", nil, http.StatusNotFound, `{"error":`)
+	}
+	conn, _ := s.dial(dataset.ID, nil)
+	defer conn.Close()
+	must(0, conn.WriteMessage(websocket.TextMessage, []byte(`{"id": 0, "type": "zoom"}`)))
+	for {
+		_, message, err := conn.ReadMessage()
+		if must(0, err); strings.Contains(string(message), `"type":"zoom"`) {
+			if !strings.HasPrefix(string(message), `{"id":0,`) {
+				t.Errorf("the reply is %.60s", message)
+			}
+			return
+		}
+	}
+}
