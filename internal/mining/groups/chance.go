@@ -24,13 +24,14 @@ const (
 // yardstick holds the groups of shuffled copies of a network.
 type yardstick struct {
 	strengths, surprises []float64 // descending
-	copies               float64   // below 1 for a copy of part of the vertices
+	copies               float64   // a copy of part of the vertices counts as that part
 }
 
-// newYardstick searches shuffled copies with about chanceEdges edges in all: many of a small network, and part of one of a large one.
+// newYardstick searches shuffled copies with about chanceEdges edges in all: many of a small network, and two partial ones of a large one.
 func newYardstick(ctx context.Context, n *network, gone *explained, seed uint64, crew *parallel.Crew) (*yardstick, error) {
 	affordable := chanceEdges / float64(max(len(n.Adjacent)-gone.arcs, 2)/2)
-	found, share := make([][]group, int(max(1, min(affordable, maxCopies)))), min(affordable, 1)
+	copies := int(max(2, min(affordable, maxCopies)))
+	found, share := make([][]group, copies), min(affordable/float64(copies), 1)
 	err := each(crew, len(found), func(_, i int) error {
 		var err error
 		found[i], err = searchWhole(ctx, n.shuffled(rand.New(rand.NewPCG(seed, uint64(i))), share, gone), seed, nil)

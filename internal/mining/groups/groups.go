@@ -4,6 +4,8 @@
 //  2. The most cohesive clusters are chosen, none inside another (cut.go).
 //  3. Each gains or loses single vertices while its strength rises, so groups may overlap (polish.go).
 //  4. The same is done to shuffled copies, and what they match could be chance (chance.go, surprise.go).
+//
+// A weighted network has two more sources of groups: rings of heavy edges (rings.go), and a search without the weights (light.go).
 package groups
 
 import (

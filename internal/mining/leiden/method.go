@@ -14,7 +14,7 @@ import (
 // The parameters that every method built on this package takes.
 var (
 	UnweightedParam = mining.Param{
-		Name: "unweighted", Title: "Ignore weights", Help: "count every edge as 1", Kind: mining.Switch,
+		Name: mining.UnweightedSwitch, Title: "Ignore weights", Help: "count every edge as 1", Kind: mining.Switch,
 	}
 	SeedParam = mining.Param{
 		Name: "seed", Title: "Seed", Help: "for the random choices; the same seed gives the same result",
