@@ -4,6 +4,7 @@ import csv
 import io
 import json
 from collections.abc import Hashable, Iterable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from . import _program
@@ -97,16 +98,19 @@ def _from_table(
     source, target = columns[roles["source"]], columns[roles["target"]]
     names = str(labels[roles["source"]]), str(labels[roles["target"]])
     try:
-        vertices, targets = source.distinct(), target.distinct()
+        with ThreadPoolExecutor(1) as other:  # both libraries let go of the interpreter's lock for this
+            later = other.submit(target.distinct)
+            vertices, targets = source.distinct(), later.result()
         first_kind, two_mode = len(vertices), take_two_mode(options)
         numbers = {} if two_mode else dict(zip(vertices, range(first_kind), strict=True))
-        vertices += [vertex for vertex in targets if vertex not in numbers]
-        numbers.update(zip(vertices[first_kind:], range(first_kind, len(vertices)), strict=True))
+        offset = first_kind if two_mode else 0
+        numbers_of_targets = [offset + numbers.setdefault(vertex, len(numbers)) for vertex in targets]
+        vertices = vertices + targets if two_mode else list(numbers)
     except TypeError as cause:
         raise Error(
             f"the columns {names[0]!r} and {names[1]!r} must hold vertices, which are hashable: {cause}"
         ) from None
-    ends = source.numbered(range(first_kind)), target.numbered([numbers[vertex] for vertex in targets])
+    ends = source.numbered(range(first_kind)), target.numbered(numbers_of_targets)
     network = Network(vertices, *ends, columns=names, doubts=doubts, directed=assumed.get("directed") == "true")
     if two_mode:
         network.kinds, network.second = names, [False] * first_kind + [True] * len(targets)
