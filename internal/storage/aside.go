@@ -141,4 +141,5 @@ func (s *Store) DeleteAside(id string) {
 	s.aside.Store(&rest)
 	s.updating.Unlock()
 	s.Discard(files...)
+	s.discardStrays()
 }

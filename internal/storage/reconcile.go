@@ -100,16 +100,19 @@ func (s *Store) refreshCopies(all copies, change int) {
 // sweep removes the networks and skylines that nothing refers to. While an upload of unknown origin is set aside they
 // stay, since they may be its own, and the right catalogue may yet come back.
 func (s *Store) sweep(files map[string]os.FileInfo) {
-	if slices.ContainsFunc(s.SetAside(), Aside.isNameless) {
-		return
-	}
-	var derived []File
+	recorded := s.Catalogue().Files()
 	for name := range maps.Keys(files) {
-		if !strings.HasSuffix(name, uploadSuffix) {
-			derived = append(derived, File{Name: name})
+		if !strings.HasSuffix(name, uploadSuffix) && !recorded[name] {
+			s.strays = append(s.strays, File{Name: name})
 		}
 	}
-	s.Discard(derived...)
+	s.discardStrays()
+}
+
+func (s *Store) discardStrays() {
+	if !slices.ContainsFunc(s.SetAside(), Aside.isNameless) {
+		s.Discard(s.strays...)
+	}
 }
 
 // copyStrayNetworks gives a copy to each network that a catalogue of format 1, which had no copies, does not know.

@@ -33,6 +33,7 @@ type Store struct {
 	db        *bolt.DB // nil in a store that is only being looked at
 	updating  sync.Mutex
 	catalogue atomic.Pointer[Catalogue]
+	strays    []File // the networks and skylines that Open found and the catalogue did not know
 	aside     atomic.Pointer[[]Aside]
 	warnings  []string
 }
