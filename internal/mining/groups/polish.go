@@ -3,6 +3,7 @@ package groups
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"dvig/internal/mining/leiden"
@@ -129,13 +130,19 @@ func (p *polisher) polish(ctx context.Context, members []int32) group {
 func (p *polisher) admitDependants() {
 	p.queue = p.queue[:0]
 	for _, v := range p.touched {
-		if tie := &p.ties[v]; !tie.member && tie.edges >= minEdges && tie.weight > p.Volume[v]/2 {
+		if tie := &p.ties[v]; !tie.member && tie.edges >= minEdges && tie.weight > p.Volume[v]/2 && !p.tiedByChance(v) {
 			p.queue = append(p.queue, v)
 		}
 	}
 	for _, v := range p.queue {
 		p.toggle(v)
 	}
+}
+
+// tiedByChance tells whether, were the edges that leave the set dealt at random, some vertex like v would get as many as it has.
+func (p *polisher) tiedByChance(v int32) bool {
+	edges, leaving := int(p.ties[v].edges), (p.volume-p.inside)/p.total
+	return logChoose(p.degree(v), edges)+float64(edges)*math.Log(leaving)+math.Log(float64(p.Vertices())) > 0
 }
 
 // largestPart drops all but the largest connected part of the set, and returns that.
