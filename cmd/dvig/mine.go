@@ -3,11 +3,13 @@ package main
 import (
 	"encoding/json"
 	"io"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"dvig/internal/export"
+	"dvig/internal/formats"
 	"dvig/internal/memory"
 	"dvig/internal/mining"
 	"dvig/internal/reduce"
@@ -49,7 +51,8 @@ func newMine() *cobra.Command {
 }
 
 func printResult(cmd *cobra.Command, method *mining.Method, result *export.Result, total int, readingNotes []string, asJSON bool) error {
-	printNotes(cmd.ErrOrStderr(), readingNotes)
+	// The result itself says which weights it used.
+	printNotes(cmd.ErrOrStderr(), slices.DeleteFunc(slices.Clone(readingNotes), formats.IsTiesNote))
 	printNotes(cmd.ErrOrStderr(), result.Notes)
 	if asJSON {
 		return writeJSON(cmd.OutOrStdout(), result)

@@ -45,3 +45,14 @@ func TestWhichWeightsCount(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyTheHeadingSaysWhichWeightsWereUsed(t *testing.T) {
+	const payments = "payer,payee,amount\na,b,5\na,b,7\nb,c,2\na,c,4\n"
+	_, result, notes := runCapturing(t.Context(), payments, "mine", "leiden", "-")
+	if !strings.Contains(result, "weighted by each pair's total amount") || strings.Contains(notes, "total amount") {
+		t.Errorf("got the result %q and the notes %q", result, notes)
+	}
+	if _, info, _ := runCapturing(t.Context(), payments, "info", "-"); !strings.Contains(info, "The strength of a tie is each pair's total amount.") {
+		t.Errorf("info does not say what a tie is: %q", info)
+	}
+}

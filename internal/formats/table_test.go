@@ -65,7 +65,7 @@ var tableExamples = []example{
 	{name: "vertices u and v", content: "u v\nv w\n", want: "u|v|w 0-1 1-2"},
 	{name: "letters", content: "a,b\nc,d\n", want: "a|b|c|d 0-1 2-3"},
 	{name: "joined files", content: "from,to\nAda,Bo\n\ufefffrom,to\nBo,Cy\nCy,Ada\n", want: triangle, note: "repeats the header"},
-	{name: "weight without header", content: "Ada,Bo,3\nBo,Cy,1\n", want: "Ada|Bo|Cy 0-1:3 1-2:1", note: "unless they are given --weighted"},
+	{name: "weight without header", content: "Ada,Bo,3\nBo,Cy,1\n", want: "Ada|Bo|Cy 0-1:3 1-2:1", note: "The strength of a tie is each pair's weight."},
 	{name: "optional weight", content: "Ada Bo\nBo Cy 3\nCy Ada\n", want: "Ada|Bo|Cy 0-1:1 0-2:1 1-2:3"},
 	{name: "kind of edge", content: "Ada,Bo,friend\nBo,Cy,friend\nCy,Ada,foe\n", want: triangle},
 	{name: "missing ends", content: "source,target\nAda,Bo\nDi,\nBo,Cy\nCy,Ada\n", want: triangle, note: "line 3 (an end is missing)"},

@@ -1,6 +1,9 @@
 package formats
 
 import (
+	"strings"
+
+	"dvig/internal/formats/build"
 	"dvig/internal/formats/input"
 	"dvig/internal/formats/results"
 	"dvig/internal/formats/table"
@@ -51,3 +54,6 @@ var (
 	// ResultKinds lists the shapes that another tool's results may have.
 	ResultKinds = results.ResultKinds
 )
+
+// IsTiesNote tells whether a note of a report is the one that says what the strength of a tie is.
+func IsTiesNote(note string) bool { return strings.HasPrefix(note, build.TiesNote) }

@@ -64,6 +64,7 @@ func (c *Collector) noteLookalikes() {
 	var keys graph.Interner
 	var firstWith []int32
 	var alike input.Tally
+	unseen := "" // a name whose two spellings look the same
 	for v := range int32(c.ids.Len()) {
 		id := c.ids.IDs.View(v)
 		if _, isNumber := lex.WholeNumber(id); isNumber {
@@ -72,9 +73,14 @@ func (c *Collector) noteLookalikes() {
 		key := bytes.TrimSuffix(bytes.Join(bytes.Fields(bytes.ToLower(norm.NFKC.Bytes(id))), []byte(" ")), []byte("."))
 		if k := keys.Number(key); int(k) == len(firstWith) {
 			firstWith = append(firstWith, v)
+		} else if plain := lex.PlainSpaces(id); bytes.Equal(plain, lex.PlainSpaces(c.ids.IDs.View(firstWith[k]))) {
+			unseen = phrase.Excerpt(plain)
 		} else if alike.Count++; alike.Count == 1 {
 			alike.Example = fmt.Sprintf("%q and %q", phrase.Excerpt(c.ids.IDs.View(firstWith[k])), phrase.Excerpt(id))
 		}
+	}
+	if unseen != "" {
+		c.Doubt(input.Doubt{Message: fmt.Sprintf("Some names, such as %q, are written both with plain and with no-break spaces, so each became two vertices. Mend the file if they are one.", unseen)})
 	}
 	if alike.Count > 0 {
 		c.Notef("Kept apart %s that differ only in case, spaces, a full stop or how a letter is encoded, such as %s.", phrase.Count(alike.Count, "pair of ids", "pairs of ids"), alike.Example)
@@ -105,10 +111,12 @@ func (c *Collector) noteWeights() {
 	}
 }
 
-// noteTies says what the methods that use weights will see.
+// TiesNote opens the note that says what the strength of a tie is.
+const TiesNote = "The strength of a tie is "
+
 func (c *Collector) noteTies(network *graph.Network) {
 	if how := network.TiesName(); how != "" && !c.Options.Project {
-		c.Notef("The methods groups and leiden weigh an edge by %s. The others ignore weights unless they are given --weighted.", how)
+		c.Notef("%s%s.", TiesNote, how)
 	}
 }
 

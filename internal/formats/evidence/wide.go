@@ -16,7 +16,8 @@ func (p *Profile) wide(excluded func(int) bool) (readings []Reading) {
 			readings = append(readings, p.nominations(i, excluded)...)
 		}
 	}
-	for _, series := range p.series() {
+	all := p.series()
+	for at, series := range all {
 		a, b := &p.Columns[series[0]], &p.Columns[series[1]]
 		r := p.relate(a, b)
 		pooled := p.pool(a, b, r) > 0.5 && 20*r.equal < r.rows && (a.Kind == Names || r.avoidsLoops())
@@ -24,6 +25,12 @@ func (p *Profile) wide(excluded func(int) bool) (readings []Reading) {
 			// It must beat the first two of them as a pair.
 			score := p.fitness(series[0]) + p.fitness(series[1]) + p.together(series[0], series[1]) + p.nameEvidence(series[0], series[1]) + 4
 			readings = append(readings, Reading{Sources: series, Score: score})
+			// A second series from the same pool is the other side, and the edges may be meant to run across.
+			for _, other := range all[at+1:] {
+				if c := &p.Columns[other[0]]; !excluded(other[0]) && a.Kind == Names && p.pool(a, c, p.relate(a, c)) > 0.5 {
+					readings = append(readings, Reading{Sources: series, Targets: other, Score: score - closeScores/2})
+				}
+			}
 		}
 	}
 	return readings

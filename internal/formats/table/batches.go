@@ -47,7 +47,7 @@ func (e *edgeTable) batchReader() *batchReader {
 
 // read takes rows up to the end of the text, or to one with a line break in a cell. It returns the line after which to try again.
 func (b *batchReader) read() (resume int) {
-	for block := b.text.Block(); len(block) > 0; block = b.text.Block() {
+	for block := b.withoutFoot(b.text.Block()); len(block) > 0; block = b.withoutFoot(b.text.Block()) {
 		// Only a few batches at once, so that their rows stay in the cache.
 		count := 0
 		for rest := block; len(rest) > 0 && count < 2*parallel.Workers(); count++ {

@@ -26,7 +26,10 @@ func Read(c *build.Collector, t *Table, format string) {
 	named := t.headed
 	if named {
 		t.StartAt(0, true)
+	} else if format == "matrix" {
+		t.findTotals()
 	} else if format == "" || format == "table" {
+		t.findTotals()
 		named = t.findNamedHeader() || t.findCommentedHeader()
 	}
 	if format == "" && !named && t.isColumnOfLists() {
@@ -48,6 +51,7 @@ func Read(c *build.Collector, t *Table, format string) {
 		if format = "table"; !named {
 			t.guessHeader()
 		}
+		t.passSubheadings()
 		readEdgeTable(c, t)
 	}
 	c.Report.Format = format
@@ -72,6 +76,7 @@ type edgeTable struct {
 	widest          int  // a row with more cells has a separator inside a name
 	twoSided        bool // the two columns count their vertices apart
 	pointZero       bool // one column writes 7 as 7.0
+	plainSpaces     bool // no-break spaces in names are read as plain ones
 	dashIsNone      bool
 	overlong        input.Tally
 	typeColumn      int       // says Directed or Undirected in each row, as in Gephi's tables
@@ -182,6 +187,7 @@ func (e *edgeTable) prepare() {
 	}
 	e.settleMissing()
 	e.settleZeros()
+	e.settleSpaces()
 	e.dashIsNone = strings.Contains(lex.PlainName(lex.CellAt(e.Header, e.source)), "interactor")
 	c.MayOpenWithCounts = e.Header == nil && e.Options.Header == "" && !e.Options.Project && e.source == 0 && e.target == 1 && len(e.Sample) > 2 && len(e.Sample[0].Cells) == 2
 }
@@ -256,6 +262,9 @@ func (e *edgeTable) facts(cells [][]byte) (f build.Facts) {
 
 func (e *edgeTable) id(cells [][]byte, column int) []byte {
 	id := lex.CellAt(cells, column)
+	if e.plainSpaces {
+		id = lex.PlainSpaces(id)
+	}
 	if e.numericIDs {
 		if end := bytes.IndexByte(id, '#'); end > 0 && id[end-1] <= ' ' {
 			id = lex.Trim(id[:end])

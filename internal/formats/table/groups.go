@@ -52,6 +52,9 @@ func (e *edgeTable) cleaned(names [][]byte) [][]byte {
 	const searched = 200 // beyond that, a repeat is only a self-loop that is dropped later
 	kept := names[:0]
 	for _, name := range names {
+		if e.plainSpaces {
+			name = lex.PlainSpaces(name)
+		}
 		if whole, cut := bytes.CutSuffix(name, []byte(".0")); cut && lex.IsWhole(string(whole)) {
 			name = whole
 		}

@@ -7,7 +7,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"dvig/internal/formats/build"
 	"dvig/internal/formats/evidence"
 	"dvig/internal/formats/input"
 	"dvig/internal/formats/lex"
@@ -101,11 +100,11 @@ func (t *Table) lastComment(separator byte) []string {
 // guessHeader passes over titles, and judges whether the row after them is a header whose names are unknown.
 func (t *Table) guessHeader() {
 	start, seen := 0, cellCounts(t.Sample)
-	for t.Options.Skip == "" && start < min(len(t.Sample)-1, 30) && t.isTitle(t.Sample[start], t.Sample[start+1:], seen) {
+	for t.Options.Skip == "" && start < min(len(t.Sample)-1, 30) && !t.headsUnits(start) && t.isTitle(t.Sample[start], t.Sample[start+1:], seen) {
 		start++
 	}
 	first := t.Sample[start]
-	isHeader := t.Options.Header == "yes" || t.Options.Header == "" && t.IsHeader(first.Cells, t.Sample[start+1:])
+	isHeader := t.Options.Header == "yes" || t.Options.Header == "" && (t.headsUnits(start) || t.IsHeader(first.Cells, t.Sample[start+1:]))
 	usual := 1.0
 	if !isHeader && t.Options.Header == "" {
 		usual = chanceOfRow(first.Cells, t.Sample[start+1:])
@@ -207,7 +206,6 @@ func differsInCase(cells []string, body []Row) bool {
 // contrasts tells whether some cell is a word above a column of numbers, dates or codes.
 func (t *Table) contrasts(cells []string, body []Row) bool {
 	hasDigit := func(cell string) bool { return strings.ContainsFunc(cell, unicode.IsDigit) }
-	isValue := func(cell string) bool { return hasDigit(cell) && build.KindOfTime(cell) != build.UnknownTimes }
 	body = body[:min(len(body), 50)]
 	found, codes := false, 0
 	for i, cell := range cells[:min(len(cells), 64)] {

@@ -17,8 +17,8 @@ func (t *Table) Layout() (Layout, error) {
 	if !e.ends.IsPair() || e.dropsZeros || e.missing != "" {
 		return Layout{}, input.Errorf(0, "not every row is one edge (lists of names, weights of zero, or a word for a missing end), which only dvig reads; rewrite the file with `dvig convert`")
 	}
-	if e.wrapped || e.twoSided || e.pointZero {
-		return Layout{}, input.Errorf(0, "the ids must be rewritten before they are compared (whole lines in quotes, two sides numbered apart, or 7.0 for 7), which only dvig does")
+	if e.wrapped || e.twoSided || e.pointZero || e.plainSpaces {
+		return Layout{}, input.Errorf(0, "the ids must be rewritten before they are compared (whole lines in quotes, two sides numbered apart, no-break spaces, or 7.0 for 7), which only dvig does")
 	}
 	return Layout{e.Separator, e.Quote, max(e.firstLine-1, 0), e.source, e.target, e.marksAreNames}, nil
 }

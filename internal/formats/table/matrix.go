@@ -23,6 +23,12 @@ func readMatrix(c *build.Collector, t *Table) {
 		entries = append(entries, row.Cells[1:min(len(row.Cells), 200)]...)
 	}
 	decimalComma := GuessDecimalComma(c.Reading, entries, t.Separator)
+	hasTotals := t.endsInTotals(layout, decimalComma)
+	if hasTotals {
+		layout.size--
+		c.Notef("The column %q only adds up the others, and was left out.", phrase.Excerpt(layout.names[layout.size]))
+		layout.names = layout.names[:layout.size]
+	}
 	columns := declareColumns(c, t, layout)
 	c.MarkMirrored()
 	rows, named := 0, Distinct(layout.names)
@@ -39,6 +45,9 @@ func readMatrix(c *build.Collector, t *Table) {
 			cells = cells[min(len(cells), 1+len(layout.facts)):]
 		case layout.twoSided:
 			u = c.Declare(strconv.AppendInt(nil, int64(rows+1), 10))
+		}
+		if hasTotals && len(cells) == layout.size+1 {
+			cells = cells[:layout.size]
 		}
 		if rows++; len(cells) > layout.size || rows > layout.size && !layout.twoSided {
 			c.Failf("the matrix has %d columns, and this row does not fit it; if rows and columns are different things, set --two-mode, "+

@@ -29,7 +29,7 @@ func ReadNodes(c *build.Collector, t *Table, name string) error {
 	for cells, ok := t.Next(); ok && c.Err == nil; cells, ok = t.Next() {
 		if id := lex.Unguarded(lex.CellAt(cells, n.id)); len(id) == 0 {
 			r.Skip("it has no id", t.Raw)
-		} else if v := c.Vertex(id); c.Err == nil {
+		} else if v := c.Vertex(n.asInEdges(id)); c.Err == nil {
 			matched += lex.OneIf(int(v) < known)
 			n.describe(v, cells)
 		}
@@ -62,7 +62,17 @@ type nodeTable struct {
 // IDNames are the usual names of a node table's column of ids.
 const IDNames = "id nodeid node vertex key name label"
 
-func (n *nodeTable) isVertex(cell string) bool { return n.c.HasVertex(lex.Unguarded([]byte(cell))) }
+func (n *nodeTable) isVertex(cell string) bool {
+	return n.c.HasVertex(n.asInEdges(lex.Unguarded([]byte(cell))))
+}
+
+// asInEdges gives an id plain spaces for its no-break ones if only that spelling is a vertex.
+func (n *nodeTable) asInEdges(id []byte) []byte {
+	if plain := lex.PlainSpaces(id); len(plain) != len(id) && !n.c.HasVertex(id) && n.c.HasVertex(plain) {
+		return plain
+	}
+	return id
+}
 
 func (n *nodeTable) findColumns() {
 	n.findHeader()

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -45,6 +46,7 @@ func (e *edgeTable) assignRoles() {
 	}
 	if e.Options.Time == "" {
 		e.time = e.guessTime()
+		e.settleDurations()
 	}
 	if e.Options.EndTime == "" && e.time != NoColumn {
 		e.endTime = e.firstUnused(evidence.ColumnsNamed(e.Header, build.EndTimeNames), e.holdsTimes)
@@ -172,6 +174,24 @@ func (e *edgeTable) guessTime() int {
 		return c.Rising && (e.Header == nil && i < e.source && !c.NumbersRows() || c.NamedAs("time timestamp step")) ||
 			c.Kind == evidence.Wholes && e.target == NoColumn && c.NamedAs("year py")
 	})
+}
+
+// settleDurations keeps times of travel off the timeline, and raises a doubt where it cannot tell.
+func (e *edgeTable) settleDurations() {
+	if e.Options.From != "" || e.Options.To != "" || e.Options.EndTime != "" {
+		return
+	}
+	switch column := e.quoted([]int{e.time}); e.profile.DurationSigns(e.time, e.ends) {
+	case 3:
+		e.Notef("The numbers in %s look like durations, so there is no timeline; --time makes one of them.", column)
+		e.time = NoColumn
+	case 2:
+		e.Doubt(input.Doubt{
+			Message:   fmt.Sprintf("The numbers in %s were read as when each edge happened, but they may say how long it takes.", column),
+			Overrides: map[string]string{"time": input.None},
+			Action:    "Read it without a timeline",
+		})
+	}
 }
 
 // guessTimeOfDay finds the hours that go with a column of bare dates.

@@ -29,6 +29,9 @@ type Table struct {
 	firstLine     int   // rows above it are not data
 	promised      int64 // edges, by a comment
 
+	totalsLine  int  // of a row that only adds up the others, if the sample has one
+	seeksTotals bool // beyond the sample
+
 	headed bool       // the first row is known to be the header
 	edges  *edgeTable // once it is read as one
 
@@ -118,7 +121,7 @@ func (t *Table) rehearsal(head []byte) *Table {
 	scratch := &input.Reading{Ctx: t.Ctx, Limits: t.Limits, Line: t.Line}
 	return &Table{
 		Reading: scratch, text: input.TextOf(scratch, head), Splitter: lex.Splitter{Separator: t.Separator, Quote: t.Quote},
-		wrapped: t.wrapped, firstLine: t.firstLine, marksAreNames: t.marksAreNames, Width: t.Width,
+		wrapped: t.wrapped, firstLine: t.firstLine, totalsLine: t.totalsLine, marksAreNames: t.marksAreNames, Width: t.Width,
 	}
 }
 
@@ -226,8 +229,14 @@ func (t *Table) Next() (cells [][]byte, ok bool) {
 			return nil, false
 		}
 		slots := len(cells)
-		if cells = lex.WithoutPadding(cells); len(cells) > 0 && t.rowLine >= t.firstLine && !t.isComment(lex.Trim(t.Raw), slots) {
+		if cells = lex.WithoutPadding(cells); len(cells) == 0 || t.rowLine < t.firstLine || t.isComment(lex.Trim(t.Raw), slots) {
+			continue
+		}
+		if !t.isTotalsRow(cells) {
 			return cells, true
+		}
+		if t.Report != nil { // a rehearsal has none
+			t.Skip("it holds totals", t.Raw)
 		}
 	}
 }

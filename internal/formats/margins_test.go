@@ -1,0 +1,97 @@
+package formats
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestTotalsAndUnitsAreNoEdges(t *testing.T) {
+	const authors, friends = "Ada; Bo,12,Moss\nBo; Cy,3,Fern\nAda; Cy,7,Lichen\n", "1,2,3,\n2,1,3,4\n3,1,2,\n4,2,5,\n5,4,,\n"
+	const square = "a,0,2,1%s\nb,2,0,4%s\nc,1,4,0%s\n"
+	long := generated(1, "", "{u900},{v900},{n9},x", 3000)
+	for name, c := range map[string]struct{ header, units, body, totals string }{
+		"lists":            {"Authors,Cited,Title\n", ",-,\n", authors, "Total,22,\n"},
+		"nominations":      {"id,Friend1,Friend2,Friend3\n", ",-,-,-\n", friends, "Total,13,13,4\n"},
+		"numbered ends":    {"ego,alter,tie\n", "-,-,-\n", "1,2,5\n2,3,1\n1,3,2\n", "Grand Total:,8,8\nSource: a survey\n"},
+		"types":            {"from,to,km\n", "text,text,(km)\n", "a,b,5\nb,c,1\na,c,2\n", "Sum,,8\n"},
+		"unknown header":   {"Wer;Wen;Menge\n", "-;-;kg\n", "a;b;5\nb;c;1,5\na;c;2\n", "Summe;;8,5\n"},
+		"a second header":  {"from\tto\tsize\tlength\n", "<END>\ninit\tterm\tcap\tlen\n", "1\t2\t5\t6\n2\t3\t1\t6\n1\t3\t2\t4\n", ""},
+		"names to numbers": {"person,club\n", "", "a,1\nb,1\na,2\nc,2\nb,3\n", "Total,9\n"},
+		"a long file":      {"from,to,weight,kind\n", "id,id,$,\n", long, "Total,1400000,12000,\n"},
+		"two-mode matrix":  {",x,y,z\n", "", "a,1,0,1\nb,0,1,1\nc,1,1,0\nd,1,0,0\n", "Total,3,2,2\n"},
+		"square matrix":    {",a,b,c\n", "", fmt.Sprintf(square, "", "", ""), "Total,3,6,5\n"},
+	} {
+		clean, _ := mustRead(t, "", c.header+c.body, "")
+		for _, rows := range [][2]string{{c.units, ""}, {"", c.totals}, {c.units, c.totals}} {
+			network, report := mustRead(t, "", c.header+rows[0]+c.body+rows[1], "")
+			if got, want := summary(network), summary(clean); got != want {
+				t.Errorf("%s with %q: got %.200s, want %.200s", name, rows, got, want)
+			}
+			if rows[0] != "" {
+				checkNote(t, report.Notes, "below the header")
+			}
+			if rows[1] != "" {
+				checkNote(t, report.Notes, "it holds totals")
+			}
+		}
+	}
+	checkExamples(t, []example{
+		{name: "totals both ways", content: ",a,b,c,Total\n" + fmt.Sprintf(square, ",3", ",6", ",5") + "Total,3,6,5,14\n", want: "a|b|c 0-1:2 0-2:1 1-2:4", note: "adds up the others"},
+		{name: "a firm called Total", content: "from,to,weight\nBP,Eni,1\nEni,OMV,2\nBP,OMV,3\nTotal,BP,6\n", want: "BP|Eni|OMV|Total 0-1:1 0-2:3 0-3:6 1-2:2"},
+		{name: "the word total", content: "word,page\nsun,1\nsea,1\nsun,2\ntotal,2\n", want: "sun|1|sea|2|total 0-1 0-3 1-2 3-4"},
+		{name: "a first row without a weight", content: "from,to,weight\nm,s,-\na,b,2\nb,c,3\n", want: "m|s|a|b|c 0-1:1 2-3:2 3-4:3"},
+		{name: "names above numbers", content: "from,to\nroot,hub\n1,2\n2,3\n", want: "root|hub|1|2|3 0-1 2-3 3-4"},
+	})
+}
+
+func TestNoBreakSpacesSplitNoName(t *testing.T) {
+	checkExamples(t, []example{
+		{name: "pairs", content: "from,to\nAda\u00a0L,Bo\nCy,Ada L\n", want: "Ada L|Bo|Cy 0-1 0-2", note: "no-break spaces"},
+		{name: "lists", content: "Authors,Title\nAda L; Bo D,Moss\nAda\u202fL;\u00a0Cy,Fern\n", want: "Ada L|Bo D|Cy 0-1 0-2", note: "no-break spaces"},
+		{name: "one spelling stays", content: "from,to\nAda\u00a0L,Bo\nCy,Ada\u00a0L\n", want: "Ada\u00a0L|Bo|Cy 0-1 0-2"},
+	})
+	source, nodes := sourceOf("", "from,to\nAda\u00a0L,Bo\nCy,Ada L\n"), sourceOf("", "id,age\nAda\u00a0L,7\nBo,9\n")
+	source.Nodes = &nodes
+	if network, _, err := Read(t.Context(), source, Options{}); err != nil {
+		t.Error(err)
+	} else if got, want := summary(network), "Ada L{age:7}|Bo{age:9}|Cy 0-1 0-2"; got != want {
+		t.Errorf("with a node table: got %s, want %s", got, want)
+	}
+	_, report := mustRead(t, "", "from,to\nAda L,Bo\n"+generated(1, "", "{p90},{p90}", 12000)+"Ada\u00a0L,Cy\n", "")
+	if len(report.Doubts) != 1 || !strings.Contains(report.Doubts[0].Message, `"Ada L"`) {
+		t.Errorf("a second spelling far down the file gave the doubts %v", report.Doubts)
+	}
+}
+
+func TestDurationsAreNoTimeline(t *testing.T) {
+	const short, long = "{u900},{v900},1.{n9},{n9}\n", "{u900},{v900},{n30}.5,{n9}"
+	for _, c := range []struct {
+		header, row, options, time string
+		doubted                    bool
+	}{
+		{"from,to,time,line", short + short + long, "", "none", false},
+		{"from,to,Time (min),x", short + short + long, "", "none", false},
+		{"from,to,time,line", short + short + long, "time=time", "time", false},
+		{"from,to,time,x", short + short + long, "", "time", true},
+		{"from,to,time,distance", long, "", "time", true},
+		{"from,to,time,x", long, "", "time", false},
+		{"from,to,time,distance", "{u900},{v900},{t},{n9}", "", "time", false},
+		{"from,to,time,distance", "{u6},{v6},{n500},{n9}", "", "time", false},
+		{"from,to,time,line", "{u900},{v900},19{n9}0,{n9}", "", "time", false},
+	} {
+		_, report := mustRead(t, "", generated(1, c.header, c.row, 80), c.options)
+		doubted := slices.ContainsFunc(report.Doubts, func(d Doubt) bool { return d.Overrides["time"] == "none" })
+		if got := report.Assumed["time"]; got != c.time || doubted != c.doubted {
+			t.Errorf("%s of %q: the time is %s, with the doubts %v", c.header, c.row, got, report.Doubts)
+		}
+	}
+}
+
+func TestTwoSidesInNumberedColumnsRaiseADoubt(t *testing.T) {
+	_, report := mustRead(t, "", generated(1, "red1,red2,red3,blue1,blue2", "{p60},{p60},{p60},{p60},{p60}", 150), "")
+	if !slices.ContainsFunc(report.Doubts, func(d Doubt) bool { return d.Overrides["target"] == "blue1,blue2" }) {
+		t.Errorf("no doubt offers to link the two sides: %v, %v", report.Assumed, report.Doubts)
+	}
+}
