@@ -20,8 +20,8 @@ func TestTotalsAndUnitsAreNoEdges(t *testing.T) {
 		"a second header":  {"from\tto\tsize\tlength\n", "<END>\ninit\tterm\tcap\tlen\n", "1\t2\t5\t6\n2\t3\t1\t6\n1\t3\t2\t4\n", ""},
 		"names to numbers": {"person,club\n", "", "a,1\nb,1\na,2\nc,2\nb,3\n", "Total,9\n"},
 		"a long file":      {"from,to,weight,kind\n", "id,id,$,\n", long, "Total,1400000,12000,\n"},
-		"two-mode matrix":  {",x,y,z\n", "", "a,1,0,1\nb,0,1,1\nc,1,1,0\nd,1,0,0\n", "Total,3,2,2\n"},
-		"square matrix":    {",a,b,c\n", "", fmt.Sprintf(square, "", "", ""), "Total,3,6,5\n"},
+		"two-mode matrix":  {",x,y,z\n", ",-,-,-\n", "a,1,0,1\nb,0,1,1\nc,1,1,0\nd,1,0,0\n", "Total,3,2,2\n"},
+		"square matrix":    {",a,b,c\n", ",km,km,km\n", fmt.Sprintf(square, "", "", ""), "Total,3,6,5\n"},
 	} {
 		clean, _ := mustRead(t, "", c.header+c.body, "")
 		for _, rows := range [][2]string{{c.units, ""}, {"", c.totals}, {c.units, c.totals}} {
@@ -39,6 +39,8 @@ func TestTotalsAndUnitsAreNoEdges(t *testing.T) {
 	}
 	checkExamples(t, []example{
 		{name: "totals both ways", content: ",a,b,c,Total\n" + fmt.Sprintf(square, ",3", ",6", ",5") + "Total,3,6,5,14\n", want: "a|b|c 0-1:2 0-2:1 1-2:4", note: "adds up the others"},
+		{name: "a matrix in a fence", content: "```\n,a,b,c\n" + fmt.Sprintf(square, "", "", "") + "```\n", want: "a|b|c 0-1:2 0-2:1 1-2:4"},
+		{name: "an index at the end", content: "source,target,\na,b,x1\nb,c,x2\nc,a,x3\n", want: "a|b|c 0-1 0-2 1-2"},
 		{name: "a firm called Total", content: "from,to,weight\nBP,Eni,1\nEni,OMV,2\nBP,OMV,3\nTotal,BP,6\n", want: "BP|Eni|OMV|Total 0-1:1 0-2:3 0-3:6 1-2:2"},
 		{name: "the word total", content: "word,page\nsun,1\nsea,1\nsun,2\ntotal,2\n", want: "sun|1|sea|2|total 0-1 0-3 1-2 3-4"},
 		{name: "a first row without a weight", content: "from,to,weight\nm,s,-\na,b,2\nb,c,3\n", want: "m|s|a|b|c 0-1:1 2-3:2 3-4:3"},
@@ -93,5 +95,12 @@ func TestTwoSidesInNumberedColumnsRaiseADoubt(t *testing.T) {
 	_, report := mustRead(t, "", generated(1, "red1,red2,red3,blue1,blue2", "{p60},{p60},{p60},{p60},{p60}", 150), "")
 	if !slices.ContainsFunc(report.Doubts, func(d Doubt) bool { return d.Overrides["target"] == "blue1,blue2" }) {
 		t.Errorf("no doubt offers to link the two sides: %v, %v", report.Assumed, report.Doubts)
+	}
+}
+
+func TestAnAccentEncodedInTwoWaysRaisesADoubt(t *testing.T) {
+	_, report := mustRead(t, "", "from,to\nZo\u00eb,Bo\nCy,Zoe\u0308\n", "")
+	if len(report.Doubts) != 1 || !strings.Contains(report.Doubts[0].Message, "look the same") {
+		t.Errorf("got the doubts %v", report.Doubts)
 	}
 }

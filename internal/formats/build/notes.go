@@ -73,19 +73,22 @@ func (c *Collector) noteLookalikes() {
 		key := bytes.TrimSuffix(bytes.Join(bytes.Fields(bytes.ToLower(norm.NFKC.Bytes(id))), []byte(" ")), []byte("."))
 		if k := keys.Number(key); int(k) == len(firstWith) {
 			firstWith = append(firstWith, v)
-		} else if plain := lex.PlainSpaces(id); bytes.Equal(plain, lex.PlainSpaces(c.ids.IDs.View(firstWith[k]))) {
+		} else if plain := asSeen(id); bytes.Equal(plain, asSeen(c.ids.IDs.View(firstWith[k]))) {
 			unseen = phrase.Excerpt(plain)
 		} else if alike.Count++; alike.Count == 1 {
 			alike.Example = fmt.Sprintf("%q and %q", phrase.Excerpt(c.ids.IDs.View(firstWith[k])), phrase.Excerpt(id))
 		}
 	}
 	if unseen != "" {
-		c.Doubt(input.Doubt{Message: fmt.Sprintf("Some names, such as %q, are written both with plain and with no-break spaces, so each became two vertices. Mend the file if they are one.", unseen)})
+		c.Doubt(input.Doubt{Message: fmt.Sprintf("Some names, such as %q, have two spellings that look the same, with a no-break space or an accent encoded otherwise, so each became two vertices. Mend the file if they are one.", unseen)})
 	}
 	if alike.Count > 0 {
 		c.Notef("Kept apart %s that differ only in case, spaces, a full stop or how a letter is encoded, such as %s.", phrase.Count(alike.Count, "pair of ids", "pairs of ids"), alike.Example)
 	}
 }
+
+// asSeen gives one spelling to ids that look the same.
+func asSeen(id []byte) []byte { return norm.NFC.Bytes(lex.PlainSpaces(id)) }
 
 func (c *Collector) noteWeights() {
 	counts, least := c.Report.Counts, c.Options.MinWeight

@@ -25,7 +25,8 @@ func WholeNumber[T string | []byte](cell T) (value int64, ok bool) {
 // IsWhole tells whether a cell is only digits.
 func IsWhole(cell string) bool { return cell != "" && strings.Trim(cell, "0123456789") == "" }
 
-// ParseNumber reads a finite number as people write them: 1.5, 1,5, 1e-3, 1,234.5, 1.234,5, 1 234 or 12%.
+// ParseNumber reads a finite number as people write them: 1.5, 1,5, 1e-3, 1,234.5, 1.234,5, 1 234 or 12%,
+// and negatives as accounts have them: (1.50) or 1.50-.
 // decimalComma settles only what could be either, such as 1,234.
 func ParseNumber(cell []byte, decimalComma bool) (float64, bool) {
 	if value, ok := WholeNumber(cell); ok {
@@ -36,6 +37,10 @@ func ParseNumber(cell []byte, decimalComma bool) (float64, bool) {
 	}
 	if len(cell) == 0 || len(cell) > 64 || IsLetter(cell[0]) || bytes.ContainsAny(cell, "_xX") {
 		return 0, false
+	}
+	if amount, isDebit := debit(cell); isDebit {
+		value, ok := ParseNumber(amount, decimalComma)
+		return -value, ok
 	}
 	if !decimalComma {
 		if value, err := strconv.ParseFloat(string(cell), 64); err == nil {
@@ -56,6 +61,17 @@ func ParseNumber(cell []byte, decimalComma bool) (float64, bool) {
 		value /= 100
 	}
 	return value, err == nil && !math.IsInf(value, 0) && !math.IsNaN(value)
+}
+
+// debit takes the brackets or the closing minus off a negative amount. It needs a point, as (1,2) and 1990- are other things.
+func debit(cell []byte) (amount []byte, ok bool) {
+	switch last := len(cell) - 1; {
+	case cell[0] == '(' && cell[last] == ')':
+		amount = cell[1:last]
+	case cell[last] == '-':
+		amount = cell[:last]
+	}
+	return amount, bytes.IndexByte(amount, '.') >= 0 && !bytes.ContainsAny(amount, "(-")
 }
 
 // GroupsThousands tells whether every mark in a number could stand between thousands.

@@ -18,3 +18,11 @@ func TestShortDecimalsRoundAsStrconvDoes(t *testing.T) {
 		}
 	}
 }
+
+func TestNegativesAsAccountsHaveThem(t *testing.T) {
+	for text, want := range map[string]float64{"(0.92)": -0.92, "($1,200.50)": -1200.5, "7.25-": -7.25, "(1,2)": 0, "(0.5, 1.5)": 0, "1990-": 0, "-": 0, "()": 0, "(-1.5)": 0} {
+		if got, ok := ParseNumber([]byte(text), false); got != want || ok != (want != 0) {
+			t.Errorf("%s: got %v, %v", text, got, ok)
+		}
+	}
+}

@@ -24,11 +24,13 @@ func Read(c *build.Collector, t *Table, format string) {
 	}
 	t.readCountsComment()
 	named := t.headed
-	if named {
+	switch {
+	case named:
 		t.StartAt(0, true)
-	} else if format == "matrix" {
+	case format == "matrix":
 		t.findTotals()
-	} else if format == "" || format == "table" {
+		t.passMatrixUnits(true)
+	case format == "" || format == "table":
 		t.findTotals()
 		named = t.findNamedHeader() || t.findCommentedHeader()
 	}
@@ -38,6 +40,7 @@ func Read(c *build.Collector, t *Table, format string) {
 		named = true
 	}
 	if format == "" && !named {
+		t.passMatrixUnits(false)
 		format = t.guessShape()
 	}
 	switch format {

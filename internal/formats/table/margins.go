@@ -36,6 +36,10 @@ func isPlaceholder(cell string) bool {
 		strings.ContainsAny(cell[:1], "([") && strings.ContainsAny(cell[len(cell)-1:], ")]") && !strings.ContainsAny(cell, "0123456789,'")
 }
 
+func isUnit(cell string) bool {
+	return isPlaceholder(cell) || lex.OneOf(strings.ToLower(cell), unitWords)
+}
+
 // describesColumns tells whether a row has units, types or further headings where the rows below it have values.
 func describesColumns(cells []string, body []Row) bool {
 	if len(body) < 2 || slices.ContainsFunc(cells, isValue) {
@@ -48,17 +52,17 @@ func describesColumns(cells []string, body []Row) bool {
 		if cell == "" {
 			continue
 		}
-		isUnit := isPlaceholder(cell)
+		describes := isPlaceholder(cell)
 		if seen[cell] > 0 && lex.PlainName(cell) != "" {
 			return false
 		}
 		if below := Present(body, i); len(below) > 0 && lex.Share(below, isValue) == 1 {
-			aboveValues, isUnit = true, isUnit || lex.OneOf(strings.ToLower(cell), unitWords) || evidence.IsThingName(cell)
+			aboveValues, describes = true, isUnit(cell) || evidence.IsThingName(cell)
 			if !lex.IsMissing(cell) {
 				words[cell] = true
 			}
 		}
-		onlyUnits = onlyUnits && isUnit
+		onlyUnits = onlyUnits && describes
 	}
 	return aboveValues && onlyUnits || len(words) >= 3
 }
@@ -69,7 +73,6 @@ func (t *Table) headsUnits(i int) bool {
 		return false
 	}
 	names, units, body := t.Sample[i].Cells, t.Sample[i+1].Cells, t.Sample[i+2:]
-	isUnit := func(cell string) bool { return isPlaceholder(cell) || lex.OneOf(strings.ToLower(cell), unitWords) }
 	return len(names) == t.Width && t.Separator != ' ' && lex.Share(units, isUnit) == 1 && describesColumns(units, body) && t.IsHeader(names, body)
 }
 
@@ -78,13 +81,32 @@ func (t *Table) passSubheadings() {
 	for count := min(3, len(t.Sample)-2); count > 0 && t.Header != nil && !t.headed; count-- {
 		above, body := t.Sample[:count], t.Sample[count:]
 		isData := func(row Row) bool { return len(row.Cells) > 1 && !describesColumns(row.Cells, body) }
-		if last := above[count-1]; describesColumns(last.Cells, body) && !slices.ContainsFunc(above, isData) {
-			t.Notef("Passed over %s below the header, for holding units or further headings: %q.", phrase.Count(count, "row", "rows"), phrase.Excerpt(last.Raw))
+		if describesColumns(above[count-1].Cells, body) && !slices.ContainsFunc(above, isData) {
+			t.noteSubheadings(above)
 			t.Sample, t.firstLine = body, body[0].line
 			t.measure()
 			return
 		}
 	}
+}
+
+// passMatrixUnits leaves out a row of units without a name below the first row, if that leaves a matrix with named rows.
+func (t *Table) passMatrixUnits(forced bool) {
+	if len(t.Sample) < 4 || t.Sample[1].Cells[0] != "" || lex.Share(t.Sample[1].Cells, isUnit) < 1 {
+		return
+	}
+	all := t.Sample
+	t.Sample = slices.Delete(slices.Clone(all), 1, 2)
+	if layout := t.matrixLayout(forced); layout == nil || !layout.rowNames || layout.start > 0 {
+		t.Sample = all
+		return
+	}
+	t.unitsLine = all[1].line
+	t.noteSubheadings(all[1:2])
+}
+
+func (t *Table) noteSubheadings(rows []Row) {
+	t.Notef("Passed over %s below the header, for holding units or further headings: %q.", phrase.Count(len(rows), "row", "rows"), phrase.Excerpt(rows[len(rows)-1].Raw))
 }
 
 // findTotals takes a row of totals out of a sample that is the whole file, before it can sway any guess.

@@ -33,6 +33,9 @@ func readMatrix(c *build.Collector, t *Table) {
 	c.MarkMirrored()
 	rows, named := 0, Distinct(layout.names)
 	for cells, ok := t.Next(); ok; cells, ok = t.Next() {
+		if len(cells) == 1 && string(cells[0]) == "```" { // Markdown's fence
+			continue
+		}
 		u := columns[min(rows, len(columns)-1)]
 		switch {
 		case layout.rowNames:

@@ -29,6 +29,7 @@ type Table struct {
 	firstLine     int   // rows above it are not data
 	promised      int64 // edges, by a comment
 
+	unitsLine   int  // of a row of units in a matrix
 	totalsLine  int  // of a row that only adds up the others, if the sample has one
 	seeksTotals bool // beyond the sample
 
@@ -229,7 +230,7 @@ func (t *Table) Next() (cells [][]byte, ok bool) {
 			return nil, false
 		}
 		slots := len(cells)
-		if cells = lex.WithoutPadding(cells); len(cells) == 0 || t.rowLine < t.firstLine || t.isComment(lex.Trim(t.Raw), slots) {
+		if cells = lex.WithoutPadding(cells); len(cells) == 0 || t.rowLine < t.firstLine || t.rowLine == t.unitsLine || t.isComment(lex.Trim(t.Raw), slots) {
 			continue
 		}
 		if !t.isTotalsRow(cells) {
@@ -248,6 +249,7 @@ func (t *Table) StartAt(i int, isHeader bool) {
 		t.Notef("Passed over %s above the table, beginning with %q; --skip changes that.", phrase.Count(i, "line", "lines"), phrase.Excerpt(t.Sample[0].Raw))
 	}
 	t.firstLine = t.Sample[i].line
+	lastIsUnnamed := t.Sample[i].Slots > len(t.Sample[i].Cells)
 	if isHeader {
 		t.Header = slices.Clone(t.Sample[i].Cells)
 		t.firstLine++
@@ -256,7 +258,7 @@ func (t *Table) StartAt(i int, isHeader bool) {
 	t.Sample = t.Sample[i:]
 	t.measure()
 	// R writes no name above its column of row names.
-	if isHeader && len(t.Header) >= 2 && len(t.Sample) > 0 && t.Header[0] != "" && t.hasRowNames(len(t.Header), t.Sample) {
+	if isHeader && !lastIsUnnamed && len(t.Header) >= 2 && len(t.Sample) > 0 && t.Header[0] != "" && t.hasRowNames(len(t.Header), t.Sample) {
 		t.Header = slices.Insert(t.Header, 0, "")
 	}
 }
