@@ -37,10 +37,15 @@ type moving struct {
 	penalty float64
 	seed    uint64
 	due     []uint64 // a bit for each vertex to visit in this round
+	// While settling, a vertex cannot gain by a change of the clusters' volumes alone until shifted, the volume
+	// of all moves so far, has passed its safeUntil. Otherwise safeUntil is nil.
+	safeUntil []float64
+	shifted   float64
 }
 
 // moveVertices moves each vertex to its best cluster, and then again those whose neighbours have moved, until
 // a round gains no more than tolerance. It updates cluster, and tells whether anything moved.
+// A tolerance of 0 settles: it goes on until no vertex at all can gain.
 func (s *Solver) moveVertices(ctx context.Context, g *Graph, cluster []int32, penalty, tolerance float64) (moved bool) {
 	n, words := g.Vertices(), (g.Vertices()+63)/64
 	s.due = resized(s.due, words)
@@ -48,27 +53,48 @@ func (s *Solver) moveVertices(ctx context.Context, g *Graph, cluster []int32, pe
 		s.due[i] = ^uint64(0)
 	}
 	s.due[words-1] >>= 64*words - n
-	phase := moving{g, penalty, s.Seed, s.due}
+	phase := moving{Graph: g, penalty: penalty, seed: s.Seed, due: s.due}
+	if tolerance == 0 {
+		phase.safeUntil = make([]float64, n)
+	}
 	movers := s.moversFor(g)
 	s.each(len(movers), func(i int) { movers[i].load(g, cluster) })
 	for due, previous := n, 2*n; due > 0 && ctx.Err() == nil; {
-		var gain float64
+		var round change
 		// Lanes can undo each other's moves for ever, so they end once the rounds no longer shrink.
 		if len(g.Adjacent)/n*due >= laneArcs && due < previous-previous/16 {
-			gain, previous = s.roundInLanes(ctx, &phase, movers), due
+			round, previous = s.roundInLanes(ctx, &phase, movers), due
 		} else {
 			movers, previous = movers[:1], 0
 			for from := 0; from < words && ctx.Err() == nil; from += 256 {
-				gain += movers[0].visit(&phase, from, min(from+256, words), nil)
+				round.add(movers[0].visit(&phase, from, min(from+256, words), nil))
 			}
 		}
-		if moved = moved || gain > 0; gain <= tolerance {
+		if moved = moved || round.gain > 0; round.gain <= tolerance && tolerance > 0 {
 			break
 		}
-		due = collectDue(s.due, movers)
+		phase.shifted += round.volume
+		if due = collectDue(s.due, movers); due == 0 {
+			due = phase.markUnsafe()
+		}
 	}
 	copy(cluster, movers[0].cluster)
 	return moved
+}
+
+// change sums some moves.
+type change struct{ gain, volume float64 }
+
+func (c *change) add(other change) { c.gain, c.volume = c.gain+other.gain, c.volume+other.volume }
+
+func (p *moving) markUnsafe() (count int) {
+	for v, safe := range p.safeUntil {
+		if safe < p.shifted {
+			p.due[v>>6] |= 1 << (v & 63)
+			count++
+		}
+	}
+	return count
 }
 
 func collectDue(due []uint64, movers []mover) (count int) {
@@ -95,9 +121,9 @@ func (m *mover) load(g *Graph, cluster []int32) {
 	}
 }
 
-func (s *Solver) roundInLanes(ctx context.Context, phase *moving, movers []mover) (gain float64) {
+func (s *Solver) roundInLanes(ctx context.Context, phase *moving, movers []mover) (round change) {
 	bound := func(piece int) int { return phase.vertexAtShare(piece, lanes*waves, 64) }
-	var gains [lanes]float64
+	var changes [lanes]change
 	for wave := 0; wave <= waves && ctx.Err() == nil; wave++ {
 		earlier, logs := &s.logs[wave&1^1], &s.logs[wave&1]
 		s.each(len(movers), func(i int) {
@@ -107,16 +133,16 @@ func (s *Solver) roundInLanes(ctx context.Context, phase *moving, movers []mover
 			}
 			for lane := i; lane < lanes && wave < waves; lane += len(movers) {
 				piece, log := lane*waves+wave, logs[lane][:0]
-				gains[lane] += m.visit(phase, bound(piece), bound(piece+1), &log)
+				changes[lane].add(m.visit(phase, bound(piece), bound(piece+1), &log))
 				m.undo(log)
 				logs[lane] = log
 			}
 		})
 	}
-	for _, part := range gains {
-		gain += part
+	for _, part := range changes {
+		round.add(part)
 	}
-	return gain
+	return round
 }
 
 func (m *mover) undo(log []move) {
@@ -136,9 +162,9 @@ func (m *mover) apply(g *Graph, logs *[lanes][]move) {
 	}
 }
 
-// visit moves the due vertices of some words of the bitmap, and returns the gain. The seed
+// visit moves the due vertices of some words of the bitmap. The seed
 // shuffles the order within a word only, which keeps the reading of rows local.
-func (m *mover) visit(phase *moving, fromWord, toWord int, log *[]move) (gain float64) {
+func (m *mover) visit(phase *moving, fromWord, toWord int, log *[]move) (sum change) {
 	cluster, cells := m.cluster, m.cells
 	for word := fromWord; word < toWord; word++ {
 		turn := int((uint64(word) + phase.seed) * 0x9E3779B97F4A7C15 >> 58)
@@ -148,22 +174,26 @@ func (m *mover) visit(phase *moving, fromWord, toWord int, log *[]move) (gain fl
 			count := m.add(0, neighbours, weights, cluster)
 			from, volume := cluster[v], phase.Volume[v]
 			cost, before := phase.penalty*volume, cells[from].volume
-			cells[from].volume = before - volume
-			stay := cells[from].weight - float64(cost*cells[from].volume)
-			to, worth := m.best(count, cost, stay+float64(minGain*volume), from)
-			if worth < 0 {
-				if alone := m.emptyCluster(v, volume); alone >= 0 {
-					to, worth = alone, 0
-				}
+			stay := cells[from].weight - float64(cost*(before-volume))
+			cells[from].weight = 0
+			to, worth := m.best(count, cost, 0, -1) // standing alone is worth 0
+			if phase.safeUntil != nil {
+				// A move of some volume can raise the own cluster's by as much, and lower a rival's.
+				phase.safeUntil[v] = phase.shifted + max(stay-worth, 0)/(2*cost)
 			}
-			if to == from {
-				cells[from].volume = before
+			if worth <= stay+float64(minGain*volume) {
 				continue
 			}
+			if to < 0 {
+				if to = m.emptyCluster(v, volume); to < 0 {
+					continue
+				}
+			}
+			cells[from].volume = before - volume
 			if log != nil {
 				*log = append(*log, move{v, from, to, before, cells[to].volume})
 			}
-			gain += worth - stay
+			sum.add(change{worth - stay, volume})
 			cluster[v] = to
 			cells[to].volume += volume
 			for _, u := range neighbours {
@@ -171,7 +201,7 @@ func (m *mover) visit(phase *moving, fromWord, toWord int, log *[]move) (gain fl
 			}
 		}
 	}
-	return gain
+	return sum
 }
 
 // emptyCluster finds a cluster without volume for v to stand alone in, or -1. Searching from

@@ -27,7 +27,7 @@ type Solver struct {
 
 // looseGain is the share of a graph's volume below which the gain of a round ends its local moving.
 // What is left to gain then is mostly taken by the next level, on a smaller graph.
-const looseGain = 1e-3
+const looseGain = 0.02
 
 // Cluster makes one pass of the algorithm from single vertices. It numbers the clusters, which are
 // connected, from 0 in order of their first vertices.
@@ -77,9 +77,6 @@ func (s *Solver) Improve(ctx context.Context, g *Graph, cluster []int32, penalty
 // Settle moves single vertices and parts clusters that fall apart, until every cluster is connected and no vertex gains by moving.
 func (s *Solver) Settle(ctx context.Context, g *Graph, cluster []int32, clusters int, penalty float64) (int, error) {
 	for len(cluster) > 0 && s.moveVertices(ctx, g, cluster, penalty, 0) {
-		for s.moveVertices(ctx, g, cluster, penalty, 0) {
-			continue // a move also changes the volumes that vertices other than its neighbours see
-		}
 		before := s.renumber(cluster)
 		if clusters = s.Components(g, cluster); clusters == before {
 			break
