@@ -92,7 +92,7 @@ func (s *search) deepen(ctx context.Context, chance *yardstick) error {
 		if err := s.tree.deepen(ctx); err != nil {
 			return err
 		}
-		if !s.tree.swept || len(s.tree.open) == 0 {
+		if !s.tree.swept.Load() || len(s.tree.open) == 0 {
 			continue
 		}
 		if s.job.Stopped() {

@@ -289,3 +289,19 @@ func BenchmarkGroups(b *testing.B) {
 		run(b, n, "unweighted", "true")
 	}
 }
+
+func TestALargeNetworkShowsCoarseGroupsFirst(t *testing.T) {
+	if testing.Short() {
+		t.Skip("needs a million edges")
+	}
+	const size, cliques = 100, previewEdges/(100*99/2) + 1
+	var pairs []graph.Pair
+	for i := range int32(cliques) {
+		pairs = append(append(pairs, graphtest.Clique(i*size, size)[1:]...), graph.Pair{U: i * size, V: (i + 1) % cliques * size})
+	}
+	job, previews := miningtest.Job(t, Method, graph.FromPairs(size*cliques, pairs)), []int{}
+	job.OnRound = func(round *mining.Result) { previews = append(previews, len(round.Landscape.Sets)) }
+	if found := miningtest.Run(t, Method, job).Landscape.Sets; len(found) != cliques || len(previews) != 1 || previews[0] == 0 {
+		t.Errorf("%d groups of %d, after previews of %v", len(found), cliques, previews)
+	}
+}

@@ -52,6 +52,7 @@ func (t *tree) split(ctx context.Context, s *splitter, o openNode) ([]child, err
 		clusters, o.resolution = s.solver.Components(o.graph, cluster), firstResolution
 	}
 	for ; clusters == 1; o.resolution *= step {
+		t.swept.Store(true)
 		var err error
 		if cluster, clusters, err = s.solver.Cluster(ctx, o.graph, o.resolution/t.total); err != nil {
 			return nil, err

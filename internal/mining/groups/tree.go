@@ -2,6 +2,7 @@ package groups
 
 import (
 	"context"
+	"sync/atomic"
 
 	"dvig/internal/parallel"
 )
@@ -17,7 +18,7 @@ type tree struct {
 	open    []openNode
 	workers []splitter
 	crew    *parallel.Crew
-	swept   bool // Leiden has run at least once
+	swept   atomic.Bool // Leiden has run, so the clusters are more than the components
 }
 
 type node struct {
@@ -77,7 +78,7 @@ func (t *tree) deepen(ctx context.Context) error {
 	if err := each(t.crew, len(t.open), split); err != nil {
 		return err
 	}
-	t.open, t.swept = t.open[:0], len(t.nodes) > 1
+	t.open = t.open[:0]
 	for _, family := range children {
 		for _, c := range family {
 			if c.open.graph != nil {
