@@ -13,12 +13,12 @@ import (
 type group struct {
 	members []int32
 	totals
-	node               int32 // the cluster that it grew from
-	strength, surprise float64
-	rarity             int // of its edges, from both ends
-	chance             bool
-	light              bool // it was found, and its strength taken, without the weights
-	byChance           *float64
+	node                      int32 // the cluster that it grew from
+	strength, worth, surprise float64
+	rarity                    int // of its edges, from both ends
+	chance                    bool
+	light                     bool // it was found, and its strength taken, without the weights
+	byChance                  *float64
 }
 
 // searchWhole returns the candidates of a network's whole tree.
@@ -49,7 +49,7 @@ func (t *tree) candidates(ctx context.Context) ([]group, error) {
 	}
 	found = append(found, t.ringGroups()...)
 	found = slices.DeleteFunc(found, func(g group) bool { return g.size < minSize || !g.hasCycle() || g.strength == 0 })
-	slices.SortStableFunc(found, func(a, b group) int { return cmp.Compare(t.worth(&b.totals), t.worth(&a.totals)) })
+	slices.SortStableFunc(found, func(a, b group) int { return cmp.Compare(b.worth, a.worth) })
 	found = distinct(found, t.Vertices())
 	slices.SortStableFunc(found, strongestFirst)
 	return found, nil
@@ -59,7 +59,7 @@ func (t *tree) candidates(ctx context.Context) ([]group, error) {
 func (t *tree) unpolished() (found []group) {
 	for _, i := range t.cut() {
 		n := &t.nodes[i]
-		found = append(found, group{members: t.members(n), totals: n.totals, node: i, strength: t.strength(&n.totals), surprise: n.surprise})
+		found = append(found, group{members: t.members(n), totals: n.totals, node: i, strength: t.strength(&n.totals), worth: t.worth(&n.totals), surprise: n.surprise})
 	}
 	slices.SortStableFunc(found, strongestFirst)
 	return found

@@ -3,6 +3,7 @@ package groups
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"sort"
@@ -23,8 +24,8 @@ const (
 
 // yardstick holds the groups of shuffled copies of a network.
 type yardstick struct {
-	strengths, surprises []float64 // descending
-	copies               float64   // a copy of part of the vertices counts as that part
+	scores
+	copies float64 // a copy of part of the vertices counts as that part
 }
 
 // newYardstick searches shuffled copies with about chanceEdges edges in all: many of a small network, and two partial ones of a large one.
@@ -38,18 +39,22 @@ func newYardstick(ctx context.Context, n *network, gone *explained, seed uint64,
 		return err
 	})
 	y := &yardstick{copies: float64(len(found)) * share}
-	y.strengths, y.surprises = scores(slices.Concat(found...))
+	y.scores = scoresOf(slices.Concat(found...))
 	return y, err
 }
 
-func scores(found []group) (strengths, surprises []float64) {
+// scores holds three measures of some groups, each in descending order. Chance makes small strong groups and large
+// loose ones, so no one measure tells every real group from both.
+type scores struct{ strengths, worths, surprises []float64 }
+
+func scoresOf(found []group) (s scores) {
 	for _, g := range found {
-		strengths, surprises = append(strengths, g.strength), append(surprises, g.surprise)
+		s.strengths, s.worths, s.surprises = append(s.strengths, g.strength), append(s.worths, g.worth), append(s.surprises, g.surprise)
 	}
-	descending := func(a, b float64) int { return cmp.Compare(b, a) }
-	slices.SortFunc(strengths, descending)
-	slices.SortFunc(surprises, descending)
-	return strengths, surprises
+	for _, list := range [][]float64{s.strengths, s.worths, s.surprises} {
+		slices.SortFunc(list, func(a, b float64) int { return cmp.Compare(b, a) })
+	}
+	return s
 }
 
 // countFrom counts the descending scores that are at least x. A copy may hold the very same group, summed in another order.
@@ -57,44 +62,41 @@ func countFrom(scores []float64, x float64) int {
 	return sort.Search(len(scores), func(i int) bool { return scores[i] < x-1e-6 })
 }
 
-// passing counts how many of the network's own descending scores stand out from those of the copies.
+// passing returns the least of the network's own descending scores that stands out from those of the copies, or infinity.
 // The copies are credited with one score more than they have, as in a permutation test, so that few copies cannot pass few groups.
-func (y *yardstick) passing(own, shuffled []float64) (count int) {
-	best := 0.0
+func (y *yardstick) passing(own, shuffled []float64) (least float64) {
+	least, best := math.Inf(1), 0.0
 	for i, score := range own {
 		rank, matched := float64(i+1), float64(countFrom(shuffled, score))
 		// The second test ends the list where its last entries, and not just its average, become doubtful.
 		if gain := rank - matched/y.copies/marginalShare; (matched+1)/y.copies <= chanceShare*(rank-0.5) && gain > best {
-			count, best = i+1, gain
+			least, best = score, gain
 		}
 	}
-	return count
+	return least
 }
 
 // judge marks the groups that could be chance, and returns the strength that chance reaches. A group stands if the
-// copies rarely match its strength, or its surprise, or if it is beyond chance by the bound alone. The groups are strongest first.
+// copies rarely match one of its scores, or if it is beyond chance by the bound alone.
 func (y *yardstick) judge(found []group) (level float64) {
-	strengths, surprises := scores(found)
-	strong, enough := y.passing(strengths, y.strengths), float64(beyondChance)
-	if surprising := y.passing(surprises, y.surprises); surprising > 0 {
-		enough = min(enough, surprises[surprising-1])
+	own := scoresOf(found)
+	strength, worth := y.passing(own.strengths, y.strengths), y.passing(own.worths, y.worths)
+	surprise := min(y.passing(own.surprises, y.surprises), beyondChance)
+	if matched := countFrom(y.strengths, strength); matched < len(y.strengths) {
+		level = y.strengths[matched]
 	}
 	for i := range found {
 		g := &found[i]
-		g.chance, g.byChance = i >= strong && g.surprise < enough, new(float64(countFrom(y.strengths, g.strength))/y.copies)
-	}
-	matched := 0
-	if strong > 0 {
-		matched = countFrom(y.strengths, strengths[strong-1])
-	}
-	if matched < len(y.strengths) {
-		level = y.strengths[matched]
+		// Size only makes up for a small lack of strength, or a network's whole loose background would pass.
+		large := g.worth >= worth && g.strength > level*2/3
+		g.chance = g.strength < strength && !large && g.surprise < surprise
+		g.byChance = new(float64(countFrom(y.strengths, g.strength)) / y.copies)
 	}
 	return level
 }
 
 // judgeAgain tests the weaker groups a second time, against copies in which the groups that are twice as strong as chance
-// stay as they are. It returns the strength that chance reaches there.
+// stay as they are. It returns the strength that chance reaches there. The groups are strongest first.
 func judgeAgain(ctx context.Context, n *network, found []group, level float64, seed uint64, crew *parallel.Crew) (float64, error) {
 	first := slices.IndexFunc(found, func(g group) bool { return g.strength <= 2*level })
 	if first <= 0 {

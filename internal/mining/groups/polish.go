@@ -173,7 +173,7 @@ func (p *polisher) largestPart() group {
 		p.load(members)
 	}
 	rarity := p.innerRarity(members)
-	return group{members: members, totals: p.totals, rarity: rarity, strength: p.strength(&p.totals), surprise: p.surprise(members, p.edges, rarity)}
+	return group{members: members, totals: p.totals, rarity: rarity, strength: p.strength(&p.totals), worth: p.worth(&p.totals), surprise: p.surprise(members, p.edges, rarity)}
 }
 
 func (p *polisher) innerRarity(members []int32) (sum int) {

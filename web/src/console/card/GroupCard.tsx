@@ -75,7 +75,7 @@ function Title({ group }: { group: Group }): VNode {
 function onChance(group: Group): string {
   if (group.chance) return "Shuffled copies of the network hold groups as strong, so it could be chance.";
   if (group.height < chanceLevel.value)
-    return "It is under the chance line, but it has far more, or heavier, edges than its members’ ties would give by chance.";
+    return "It is under the chance line, but it is larger, or has more or heavier edges, than the groups that chance gives.";
   if (group.by_chance === undefined)
     return chanceLevel.value ? "It is stronger than what shuffled copies of the network hold." : "";
   if (group.by_chance === 0) return "No group in a shuffled copy is this strong.";
