@@ -22,7 +22,7 @@ func (s *Solver) refine(ctx context.Context, g *Graph, cluster []int32, penalty 
 			if v&4095 == 0 && ctx.Err() != nil {
 				break
 			}
-			if s.joined[v] || owner != nil && int(owner[cluster[v]]) != worker {
+			if owner != nil && int(owner[cluster[v]]) != worker || s.joined[v] {
 				continue
 			}
 			neighbours, weights := g.Row(v)
