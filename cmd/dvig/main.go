@@ -1,4 +1,4 @@
-// Command dvig finds the dense groups in a network and shows them.
+// Command dvig finds the groups in a network and shows them.
 package main
 
 import (

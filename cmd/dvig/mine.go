@@ -19,7 +19,7 @@ import (
 func newMine() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "mine METHOD FILE",
-		Short:   "List the dense groups of a graph file",
+		Short:   "List the groups of a graph file",
 		Example: "  dvig mine groups coauthors.csv\n  dvig mine densest edges.txt.gz --json",
 	}
 	in := newInput(cmd)

@@ -31,8 +31,8 @@ type plotter struct {
 func newPlot() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "plot METHOD FILE -o figure.svg",
-		Short: "Draw the dense groups of a graph file as an SVG figure, or as an interactive page",
-		Long: "Draw the dense groups of a graph file as an SVG figure, or as one HTML file that needs no server.\n\n" +
+		Short: "Draw the groups of a graph file as an SVG figure, or as an interactive page",
+		Long: "Draw the groups of a graph file as an SVG figure, or as one HTML file that needs no server.\n\n" +
 			"A method that divides the network is drawn whole, with its groups outlined. Of any other it shows the top pattern\n" +
 			"with its surroundings, unless --pattern, --top or --positions selects something else.",
 		Example: "  dvig plot groups coauthors.csv -o figure.svg\n" +

@@ -20,8 +20,8 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "dvig [FILE...]",
-		Short: "Find the dense groups in a network, and see who is in them",
-		Long:  "Find the dense groups in a network, and see who is in them.\n\nWithout a command, dvig runs serve: it opens the browser console, on FILE if one is given.",
+		Short: "Find the groups in a network, and see who is in them",
+		Long:  "Find the groups in a network, and see who is in them.\n\nWithout a command, dvig runs serve: it opens the browser console, on FILE if one is given.",
 		Args:  cobra.ArbitraryArgs,
 		RunE:  unknownCommand,
 		// Beside its commands, complete files.

@@ -3,7 +3,7 @@ info:
   title: DVIG
   version: "1"
   description: >-
-    Find the dense groups in a network. Later versions may add routes and fields, and will change none.
+    Find the groups in a network. Later versions may add routes and fields, and will change none.
     Every error is `{"error": "cause, and what to do"}`.
 servers:
   - url: ..

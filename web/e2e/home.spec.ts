@@ -47,7 +47,7 @@ test("a failed reading is corrected without choosing the file again", async ({ p
   await expectAccessible(page);
   expect(await datasets(server)).toEqual([]);
   await page.getByLabel("Separator").fill("!");
-  await page.getByRole("button", { name: "Find the dense groups" }).click();
+  await page.getByRole("button", { name: "Find the groups" }).click();
   await expect(page).toHaveURL(consolePage);
   expect(await datasets(server)).toMatchObject([{ vertices: 3, edges: 3 }]);
 });
@@ -112,7 +112,11 @@ test("mining shows on its dataset's card, and stops from there", async ({ page, 
   await page.goto("./");
   await page.getByRole("button", { name: "Stop" }).click();
   await expect(page.locator("[data-active]")).toHaveCount(0);
-  expect(await (await fetch(runs)).json()).toMatchObject([{ state: "done" }, { state: "done", stopped: true }]);
+  expect(await (await fetch(runs)).json()).toMatchObject([
+    { method: "dn", state: "done" },
+    { method: "groups", state: "done" },
+    { method: "cliques", state: "done", stopped: true },
+  ]);
 });
 
 test("the token is asked for once, and the link's page then opens", async ({ page, server, expectedErrors }) => {
@@ -136,7 +140,7 @@ test.describe("without JavaScript", () => {
   test("a file is uploaded, renamed and deleted, and a sample opens", async ({ page, server }) => {
     await page.goto("./");
     await page.locator("input[name=file]").setInputFiles(file("edges.csv", triangle));
-    await page.getByRole("button", { name: "Find the dense groups" }).click();
+    await page.getByRole("button", { name: "Find the groups" }).click();
     await expect(page).toHaveURL(consolePage);
 
     await page.goto("./");
@@ -144,7 +148,7 @@ test.describe("without JavaScript", () => {
     await page.getByRole("textbox", { name: "Name", exact: true }).fill("<i>Friends</i>");
     await page.keyboard.press("Enter");
     await page.getByRole("button", { name: "Delete <i>Friends</i>" }).click();
-    await expect(page.getByRole("dialog")).toContainText("Its 1 run will go with it");
+    await expect(page.getByRole("dialog")).toContainText("Its 2 runs will go with it");
     await page.getByRole("button", { name: "Delete", exact: true }).click();
     await expect(page.getByRole("heading", { name: "Your datasets" })).toBeHidden();
 
