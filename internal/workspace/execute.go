@@ -2,6 +2,7 @@ package workspace
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"runtime/debug"
 	"slices"
@@ -19,8 +20,17 @@ import (
 const announcePause = 100 * time.Millisecond
 
 // execute takes a queued run to its end, and records that.
-func (w *Workspace) execute(ctx context.Context, live *liveRun, queued storage.Run) {
-	err := w.mine(progress.Listen(ctx, func(update progress.Update) { w.report(live, update) }), live, queued)
+func (w *Workspace) execute(ctx, firstTry context.Context, live *liveRun, queued storage.Run) {
+	report := func(update progress.Update) { w.report(live, update) }
+	err := w.mine(progress.Listen(firstTry, report), live, queued)
+	if wait, ok := errors.AsType[postponed](context.Cause(firstTry)); ok && err != nil {
+		w.change(live, func() { live.record.State, live.progress = string(Queued), progress.Update{Stage: waitingForRuns} })
+		select {
+		case <-wait.until:
+			err = w.mine(progress.Listen(ctx, report), live, queued)
+		case <-ctx.Done():
+		}
+	}
 	if err == nil {
 		return
 	}

@@ -24,6 +24,8 @@ import (
 // Searches around given vertices, which someone is always waiting for, do not count.
 const maxRunning = 6
 
+const waitingForRuns = "Waiting for other runs"
+
 // liveRun is a run of this process whose end has not been recorded. w.mutex guards its fields.
 type liveRun struct {
 	record        storage.Run
@@ -31,9 +33,11 @@ type liveRun struct {
 	announced     time.Time // when watchers last heard of progress
 	first, latest *preprocess.Skyline
 
-	recipe recipe.Recipe
-	cancel context.CancelFunc
-	stop   chan struct{}
+	recipe   recipe.Recipe
+	cancel   context.CancelFunc
+	postpone context.CancelCauseFunc // ends the first try only; see postponed
+	stop     chan struct{}
+	ended    chan struct{}
 }
 
 // DefaultTop is how many patterns a method's run looks for unless told; 0 means all.
@@ -47,14 +51,6 @@ func DefaultTop(methodName string) int {
 // StartRun is StartRunTop with the method's DefaultTop.
 func (w *Workspace) StartRun(datasetID, method string, args map[string][]string) (Run, error) {
 	return w.StartRunTop(datasetID, method, args, DefaultTop(method))
-}
-
-// StartOpeningRun starts the method that people are shown first, on a dataset that someone is about to open.
-// If it cannot start, as when it would not fit, they are shown the default method's run.
-func (w *Workspace) StartOpeningRun(datasetID string) {
-	if _, err := w.StartRun(datasetID, methods.Opening, nil); err != nil {
-		w.config.Log.Warn("the opening run did not start", "dataset", datasetID, "error", err)
-	}
 }
 
 // StartRunTop queues a run. If the same one is active, or done without being stopped, it returns that instead;
@@ -139,7 +135,8 @@ func (w *Workspace) enqueue(record storage.Run, method *mining.Method) (Run, err
 		return Run{}, err
 	}
 	ctx, cancel := context.WithCancel(w.life)
-	live := &liveRun{record: record, recipe: r, cancel: cancel, stop: make(chan struct{})}
+	firstTry, postpone := context.WithCancelCause(ctx)
+	live := &liveRun{record: record, recipe: r, cancel: cancel, postpone: postpone, stop: make(chan struct{}), ended: make(chan struct{})}
 	err = w.store.Update(func(c *storage.Catalogue) error {
 		if _, err := find(c.Datasets, "dataset", record.Dataset); err != nil {
 			return err
@@ -159,8 +156,9 @@ func (w *Workspace) enqueue(record storage.Run, method *mining.Method) (Run, err
 		return Run{}, err
 	}
 	w.workers.Go(func() {
+		defer close(live.ended)
 		defer cancel()
-		w.execute(ctx, live, record)
+		w.execute(ctx, firstTry, live, record)
 	})
 	return w.describeRun(&record), nil
 }
@@ -178,7 +176,7 @@ func (w *Workspace) miningClaim(dataset *storage.Dataset, r *recipe.Recipe) budg
 func (w *Workspace) admit(ctx context.Context, claim budget.Claim, quick bool) (grant *budget.Grant, release func(), err error) {
 	leave := func() {}
 	if !quick {
-		if leave, err = enter(ctx, w.runSlots, "Waiting for other runs"); err != nil {
+		if leave, err = enter(ctx, w.runSlots, waitingForRuns); err != nil {
 			return nil, nil, err
 		}
 	}
