@@ -17,9 +17,12 @@ type group struct {
 	strength, worth, surprise float64
 	rarity                    int // of its edges, from both ends
 	chance                    bool
+	ring                      bool // its heavy edges are beyond chance, whatever other groups there are
 	light                     bool // it was found, and its strength taken, without the weights
 	byChance                  *float64
 }
+
+func isNoGroup(g group) bool { return g.size < minSize || !g.hasCycle() || g.strength == 0 }
 
 // searchWhole returns the candidates of a network's whole tree.
 func searchWhole(ctx context.Context, n *network, seed uint64, crew *parallel.Crew) ([]group, error) {
@@ -35,21 +38,25 @@ func searchWhole(ctx context.Context, n *network, seed uint64, crew *parallel.Cr
 // candidates polishes the tree's best cut, and returns the distinct groups, strongest first.
 func (t *tree) candidates(ctx context.Context) ([]group, error) {
 	chosen := t.cut()
-	found, polishers := make([]group, len(chosen)), make([]*polisher, len(t.workers))
+	found := make([]group, len(chosen))
 	err := each(t.crew, len(chosen), func(worker, i int) error {
-		if polishers[worker] == nil {
-			polishers[worker] = newPolisher(t.network)
-		}
-		found[i] = polishers[worker].polish(ctx, t.members(&t.nodes[chosen[i]]))
+		found[i] = t.polisher(worker).polish(ctx, t.members(&t.nodes[chosen[i]]))
 		found[i].node = chosen[i]
 		return ctx.Err()
 	})
 	if err != nil {
 		return nil, err
 	}
-	found = append(found, t.ringGroups()...)
-	found = slices.DeleteFunc(found, func(g group) bool { return g.size < minSize || !g.hasCycle() || g.strength == 0 })
-	slices.SortStableFunc(found, func(a, b group) int { return cmp.Compare(b.worth, a.worth) })
+	rings, err := t.ringGroups(ctx)
+	if err != nil {
+		return nil, err
+	}
+	found = slices.DeleteFunc(append(found, rings...), isNoGroup)
+	slices.SortStableFunc(found, worthiestFirst)
+	if found, err = t.joined(ctx, distinct(found, t.Vertices())); err != nil {
+		return nil, err
+	}
+	slices.SortStableFunc(found, worthiestFirst)
 	found = distinct(found, t.Vertices())
 	slices.SortStableFunc(found, strongestFirst)
 	return found, nil
@@ -67,56 +74,23 @@ func (t *tree) unpolished() (found []group) {
 
 func strongestFirst(a, b group) int { return cmp.Compare(b.strength, a.strength) }
 
-// asOneClique returns the whole network as a group if all its possible pairs are linked, and equally.
-// It is the one case in which the whole is the answer, though no shuffling could change it.
-func (n *network) asOneClique() (whole group, ok bool) {
-	whole.size, whole.edges = int32(n.Vertices()), int64(len(n.Adjacent)/2)
-	for v := range whole.size {
-		whole.second += n.kind(v)
-	}
-	if !whole.hasCycle() || n.density(&whole.totals) < 1 || n.Weights != nil && slices.Min(n.Weights) < slices.Max(n.Weights) {
-		return group{}, false
-	}
-	for v := range whole.size {
-		whole.members = append(whole.members, v)
-	}
-	whole.strength = math.Sqrt(math.Sqrt(float64(whole.size)))
-	return whole, true
-}
-
-// distinct drops each group that shares with an earlier one most of the members of the smaller.
-func distinct(found []group, vertices int) []group {
-	type entry struct{ group, next int32 }
-	latest, entries := make([]int32, vertices), []entry{{}} // for each vertex, a list of its kept groups
-	shared, kept := make([]int32, len(found)), found[:0]
-	var met []int32
-	for _, g := range found {
-		for _, v := range g.members {
-			for e := latest[v]; e != 0; e = entries[e].next {
-				if shared[entries[e].group]++; shared[entries[e].group] == 1 {
-					met = append(met, entries[e].group)
-				}
-			}
+// worthiestFirst decides between groups that repeat each other. A ring counts double, so that it is not lost to
+// a set of much the same members that has a few light edges too, and no such proof against chance.
+func worthiestFirst(a, b group) int {
+	claim := func(g *group) float64 {
+		if g.ring {
+			return 2 * g.worth
 		}
-		repeats := false
-		for _, other := range met {
-			repeats = repeats || 2*shared[other] > min(g.size, kept[other].size)
-			shared[other] = 0
-		}
-		if met = met[:0]; repeats {
-			continue
-		}
-		for _, v := range g.members {
-			entries, latest[v] = append(entries, entry{int32(len(kept)), latest[v]}), int32(len(entries))
-		}
-		kept = append(kept, g)
+		return g.worth
 	}
-	return kept
+	return cmp.Compare(claim(&b), claim(&a))
 }
 
 const (
 	// remnantShare is the share of the typical group's size below which a weak group is a remnant.
 	remnantShare = 0.4
+	// remnantKeeps is the share of its weight that a remnant keeps inside at most. One that keeps more stands on its own.
+	remnantKeeps = 2.0 / 3
 	// neverRemnant is the size from which a group is kept, however large the others are.
 	neverRemnant = 10
 )
@@ -134,5 +108,7 @@ func withoutRemnants(found []group) []group {
 		return found
 	}
 	small := min(neverRemnant, remnantShare*math.Exp(logSize/count))
-	return slices.DeleteFunc(found, func(g group) bool { return float64(g.size) < small && g.strength < strength/count })
+	return slices.DeleteFunc(found, func(g group) bool {
+		return float64(g.size) < small && g.strength < strength/count && g.keptShare() < remnantKeeps
+	})
 }

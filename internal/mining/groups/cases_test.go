@@ -1,6 +1,7 @@
 package groups
 
 import (
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -124,6 +125,12 @@ func (s *sketch) priced() *sketch {
 			s.weights[p] = 1 + s.Float64()
 		}
 	}
+	return s
+}
+
+// above drops the edges that are lighter than a threshold.
+func (s *sketch) above(least float64) *sketch {
+	maps.DeleteFunc(s.weights, func(_ graph.Pair, weight float64) bool { return weight < least })
 	return s
 }
 

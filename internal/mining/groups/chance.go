@@ -104,7 +104,7 @@ func judgeAgain(ctx context.Context, n *network, found []group, level float64, s
 	}
 	gone, weaker, doubted := n.explain(found[:first]), slices.Clone(found[first:]), false
 	for i := range weaker {
-		if g := &weaker[i]; g.strength <= level || g.surprise <= beyondChance {
+		if g := &weaker[i]; !g.ring && (g.strength <= level || g.surprise <= beyondChance) {
 			g.surprise = n.surpriseBeside(gone, g.members, g.edges, g.rarity)
 			doubted = doubted || !g.chance && g.surprise <= beyondChance
 		}

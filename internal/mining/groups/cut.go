@@ -10,6 +10,9 @@ func (t *tree) cut() (chosen []int32) {
 	for i := len(t.nodes) - 1; i > 0; i-- {
 		n := &t.nodes[i]
 		worth := t.worth(&n.totals)
+		if n.surprise <= beyondChance && 4*n.edges > 3*int64(len(t.Adjacent)/2) {
+			worth = 0 // it is only what is left beside some small group, and would hide all others
+		}
 		if taken[i] = worth > all[i] || n.surprise > beyondChance && worth > credible[i] && credible[i] < all[i]/2; taken[i] {
 			all[i], credible[i] = worth, 0
 			if n.surprise > wellWithinChance {

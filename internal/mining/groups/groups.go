@@ -2,7 +2,7 @@
 //
 //  1. Leiden splits the network, and then each cluster again at a higher resolution, which gives a tree (tree.go, split.go).
 //  2. The most cohesive clusters are chosen, none inside another (cut.go).
-//  3. Each gains or loses single vertices while its strength rises, so groups may overlap (polish.go).
+//  3. Each gains or loses single vertices while its strength rises, so groups may overlap (polish.go, cores.go, join.go).
 //  4. The same is done to shuffled copies, and what they match could be chance (chance.go, surprise.go).
 //
 // A weighted network has two more sources of groups: rings of heavy edges (rings.go), and a search without the weights (light.go).
@@ -123,6 +123,11 @@ func (s *search) judged(ctx context.Context, chance *yardstick, seed uint64) (*m
 			return nil, err
 		}
 		found = mergeLight(light, found, s.tree.Vertices())
+	}
+	if !slices.ContainsFunc(found, func(g group) bool { return !g.chance }) {
+		if only, ok := s.tree.onlyLinked(s.job.Network.Vertices()); ok {
+			return s.result([]group{only}, 0), nil
+		}
 	}
 	found = withoutRemnants(found)
 	if light := countLight(found); light > 0 {

@@ -305,3 +305,13 @@ func TestALargeNetworkShowsCoarseGroupsFirst(t *testing.T) {
 		t.Errorf("%d groups of %d, after previews of %v", len(found), cliques, previews)
 	}
 }
+
+func TestASmallWeakGroupIsARemnantUnlessItKeepsItsWeight(t *testing.T) {
+	keeping := func(size int32, strength, share float64) group {
+		return group{strength: strength, totals: totals{size: size, volume: 1, inside: share, shares: share * float64(size)}}
+	}
+	large, apart, between := keeping(60, 1.5, 0.6), keeping(3, 0.9, 0.8), keeping(3, 0.9, 0.4)
+	if got, want := withoutRemnants([]group{large, large, large, apart, between}), []group{large, large, large, apart}; !reflect.DeepEqual(got, want) {
+		t.Errorf("kept %v, want %v", got, want)
+	}
+}

@@ -24,12 +24,17 @@ func (n *network) density(t *totals) float64 {
 	return min(float64(t.edges)/max(pairs, 1), 1)
 }
 
-// separation is how much of the set's weight stays inside: 0 for what a random set of its volume keeps, and 1 for all.
+// keptShare is how much of the set's weight stays inside.
 //
 // The share of the set's total lets one heavy edge speak for all its members, and the mean of the members' own
 // shares lets leaves outvote a hub. Their geometric mean is high only where both are.
+func (t *totals) keptShare() float64 {
+	return math.Sqrt(t.inside / t.volume * t.shares / float64(t.size))
+}
+
+// separation is keptShare, rescaled to 0 for what a random set of its volume keeps, and 1 for all.
 func (n *network) separation(t *totals) float64 {
-	share, expected := math.Sqrt(t.inside/t.volume*t.shares/float64(t.size)), min(t.volume/n.total, 1-1e-9)
+	share, expected := t.keptShare(), min(t.volume/n.total, 1-1e-9)
 	if !(share > expected) || int(t.size) == n.Vertices() {
 		return 0
 	}

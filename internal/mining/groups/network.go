@@ -17,11 +17,14 @@ type network struct {
 	second []bool // each vertex's kind; nil if there is one kind
 	total  float64
 	rarity []uint8 // beside Weights
+	excess rarityScale
 }
 
 func newNetwork(g *leiden.Graph, second []bool) *network {
 	n := &network{Graph: g, second: second, total: g.TotalVolume()}
-	n.rarity = n.rarities()
+	if g.Weights != nil {
+		n.rarity, n.excess = n.rarities()
+	}
 	return n
 }
 

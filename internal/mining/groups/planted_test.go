@@ -8,15 +8,17 @@ import (
 )
 
 var noiseCases = map[string]func(seed uint64) *sketch{
-	"skewed":        func(seed uint64) *sketch { return newSketch(seed, 2000).noise(12000, 0.5) },
-	"hubs":          func(seed uint64) *sketch { return newSketch(seed, 2000).noise(10000, 0.9) },
-	"sparse":        func(seed uint64) *sketch { return newSketch(seed, 3000).noise(3500, 0.3) },
-	"small":         func(seed uint64) *sketch { return newSketch(seed, 60).noise(150, 0) },
-	"dense":         func(seed uint64) *sketch { return newSketch(seed, 100).noise(4000, 0) },
-	"two kinds":     func(seed uint64) *sketch { return newSketch(seed, 4750).purchases(20000, 750) },
-	"amounts":       func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0) },
-	"rich and poor": func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 1) },
-	"all pairs":     func(seed uint64) *sketch { return newSketch(seed, 80).scores(1) },
+	"skewed":             func(seed uint64) *sketch { return newSketch(seed, 2000).noise(12000, 0.5) },
+	"hubs":               func(seed uint64) *sketch { return newSketch(seed, 2000).noise(10000, 0.9) },
+	"sparse":             func(seed uint64) *sketch { return newSketch(seed, 3000).noise(3500, 0.3) },
+	"small":              func(seed uint64) *sketch { return newSketch(seed, 60).noise(150, 0) },
+	"dense":              func(seed uint64) *sketch { return newSketch(seed, 100).noise(4000, 0) },
+	"two kinds":          func(seed uint64) *sketch { return newSketch(seed, 4750).purchases(20000, 750) },
+	"amounts":            func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0) },
+	"rich and poor":      func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 1) },
+	"few amounts":        func(seed uint64) *sketch { return newSketch(seed, 1500).payments(1500, 0.5) },
+	"only large amounts": func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0.5).above(1000) },
+	"all pairs":          func(seed uint64) *sketch { return newSketch(seed, 80).scores(1) },
 }
 
 var plantedCases = map[string]func(seed uint64) *sketch{
@@ -26,11 +28,17 @@ var plantedCases = map[string]func(seed uint64) *sketch{
 	"ring of small amounts": func(seed uint64) *sketch {
 		return newSketch(seed, 4750).purchases(20000, 750).cardRing(30, 12).priced()
 	},
-	"ring with shortcuts": func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(15, 1, 4) },
-	"band":                func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(15, 1, 2) },
-	"long band":           func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(24, 1, 2) },
-	"cycle":               func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(10, 1) },
-	"short cycle":         func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(5, 1) },
+	"ring with shortcuts":            func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(15, 1, 4) },
+	"band":                           func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(15, 1, 2) },
+	"long band":                      func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(24, 1, 2) },
+	"cycle":                          func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(10, 1) },
+	"short cycle":                    func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(5, 1) },
+	"band among few payments":        func(seed uint64) *sketch { return newSketch(seed, 1500).payments(1500, 0).ring(15, 1, 2) },
+	"long band among few payments":   func(seed uint64) *sketch { return newSketch(seed, 1500).payments(3000, 0).ring(30, 1, 2) },
+	"short cycle among few payments": func(seed uint64) *sketch { return newSketch(seed, 1500).payments(3000, 0).ring(5, 1) },
+	"ring above a threshold":         func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(15, 1, 2).above(100) },
+	"ring that alone is left":        func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0).ring(15, 1, 2).above(5000) },
+	"near-clique in a forest":        func(seed uint64) *sketch { return newSketch(seed, 20000).noise(10000, 0).nearClique(12) },
 	"cliques in a thin background": func(seed uint64) *sketch {
 		s := newSketch(seed, 300)
 		for members := range slices.Chunk(s.some(0, 300, 90), 15) {

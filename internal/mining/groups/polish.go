@@ -97,9 +97,13 @@ func (p *polisher) after(v int32) float64 {
 	return p.strength(&t)
 }
 
-// polish adds and drops single vertices while the strength rises, the best moves first.
 func (p *polisher) polish(ctx context.Context, members []int32) group {
 	p.load(members)
+	return p.strongestCore(ctx, p.improve(ctx))
+}
+
+// improve adds and drops single vertices while the strength rises, the best moves first.
+func (p *polisher) improve(ctx context.Context) group {
 	now := p.strength(&p.totals)
 	for range maxRounds {
 		p.moves = p.moves[:0]

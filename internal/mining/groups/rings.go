@@ -1,5 +1,11 @@
 package groups
 
+import (
+	"context"
+	"math"
+	"slices"
+)
+
 // ringRarity makes an edge unusually heavy where one in about fifty is as heavy. So few edges, placed
 // at random, close hardly any cycle unless vertices have more than fifty edges each.
 const ringRarity = 4 / rarityUnit
@@ -7,64 +13,52 @@ const ringRarity = 4 / rarityUnit
 // ringSeparation keeps a ring from displacing the tree's groups unless its edges dwarf all others of its members.
 const ringSeparation = 0.8
 
-// heavyRings returns the sets that cycles of unusually heavy edges hold together, as when accounts pass large amounts
+// ringWeight is how many times the median weight an edge needs to be heavy by that alone. Scores and
+// probabilities never differ so much, and their heaviest edges tie several groups together.
+const ringWeight = 10
+
+// heavyRings returns the sets that cycles of heavy edges hold together, as when accounts pass large amounts
 // round. Such a ring is too thin for the tree to keep whole, since each of its arcs is denser than it is.
-func (n *network) heavyRings() (rings [][]int32) {
-	if n.rarity == nil {
-		return nil
+// Heavy means unusual for an edge's ends, or else among the heaviest half of all edges, or quarter, and so on.
+func (n *network) heavyRings(plain plainWeights) (rings [][]int32) {
+	finder := newCycleFinder(n.Vertices())
+	rings = finder.components(finder.onCycles(n.edgesWhere(func(arc uint32) bool { return n.rarity[arc] >= ringRarity })))
+	// More edges than vertices would tie nearly all together.
+	halving := int(math.Round(math.Ln2 / rarityUnit))
+	first := max(halving, int(math.Log(float64(len(n.Adjacent))/2/float64(n.Vertices()))/rarityUnit))
+	if first >= len(plain.scale) {
+		return rings
 	}
-	eachHeavy := func(v int32, visit func(u int32)) {
-		for arc := n.Offsets[v]; arc < n.Offsets[v+1]; arc++ {
-			if n.rarity[arc] >= ringRarity {
-				visit(n.Adjacent[arc])
-			}
+	least := max(plain.scale[first], ringWeight*plain.median)
+	heavy := n.edgesWhere(func(arc uint32) bool { return n.Weights[arc] > least })
+	for level, before := first, 0; level < len(plain.scale) && len(heavy) > 0; level += halving {
+		heavy = finder.onCycles(slices.DeleteFunc(heavy, func(e edge) bool { return e.weight <= plain.scale[level] }))
+		if len(heavy) != before {
+			rings, before = append(rings, finder.components(heavy)...), len(heavy)
 		}
-	}
-	// Peel the vertices with fewer than two heavy edges, until those on cycles, or between them, are left.
-	degree := make([]int32, n.Vertices())
-	var queue []int32
-	for v := range int32(len(degree)) {
-		if eachHeavy(v, func(int32) { degree[v]++ }); degree[v] == 1 {
-			queue = append(queue, v)
-		}
-	}
-	for head := 0; head < len(queue); head++ {
-		eachHeavy(queue[head], func(u int32) {
-			if degree[u]--; degree[u] == 1 {
-				queue = append(queue, u)
-			}
-		})
-	}
-	for root := range int32(len(degree)) {
-		if degree[root] < 2 {
-			continue
-		}
-		ring := []int32{root}
-		degree[root] = 0
-		for head := 0; head < len(ring); head++ {
-			eachHeavy(ring[head], func(u int32) {
-				if degree[u] >= 2 {
-					ring, degree[u] = append(ring, u), 0
-				}
-			})
-		}
-		rings = append(rings, ring)
 	}
 	return rings
 }
 
 // ringGroups returns the heavy rings that are beyond chance, and keep nearly all their weight inside.
-func (n *network) ringGroups() (found []group) {
-	var p *polisher
-	for _, ring := range n.heavyRings() {
-		if p == nil {
-			p = newPolisher(n)
-		}
-		if p.load(ring); p.separation(&p.totals) > ringSeparation {
-			if g := p.largestPart(); g.surprise > beyondChance {
-				found = append(found, g)
+func (t *tree) ringGroups(ctx context.Context) ([]group, error) {
+	if len(t.Weights) == 0 {
+		return nil, nil
+	}
+	plain := t.plainWeights()
+	rings := t.heavyRings(plain)
+	found := make([]group, len(rings))
+	err := each(t.crew, len(rings), func(worker, i int) error {
+		p := t.polisher(worker)
+		if p.load(rings[i]); p.separation(&p.totals) > ringSeparation {
+			p.admitDependants()
+			g := p.largestPart()
+			g.surprise, g.ring = max(g.surprise, p.heavySurprise(g.members, p.raritiesFromOutside(g.members, plain))), true
+			if g.surprise > beyondChance {
+				found[i] = g
 			}
 		}
-	}
-	return found
+		return ctx.Err()
+	})
+	return found, err
 }

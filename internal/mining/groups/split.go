@@ -34,10 +34,11 @@ type child struct {
 
 // splitter is one thread's scratch space.
 type splitter struct {
-	solver  leiden.Solver
-	members leiden.Members
-	local   []int32 // each vertex's number within its cluster
-	before  []int32 // the parent's run of the order, as it was
+	solver   leiden.Solver
+	members  leiden.Members
+	local    []int32 // each vertex's number within its cluster
+	before   []int32 // the parent's run of the order, as it was
+	polisher *polisher
 }
 
 // split raises the resolution until the cluster falls into parts. The whole network falls into its components first.

@@ -47,6 +47,15 @@ func newTree(n *network, seed uint64, crew *parallel.Crew) *tree {
 
 func (t *tree) members(n *node) []int32 { return t.order[n.first : n.first+n.size] }
 
+// polisher returns a thread's own, which is made on first use because it is as large as the network.
+func (t *tree) polisher(worker int) *polisher {
+	w := &t.workers[worker]
+	if w.polisher == nil {
+		w.polisher = newPolisher(t.network)
+	}
+	return w.polisher
+}
+
 // openEdges counts the edges inside the clusters that are still to be split.
 func (t *tree) openEdges() (edges int) {
 	for _, o := range t.open {
