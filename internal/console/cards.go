@@ -16,7 +16,9 @@ type Facts struct {
 	// Weights is a phrase that says which weights the cards and tables show, and WeightName their column; empty if all weigh 1.
 	Weights    string `json:"weights"`
 	WeightName string `json:"weight_name"`
-	Directed   bool   `json:"directed"`
+	// ExportedWeights, if not empty, says which other weights an undirected subgraph is written with.
+	ExportedWeights string `json:"exported_weights,omitempty"`
+	Directed        bool   `json:"directed"`
 	// Kinds names the two kinds of vertex, or is empty.
 	Kinds      []string `json:"kinds"`
 	Attributes []string `json:"attributes"`
@@ -34,6 +36,9 @@ func answerFacts(_ context.Context, s *state, _ *Request) (*Facts, error) {
 	if _, facts.Weights = network.Ties(); network.Records != nil && network.Records.Weighted {
 		facts.WeightName = network.Records.Name
 	}
+	if written := network.WeightsName(); written != facts.Weights {
+		facts.ExportedWeights = written
+	}
 	if network.Kinds != nil {
 		facts.Kinds = network.Kinds.Names[:]
 	}
@@ -50,12 +55,15 @@ type Outline struct {
 	*view.Gist
 	Edges    int `json:"edges"`
 	Vertices int `json:"vertices"` // that are on show
+	// Standing is absent if the method does not test its groups against chance.
+	Standing *view.Standing `json:"standing,omitempty"`
 	// Left says, under a threshold, how the vertices that keep an edge fall into the groups of the whole network.
 	Left *view.Makeup `json:"left,omitempty"`
 }
 
 func answerOutline(ctx context.Context, s *state, _ *Request) (*Outline, error) {
 	outline := &Outline{Gist: s.view.Gist(), Edges: s.view.Network.Edges(), Vertices: s.view.Length}
+	outline.Standing = s.view.StandingAt(s.shown.quality.ChanceLevel)
 	if s.place.minWeight != nil {
 		whole, err := s.viewOf(ctx, s.stored, false)
 		if err != nil {

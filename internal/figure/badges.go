@@ -13,9 +13,7 @@ import (
 
 const (
 	badgeHeight, smallBadgeHeight = 18, 14
-	// With more groups in sight than this, only their numbers are drawn.
-	namedGroups = 14
-	roomyArea   = 5000 // of a region that is worth a badge of full size, in square pixels
+	roomyArea                     = 5000 // of a region that is worth a badge of full size, in square pixels
 )
 
 // badge is a group's number on a patch of its colour.
@@ -59,8 +57,8 @@ func (l *labeller) numberRegions() {
 	all := len(wanted) + len(others)
 	for i, r := range slices.Concat(wanted, others) {
 		var names []string
-		if i < len(wanted) || all <= namedGroups {
-			names = r.titles(len(l.shown) > crowd)
+		if i < len(wanted) || all <= scene.NamedGroups {
+			names = r.titles(l.abbreviates())
 		}
 		if names != nil {
 			_ = l.title(r, names) || l.tag(r)
@@ -71,9 +69,12 @@ func (l *labeller) numberRegions() {
 }
 
 // titles lists what to call a group, the best first.
-func (r region) titles(crowded bool) []string {
+func (r region) titles(abbreviated bool) []string {
+	if r.trait != "" {
+		return []string{r.trait}
+	}
 	name := r.name
-	if crowded {
+	if abbreviated {
 		name = cmp.Or(r.short, name)
 	}
 	if leader, _, found := strings.Cut(name, " · "); found && !r.given {
@@ -96,8 +97,10 @@ func (l *labeller) title(r region, names []string) bool {
 		if text.text = shorten(name, 12*boldWidth, 260); name != "" {
 			width += 5 + textWidth(text.text, 12*boldWidth)
 		}
-		places := slices.DeleteFunc(r.placesAround(width, badgeHeight), func(place rect) bool { return !anywhere && overRegion(place) })
-		return l.put(text, places, anywhere)
+		places := slices.DeleteFunc(r.placesForTitle(width), func(place rect) bool {
+			return !anywhere && overRegion(place) || name != "" && l.misleads(place, r)
+		})
+		return l.put(text, places)
 	}
 	for _, names := range [][]string{names, {""}} {
 		for _, anywhere := range []bool{false, true} {
@@ -111,17 +114,35 @@ func (l *labeller) title(r region, names []string) bool {
 	return false
 }
 
+// misleads tells whether a title would be taken for that of another group, since it lies by that one and further from its own.
+func (l *labeller) misleads(place rect, own region) bool {
+	near, bounds := min(own.outside(place), 24), own.bounds()
+	return slices.ContainsFunc(l.regions, func(other region) bool {
+		return !other.opaque && !other.chance && other.outside(place) < near && other.outside(bounds) > 0
+	})
+}
+
+// outside is about how far the middle of a box lies outside the region, taken for an ellipse.
+func (r region) outside(box rect) float64 {
+	b := r.bounds()
+	dx, dy := box.x+box.width/2-b.x-b.width/2, box.y+box.height/2-b.y-b.height/2
+	if dx == 0 && dy == 0 {
+		return -min(b.width, b.height) / 2
+	}
+	return math.Hypot(dx, dy) * (1 - 0.5/math.Hypot(dx/b.width, dy/b.height))
+}
+
 // tag writes a group's number small: on a badge in the gap that the layout leaves at its centre, or else plain.
 func (l *labeller) tag(r region) bool {
 	within := func(height float64) bool {
 		b := badge{rank: r.rank, colour: r.colour, height: height}
-		return l.put(label{rank: r.rank, badge: b}, r.placesWithin(b.width(), height), false)
+		return l.put(label{rank: r.rank, badge: b}, r.placesWithin(b.width(), height))
 	}
 	plain := label{rank: r.rank, text: strconv.Itoa(r.rank), style: style{size: 9, bold: true}}
 	width := textWidth(plain.text, plain.style.size)
 	return r.area() >= roomyArea && within(badgeHeight) || r.area() > 1500 && within(smallBadgeHeight) ||
-		l.put(plain, r.placesWithin(width, 7), false) ||
-		r.area() > 600 && r.area() < roomyArea && l.put(plain, r.placesAround(width, 9), true)
+		l.put(plain, r.placesWithin(width, 7)) ||
+		r.area() > 600 && r.area() < roomyArea && l.put(plain, r.placesAround(width, 8, 1))
 }
 
 func (r region) area() float64 { return r.bounds().width * r.bounds().height }
@@ -136,15 +157,23 @@ func (r region) placesWithin(width, height float64) (places []rect) {
 	return places
 }
 
-// placesAround lists boxes that touch the region from outside: centred above it, and then from its top round both sides.
-func (r region) placesAround(width, height float64) (places []rect) {
+// placesForTitle lists boxes that touch the region, and then some that stand a little off.
+func (r region) placesForTitle(width float64) (places []rect) {
+	for _, gap := range []float64{1, -2, 5, 10, 16} {
+		places = append(places, r.placesAround(width, badgeHeight, gap)...)
+	}
+	return places
+}
+
+// placesAround lists boxes a gap outside the region: centred above it, and then from its top round both sides.
+func (r region) placesAround(width, height, gap float64) (places []rect) {
 	lean := func(direction float64) float64 { return (max(-1, min(1, 1.6*direction)) - 1) / 2 }
 	for _, step := range []float64{0, 1, -1, 2, -2, 8, 3, -3, 7, -7, 4, -4, 6, -6, 5, -5} {
 		dx, dy := math.Sin(step*math.Pi/8), -math.Cos(step*math.Pi/8)
 		far := slices.MaxFunc(r.corners, func(a, b point) int { return cmp.Compare(a.x*dx+a.y*dy, b.x*dx+b.y*dy) })
-		y := far.y + dy*(r.margin+1) + lean(dy)*height
+		y := far.y + dy*(r.margin+gap) + lean(dy)*height
 		if step != 0 && step != 8 {
-			places = append(places, rect{far.x + dx*(r.margin+1) + lean(dx)*width, y, width, height})
+			places = append(places, rect{far.x + dx*(r.margin+gap) + lean(dx)*width, y, width, height})
 			continue
 		}
 		for _, share := range []float64{0.5, 0.3, 0.7} {

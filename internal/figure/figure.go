@@ -71,7 +71,7 @@ type Figure struct {
 func NotesOn(quality mining.Quality) []string {
 	switch {
 	case quality.ChanceLevel > 0:
-		return []string{"Numbered groups stand out from those in shuffled copies of the network."}
+		return []string{"Numbered groups stand out from those in shuffled copies of the network by their strength, size or edges."}
 	case quality.Exact || quality.Modularity != nil:
 		return nil
 	}

@@ -17,11 +17,8 @@ const (
 	labelHeight = labelSize + 1
 	widestLabel = 170
 	labelTries  = 6
-	// With more vertices in sight than fewNodes, at most mostLabels are named, so that names do not hide the drawing.
-	fewNodes   = 220
-	mostLabels = 40
-	// With more than this, names are short where they can be, and minor vertices outside the groups have none.
-	crowd       = 90
+	// With more vertices in sight than scene.FewNodes, at most mostLabels are named, so that names do not hide the drawing.
+	mostLabels  = 40
 	mostAmounts = 80
 )
 
@@ -43,6 +40,7 @@ func (r *room) claim(place rect) bool {
 type label struct {
 	rect
 	text     string
+	second   string // a paler line under text
 	style    style
 	badge    badge // if its rank is positive
 	rank     int   // of the group that it stands for, or 0
@@ -73,8 +71,7 @@ func (p *picture) placeLabels() []label {
 }
 
 // cost is infinite where a label cannot go. Elsewhere it weighs the nodes nearby, which the label could be mistaken for.
-// With overSpecks it may cover tiny vertices in no group, where there are hundreds of them.
-func (l *labeller) cost(place rect, overSpecks bool) (near float64) {
+func (l *labeller) cost(place rect) (near float64) {
 	const reach = 24
 	if !l.area.holds(place) || !l.taken.isFree(place) {
 		return math.Inf(1)
@@ -84,7 +81,7 @@ func (l *labeller) cost(place rect, overSpecks bool) (near float64) {
 		if dx > reach+m.radius || dy > reach+m.radius {
 			continue
 		}
-		if gap := math.Hypot(dx, dy) - m.radius; gap < 0 && !(overSpecks && len(l.shown) > 600 && m.radius < 3 && m.Pattern == 0) {
+		if gap := math.Hypot(dx, dy) - m.radius; gap < 0 {
 			return math.Inf(1)
 		} else if gap < reach {
 			near += 1 - gap/reach
@@ -94,10 +91,10 @@ func (l *labeller) cost(place rect, overSpecks bool) (near float64) {
 }
 
 // put adds a label at the best of some places, which come in order of preference.
-func (l *labeller) put(text label, places []rect, overSpecks bool) bool {
+func (l *labeller) put(text label, places []rect) bool {
 	least := math.Inf(1)
 	for preference, place := range places {
-		if cost := l.cost(place, overSpecks) + 0.25*float64(preference); cost < least {
+		if cost := l.cost(place) + 0.25*float64(preference); cost < least {
 			// A group's number takes the first place that is free, since it is not mistaken for a vertex's name.
 			if text.rect, least = place, cost; text.rank > 0 {
 				break
@@ -112,14 +109,14 @@ func (l *labeller) put(text label, places []rect, overSpecks bool) bool {
 
 // nameNodes names as many nodes as fit, the most important first.
 func (l *labeller) nameNodes() {
-	crowded := len(l.shown) > fewNodes
+	crowded := len(l.shown) > scene.FewNodes
 	queue := slices.DeleteFunc(slices.Clone(l.shown), func(m *mark) bool {
-		minor := len(l.regions) > 0 && len(l.shown) > crowd && (m.Priority < 0.15 || crowded && m.Pattern == 0 && !m.Asked) && (m.faded || !l.selects)
-		speck := len(l.shown) > 600 && m.radius < 3 && !m.Asked
+		minor := len(l.regions) > 0 && len(l.shown) > scene.Crowd && (m.Priority < 0.15 || crowded && m.Pattern == 0 && !m.Asked) && (m.faded || !l.selects)
+		speck := len(l.shown) > scene.Throng && m.radius < 3 && !m.Asked
 		// Among many, a name that is a number would be taken for a group's.
-		many := len(l.shown) > 600 && m.Scale == 0 || m.Kind == scene.DiscNode && len(l.shown) > 2*namedGroups
+		many := len(l.shown) > scene.Throng && m.Scale == 0 || m.Kind == scene.DiscNode && len(l.shown) > 2*scene.NamedGroups
 		numeric := many && !m.Asked && !strings.ContainsFunc(m.Name, unicode.IsLetter)
-		return m.Name == "" || m.Priority < 0 || minor || speck || numeric
+		return m.Name == "" || m.Priority < 0 || !m.Key && (minor || speck || numeric)
 	})
 	importance := func(m *mark) float32 {
 		if l.selects && !m.faded {
@@ -150,59 +147,97 @@ func (l *labeller) nameNodes() {
 	}
 }
 
-func (l *labeller) name(m *mark) bool {
-	text := label{style: style{size: labelSize}, names: m.Kind == scene.VertexNode}
-	if m.faded || len(l.regions) > 0 && m.Pattern == 0 && text.names {
-		text.style.colour = muted
-	}
-	names := []string{m.Name}
+// abbreviates tells whether names are short: in a crowd, unless it is so large that only a few are written.
+func (l *labeller) abbreviates() bool {
+	return len(l.shown) > scene.Crowd && len(l.shown) <= scene.FewNodes
+}
+
+// choicesFor lists what to write by a node, the best first, each with a second line or "".
+func (l *labeller) choicesFor(m *mark) [][2]string {
 	switch {
 	case m.Kind == scene.FamilyNode:
-		names = []string{m.Short, comma(m.Groups) + " groups"}
-	case m.Short != "" && len(l.shown) > crowd:
-		names = []string{m.Short}
-	case m.Short != "":
-		names = append(names, m.Short+"…")
-	}
-	return slices.ContainsFunc(names, func(name string) bool {
-		text.text = shorten(name, labelSize, widestLabel)
-		width := textWidth(text.text, labelSize)
-		if l.put(text, placesAround(m, width), false) {
-			return true
+		plain := [2]string{comma(m.Groups) + " groups"}
+		if size, title, found := strings.Cut(m.Short, " · "); found {
+			return [][2]string{{shorten(title, labelSize, 130), size}, {shorten(title, labelSize, 80), size}, plain}
 		}
-		farOff := text
-		farOff.pointsAt = m
-		return m.Asked && l.put(farOff, placesFarOff(m, width), false)
+		return [][2]string{{m.Short}, plain}
+	case m.Short == "":
+		return [][2]string{{m.Name}}
+	case l.abbreviates():
+		return [][2]string{{m.Short}}
+	}
+	return [][2]string{{m.Name}, {m.Short + "…"}}
+}
+
+func (l *labeller) name(m *mark) bool {
+	text := label{style: style{size: labelSize}, names: m.Kind == scene.VertexNode}
+	if m.faded || len(l.regions) > 0 && m.Pattern == 0 && text.names && !m.Key {
+		text.style.colour = muted
+	}
+	try := func(put func(width, height float64) bool) bool {
+		return slices.ContainsFunc(l.choicesFor(m), func(lines [2]string) bool {
+			text.text, text.second = shorten(lines[0], labelSize, widestLabel), lines[1]
+			if text.second == "" {
+				return put(textWidth(text.text, labelSize), labelHeight)
+			}
+			return put(max(textWidth(text.text, labelSize), textWidth(text.second, labelSize)), 2*labelHeight)
+		})
+	}
+	return try(func(width, height float64) bool { return l.put(text, placesAround(m, width, height)) }) ||
+		(m.Asked || m.Key && !m.faded) && try(func(width, _ float64) bool { return l.callOut(text, m, width) })
+}
+
+// callOut puts a label at the end of a line, which crosses no label unless the user looked for the vertex.
+func (l *labeller) callOut(text label, m *mark, width float64) bool {
+	text.pointsAt = m
+	places := placesFarOff(m, width)
+	uncrossed := slices.DeleteFunc(slices.Clone(places), func(place rect) bool {
+		return slices.ContainsFunc(lineTo(m, place), func(dot rect) bool { return !l.taken.isFree(dot) })
 	})
+	if !l.put(text, uncrossed) && (!m.Asked || !l.put(text, places)) {
+		return false
+	}
+	l.taken = append(l.taken, lineTo(m, l.labels[len(l.labels)-1].rect)...)
+	return true
+}
+
+// lineTo covers the line from a node's rim to the nearest point of a place with small squares.
+func lineTo(m *mark, place rect) (dots []rect) {
+	end := point{min(max(m.x, place.x), place.right()), min(max(m.y, place.y), place.bottom())}
+	for along, length := m.radius+2, m.distance(end); along < length; along += 6 {
+		dots = append(dots, square(point{m.x + (end.x-m.x)*along/length, m.y + (end.y-m.y)*along/length}, 1))
+	}
+	return dots
 }
 
 // placesFarOff lists where a label can stand at the end of a line from its node, the nearest first.
 func placesFarOff(m *mark, width float64) (places []rect) {
-	for _, reach := range []float64{14, 22, 32, 44, 58, 74, 92} {
-		for step := range 16 {
-			dy, dx := math.Sincos(float64(step) * math.Pi / 8)
-			places = append(places, rect{m.x + dx*(reach+width/2) - width/2, m.y + dy*(reach+labelHeight/2) - labelHeight/2, width, labelHeight})
+	for _, reach := range []float64{10, 16, 23, 32, 44, 58, 74, 92} {
+		for step := range 24 {
+			dy, dx := math.Sincos(float64(step) * math.Pi / 12)
+			x, y := m.x+dx*(m.radius+reach+width/2), m.y+dy*(m.radius+reach+labelHeight/2)
+			places = append(places, rect{x - width/2, y - labelHeight/2, width, labelHeight})
 		}
 	}
 	return places
 }
 
 // placesAround lists where a label can touch its node, the most natural place first.
-func placesAround(m *mark, width float64) []rect {
+func placesAround(m *mark, width, height float64) []rect {
 	radius := m.radius
 	if m.Asked {
 		radius += 3
 	}
 	side, corner := radius+2.5, radius*0.72+1.5
-	above, below := m.y-radius-1-labelHeight, m.y+radius+1
+	above, below := m.y-radius-1-height, m.y+radius+1
 	corners := []point{
-		{m.x + side, m.y - labelHeight/2},
-		{m.x - side - width, m.y - labelHeight/2},
+		{m.x + side, m.y - height/2},
+		{m.x - side - width, m.y - height/2},
 		{m.x - width/2, above},
 		{m.x - width/2, below},
-		{m.x + corner, m.y - corner - labelHeight},
+		{m.x + corner, m.y - corner - height},
 		{m.x + corner, m.y + corner},
-		{m.x - corner - width, m.y - corner - labelHeight},
+		{m.x - corner - width, m.y - corner - height},
 		{m.x - corner - width, m.y + corner},
 		{m.x - width/5, above},
 		{m.x - width/5, below},
@@ -214,7 +249,7 @@ func placesAround(m *mark, width float64) []rect {
 	}
 	places := make([]rect, len(corners))
 	for i, c := range corners {
-		places[i] = rect{c.x, c.y, width, labelHeight}
+		places[i] = rect{c.x, c.y, width, height}
 	}
 	return places
 }
@@ -238,7 +273,7 @@ func (l *labeller) addAmounts() {
 		width := textWidth(text.text, text.style.size)
 		for _, share := range []float64{0.5, 0.38, 0.62, 0.28, 0.72} {
 			place := rect{e.from.x + share*(e.to.x-e.from.x) - width/2, e.from.y + share*(e.to.y-e.from.y) - 5.5, width, 11}
-			if e.length() > width+spare && l.put(text, []rect{place}, false) {
+			if e.length() > width+spare && l.put(text, []rect{place}) {
 				break
 			}
 		}
@@ -269,7 +304,12 @@ func drawLabels(c *canvas, labels []label) {
 			if m := l.pointsAt; m != nil && !halo {
 				c.line(m.x, m.y, min(max(m.x, l.x), l.right()), min(max(m.y, l.y), l.bottom()), pen{colour: ink, width: 0.8})
 			}
-			if l.text != "" {
+			if l.second != "" {
+				top, under := l.style, l.style
+				top.anchor, under.anchor, under.colour = "middle", "middle", muted
+				c.text(x+l.width/2, y-labelHeight/2+0.35*top.size, top, l.text)
+				c.text(x+l.width/2, y+labelHeight/2+0.35*top.size, under, l.second)
+			} else if l.text != "" {
 				c.text(x, y+0.35*l.style.size, l.style, l.text)
 			}
 		}

@@ -77,6 +77,18 @@ func TestAMarkedVertexInACrowdIsNamedAtTheEndOfALine(t *testing.T) {
 	}
 }
 
+func TestATitleDoesNotStandByAnotherGroup(t *testing.T) {
+	disc := func(x, y, radius float64) region { return region{corners: []point{{x, y}}, margin: radius} }
+	own, other, host := disc(0, 0, 30), disc(130, 50, 40), disc(0, 0, 90)
+	l := labeller{picture: &picture{regions: []region{own, other, host}}}
+	if above := (rect{-70, -50, 140, 18}); l.misleads(above, own) {
+		t.Error("a title may not stand above its group, inside one that holds it")
+	}
+	if beside := (rect{32, -9, 180, 18}); !l.misleads(beside, own) {
+		t.Error("a title may stand right above another group")
+	}
+}
+
 func TestAZoomedFigureShowsOnlyWhatIsInSight(t *testing.T) {
 	f := figureOf(viewtest.Of(t, viewtest.TwoCliques("Ada", "", "", "", "", "", "", "", "", "Jo"), 0), view.Selection{To: 10}, "")
 	f.Panels, f.Network.Viewport = []Panel{Network}, [4]float64{150, -20, 210, 20}

@@ -13,13 +13,13 @@ import (
 
 // region is a tinted area: a group's outline, or an open disc of the map.
 type region struct {
-	rank, colour     int
-	name, short      string
-	middle           point // the mean of its own nodes
-	chance, selected bool
-	given            bool // the user named it
-	opaque           bool
-	nodes            []int32
+	rank, colour       int
+	name, short, trait string
+	middle             point // the mean of its own nodes
+	chance, selected   bool
+	given              bool // the user named it
+	opaque             bool
+	nodes              []int32
 	// The region is whatever lies within margin of the convex polygon of corners.
 	corners []point
 	margin  float64
@@ -27,7 +27,7 @@ type region struct {
 
 func (p *picture) findRegions(selected []int) {
 	for _, o := range p.Outlines {
-		r := region{rank: o.Rank, colour: o.Colour, name: o.Name, short: o.Short, chance: o.Chance, given: o.Given, nodes: o.Nodes, margin: min(layout.OutlineMargin*p.scale, 22)}
+		r := region{rank: o.Rank, colour: o.Colour, name: o.Name, short: o.Short, trait: o.Trait, chance: o.Chance, given: o.Given, nodes: o.Nodes, margin: min(layout.OutlineMargin*p.scale, 22)}
 		r.selected = p.selects && slices.Contains(selected, o.Rank)
 		for _, node := range o.Nodes {
 			r.corners, r.margin = append(r.corners, p.marks[node].point), max(r.margin, p.marks[node].radius+1.5)

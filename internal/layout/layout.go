@@ -39,6 +39,13 @@ type Input struct {
 	Weights  []float32 // of the edges, positive; may be nil. Only an outlined drawing uses them.
 	Shared   []Share   // in an outlined drawing these vertices move towards their further groups
 	Guests   []Guest   // and these gather on one side of their group
+	Labels   []Label   // and these get room for their names inside their group, the first first
+}
+
+// Label asks for room for a vertex's name.
+type Label struct {
+	Vertex  int32
+	Letters int
 }
 
 // Share says that a vertex also belongs to a group other than its own.

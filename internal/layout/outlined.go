@@ -14,6 +14,8 @@ import (
 const (
 	// OutlineMargin is how far beyond its members' centres a group's outline may run and still hold nothing else.
 	OutlineMargin = 6
+	// MostTitled is the most groups that get room for a title each.
+	MostTitled = 16
 
 	// Screens and labels are both wider than they are high. The crowd is widened, and then the whole drawing.
 	crowdAspect = 1.24
@@ -27,14 +29,8 @@ const (
 	leaning       = 0.45 // a member with all its weight outside leans this share of its disc's radius that way
 )
 
-// A title is this share of the drawing's height, and this many times as long as it is high. More groups get only
-// a number each, in a gap at their centre whose radius is a share of that height too.
-const (
-	titleHeight = 0.045
-	titleLength = 4
-	mostTitled  = 16
-	numberGap   = 0.021
-)
+// More than MostTitled groups get only a number each, in a gap at their centre whose radius is this share of the drawing's height.
+const numberGap = 0.021
 
 // island is one group of an outlined drawing, or one vertex in no group.
 type island struct {
@@ -91,6 +87,7 @@ func runOutlined(ctx context.Context, in Input, frame func([]Point)) ([]Point, e
 		}
 	}
 	o.gather(positions)
+	o.clearLabels(positions)
 	separate(positions, in.Radius, in.Pinned)
 	if frame != nil {
 		frame(slices.Clone(positions))
@@ -128,7 +125,7 @@ func newOutlined(in Input) *outlined {
 	height := 2 * sqrt((enlarged*enlarged*grouped+loose)/math.Pi/crowdAspect)
 	for i := range o.islands {
 		s := &o.islands[i]
-		if s.reach *= enlarged; len(o.ofGroup) > mostTitled && s.reach > 0.8*numberGap*height {
+		if s.reach *= enlarged; len(o.ofGroup) > MostTitled && s.reach > 0.8*numberGap*height {
 			s.gap = numberGap*height + 0.04*s.reach // a large group has large hubs at its centre
 			s.reach = sqrt(s.reach*s.reach + s.gap*s.gap/2)
 		}
@@ -255,26 +252,9 @@ func (o *outlined) separateDiscs() {
 		radius[i] = o.hardRadius(&o.islands[i])
 	}
 	separate(o.discs.at, radius, nil)
-	if len(o.ofGroup) <= mostTitled {
+	if len(o.ofGroup) <= MostTitled {
 		o.clearTitles(radius)
 	}
-}
-
-// clearTitles moves vertices in no group out of a strip above each group, where its number and name will stand.
-func (o *outlined) clearTitles(radius []float32) {
-	at, fixed := slices.Clone(o.discs.at), map[int32]Point{}
-	half := titleHeight / 2 * o.discs.bounds().size().Y
-	for i := range o.islands {
-		if s := &o.islands[i]; o.isGroup(s) {
-			fixed[int32(i)] = at[i]
-			for step := -titleLength; step <= titleLength; step++ {
-				p := at[i].plus(Point{float32(step) * half, -s.reach - OutlineMargin - half/2})
-				fixed[int32(len(at))], at, radius = p, append(at, p), append(radius, 1.2*half)
-			}
-		}
-	}
-	separate(at, radius, fixed)
-	copy(o.discs.at, at)
 }
 
 // leanMembers pushes each member towards the side of its disc where its other neighbours and groups are.

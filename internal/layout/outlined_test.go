@@ -1,6 +1,7 @@
 package layout_test
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"runtime"
@@ -61,6 +62,9 @@ func TestAnOutlineHoldsNothingButItsGroup(t *testing.T) {
 			if in.Group[v] >= 0 && random.IntN(10) == 0 {
 				in.Shared = append(in.Shared, layout.Share{Vertex: v, Group: random.Int32N(groups)})
 			}
+		}
+		for v := range int32(min(g.Vertices(), 10)) {
+			in.Labels = append(in.Labels, layout.Label{Vertex: v, Letters: int(v)})
 		}
 		for range g.Edges() {
 			in.Weights = append(in.Weights, 0.01+10*random.Float32())
@@ -164,5 +168,67 @@ func TestAnOutlinedDrawingDoesNotDependOnTheThreads(t *testing.T) {
 	runtime.GOMAXPROCS(5)
 	if _, shared := settle(t, in); !slices.Equal(alone, shared) {
 		t.Error("five threads draw otherwise than one")
+	}
+}
+
+// within counts the points in the box from low to high.
+func within(points []layout.Point, low, high layout.Point) (count int) {
+	for _, p := range points {
+		if low.X < p.X && p.X < high.X && low.Y < p.Y && p.Y < high.Y {
+			count++
+		}
+	}
+	return count
+}
+
+func topAndHeight(points []layout.Point) (top, height float32) {
+	top, bottom := points[0].Y, points[0].Y
+	for _, p := range points {
+		top, bottom = min(top, p.Y), max(bottom, p.Y)
+	}
+	return top, bottom - top
+}
+
+func TestEachOfAFewGroupsHasRoomAboveItForATitle(t *testing.T) {
+	const groups, size = 14, 30
+	_, at := settle(t, outlinedCliques(groups, size, 300))
+	_, height := topAndHeight(at)
+	for group := range groups {
+		members := at[group*size:][:size]
+		top, _ := topAndHeight(members)
+		top -= layout.OutlineMargin
+		x := centreOf(members).X
+		if n := within(at, layout.Point{X: x - 0.12*height, Y: top - 0.035*height}, layout.Point{X: x + 0.12*height, Y: top}); n > 0 {
+			t.Errorf("%d vertices stand where the title of group %d goes", n, group)
+		}
+	}
+}
+
+func TestMembersMakeRoomForAName(t *testing.T) {
+	in := outlinedCliques(3, 60, 20)
+	_, before := settle(t, in)
+	centre := centreOf(before[:60])
+	far := func(p layout.Point) float64 { return math.Hypot(float64(p.X-centre.X), float64(p.Y-centre.Y)) }
+	hub := slices.Index(before, slices.MinFunc(before[:60], func(a, b layout.Point) int { return cmp.Compare(far(a), far(b)) }))
+	in.Labels = []layout.Label{{Vertex: int32(hub), Letters: 12}}
+	_, after := settle(t, in)
+	_, height := topAndHeight(before)
+	low, high := layout.Point{X: before[hub].X - 0.08*height, Y: before[hub].Y + 3}, layout.Point{X: before[hub].X + 0.08*height, Y: before[hub].Y + 3 + 0.04*height}
+	if was, is := within(before, low, high), within(after, low, high); was == 0 || is > 0 {
+		t.Errorf("%d members stood under the hub, and %d still do", was, is)
+	}
+	if after[hub] != before[hub] || !slices.Equal(after[60:], before[60:]) {
+		t.Error("the hub, or a vertex outside its group, has moved")
+	}
+}
+
+func TestAFewGroupsUseTheWidthOfAScreen(t *testing.T) {
+	for groups := int32(6); groups <= layout.MostTitled; groups++ {
+		_, at := settle(t, outlinedCliques(groups, 10, 0))
+		byX := func(a, b layout.Point) int { return cmp.Compare(a.X, b.X) }
+		_, height := topAndHeight(at)
+		if width := slices.MaxFunc(at, byX).X - slices.MinFunc(at, byX).X; width < 1.4*height {
+			t.Errorf("%d groups are %.0f wide and %.0f high", groups, width, height)
+		}
 	}
 }

@@ -153,7 +153,7 @@ func (m *mapper) discOf(item int) Node {
 	node.Priority = 1 - 1/float32(1+node.Size)
 	if item < 0 {
 		node.Kind, node.Pattern, node.Family, node.Groups = FamilyNode, 0, -item, len(ranks)
-		node.Short = familyTitle(len(ranks), node.Name)
+		node.Short = familyTitle(m.view, ranks, node.Name)
 		if f := m.families.all[-item]; f.apart && !m.families.all[f.parent].apart {
 			node.Name, node.Short = "Tied to no larger family", comma(len(ranks))+" groups with few ties"
 		}

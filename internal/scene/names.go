@@ -1,8 +1,14 @@
 package scene
 
 import (
+	"fmt"
+	"math"
+	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
+
+	"dvig/internal/view"
 )
 
 // nameSeparator stands between the two members that a group is named after.
@@ -26,7 +32,7 @@ func (s *Scene) shortenNames() {
 	short := map[int]string{}
 	for i, node := range s.Nodes {
 		word := firstWord(node.Name)
-		if counts[word] == 1 && len(word) >= shortest && strings.ContainsFunc(node.Name[len(word):], unicode.IsLetter) &&
+		if counts[word] == 1 && len(word) >= shortest && hasLetter(node.Name[len(word):]) &&
 			strings.ContainsAny(node.Name[len(word):][:1], " ,-_") {
 			short[i] = word
 		}
@@ -56,11 +62,45 @@ func (s *Scene) shortenTitle(o Outline) string {
 	return ""
 }
 
-// familyTitle counts a family's groups, and adds the member that its largest is named after unless that is a mere number.
-func familyTitle(groups int, largest string) string {
-	title := comma(groups) + " groups"
-	if leader, _, _ := strings.Cut(largest, nameSeparator); strings.ContainsFunc(leader, unicode.IsLetter) {
-		title += nameSeparator + leader
+func hasLetter(text string) bool { return strings.ContainsFunc(text, unicode.IsLetter) }
+
+// traitTitle words the attribute value that most members of some groups have, if it says more than their name.
+// Any such value says more than numbers. It says more than words only if it is a word that few others have.
+func traitTitle(v *view.View, name string, ranks ...int) string {
+	const nearlyAll, few = 0.8, 0.05
+	if len(v.Network.Attributes) == 0 {
+		return ""
 	}
-	return title
+	var members []int32
+	for _, rank := range ranks {
+		members = append(members, v.Group(rank).Members...)
+	}
+	slices.Sort(members)
+	trait, found := v.TraitOfMost(slices.Compact(members))
+	isWord := hasLetter(trait.Value) && utf8.RuneCountInString(trait.Value) >= 3
+	if !found || hasLetter(name) && (!isWord || trait.Inside < nearlyAll || trait.Elsewhere > few) {
+		return ""
+	}
+	percent := math.Round(100 * trait.Inside)
+	if trait.Inside < 1 {
+		percent = min(percent, 99) // as in the list, 100% promises all
+	}
+	// A code such as 7 or F means nothing without its attribute.
+	if !isWord {
+		return fmt.Sprintf("%.0f%% %s %s", percent, trait.Attribute, trait.Value)
+	}
+	return fmt.Sprintf("%.0f%% %s", percent, trait.Value)
+}
+
+// familyTitle counts a family's groups, and adds the member that its largest is named after or, if that is a mere number, its trait.
+func familyTitle(v *view.View, ranks []int, largest string) string {
+	title := comma(len(ranks)) + " groups"
+	name, _, _ := strings.Cut(largest, nameSeparator)
+	if !hasLetter(name) {
+		name = traitTitle(v, name, ranks...)
+	}
+	if name == "" {
+		return title
+	}
+	return title + nameSeparator + name
 }

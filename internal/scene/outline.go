@@ -19,9 +19,11 @@ const (
 
 // Outline is a group as it is drawn round its members.
 type Outline struct {
-	Rank   int    `json:"rank"`
-	Name   string `json:"name"`
-	Short  string `json:"short,omitempty"` // as in Node
+	Rank  int    `json:"rank"`
+	Name  string `json:"name"`
+	Short string `json:"short,omitempty"` // as in Node
+	// Trait, if not empty, says more than the name: "95% department 7".
+	Trait  string `json:"trait,omitempty"`
 	Colour int    `json:"colour"`
 	Chance bool   `json:"chance,omitempty"`
 	// Given means that the user chose the name.
@@ -74,7 +76,9 @@ func (s *Scene) outline(v *view.View, selected *view.Selected) {
 			if island != int32(rank) {
 				s.guests = append(s.guests, guest)
 			}
-			o.Short = s.shortenTitle(o)
+			if o.Short = s.shortenTitle(o); !o.Given && !o.Chance {
+				o.Trait = traitTitle(v, o.Name, rank)
+			}
 			s.Outlines = append(s.Outlines, o)
 		}
 	}

@@ -79,6 +79,8 @@ type Node struct {
 	Second bool `json:"second,omitempty"`
 	// Asked marks a vertex that the run was asked about, or that the user looked for.
 	Asked bool `json:"asked,omitempty"`
+	// Key marks a hub or a group's leader, which is named even where there is no room beside it.
+	Key bool `json:"key,omitempty"`
 	// Priority decides which label stays when two collide: the higher one. Below zero, the label is shown only on request.
 	Priority float32 `json:"priority"`
 
@@ -147,6 +149,7 @@ func Of(ctx context.Context, v *view.View, selected *view.Selected, options Opti
 		return nil, err
 	}
 	s.outline(v, selected)
+	s.markKeys(v)
 	s.enlargeRareGroups()
 	if options.Bundle {
 		if err := s.bundle(ctx); err != nil {
@@ -270,7 +273,7 @@ func (s *Scene) LayoutInput() layout.Input {
 		// One group alone keeps its own shape, such as a ring's.
 		in.Outlined = in.Outlined || node.island != s.Nodes[0].island
 	}
-	in.Weights, in.Guests = tempered(s.weights), s.guests
+	in.Weights, in.Guests, in.Labels = tempered(s.weights), s.guests, s.keyLabels()
 	for _, o := range s.Outlines {
 		for _, node := range o.Shared {
 			in.Shared = append(in.Shared, layout.Share{Vertex: node, Group: s.Nodes[o.Nodes[0]].island})

@@ -152,3 +152,45 @@ func TestFirstWordsStandForNamesOnlyWhereMostCan(t *testing.T) {
 		}
 	}
 }
+
+func TestAGroupIsTitledByWhatMostMembersHaveIfThatSaysMore(t *testing.T) {
+	for _, c := range []struct{ label, value, want string }{
+		{"", "7", "90% team 7"},
+		{"", "Sales", "90% Sales"},
+		{"Ada", "Sales", "90% Sales"},
+		{"Ada", "7", ""},
+	} {
+		network := chain(10, 10, 10)
+		network.Labels = graph.TextsOf(slices.Repeat([]string{c.label}, 30)...)
+		values := slices.Concat(slices.Repeat([]string{c.value}, 9), slices.Repeat([]string{"x", "y", "z"}, 7))
+		network.Attributes = []graph.Attribute{{Name: "team", Values: graph.TextsOf(values...)}}
+		s := everything(t, viewtest.Of(t, network, 0))
+		for _, o := range s.Outlines {
+			want := ""
+			if slices.Contains(s.verticesOf(o.Nodes), 0) {
+				want = c.want
+			}
+			if o.Trait != want || len(s.Outlines) != 3 {
+				t.Errorf("%+v: group %d of %d has the title %q", c, o.Rank, len(s.Outlines), o.Trait)
+			}
+		}
+	}
+}
+
+func TestHubsAndLeadersGetRoomForTheirNames(t *testing.T) {
+	const hub = 12
+	pairs := slices.Concat(graphtest.Clique(0, 4), graphtest.Clique(4, 4), []graph.Pair{{U: 2, V: hub}, {U: 7, V: hub}})
+	for leaf := int32(8); leaf < hub; leaf++ {
+		pairs = append(pairs, graph.Pair{U: leaf, V: hub})
+	}
+	v := ofSets(t, graphtest.Numbered(graph.FromPairs(13, pairs)), []int32{0, 1, 2, 3}, []int32{4, 5, 6, 7})
+	s := everything(t, v)
+	var named []int32
+	for _, label := range s.LayoutInput().Labels {
+		named = append(named, label.Vertex)
+	}
+	want := []int32{v.AnchorOf(1).Leaders[0], v.AnchorOf(2).Leaders[0], hub}
+	if got := s.verticesOf(named); !slices.Equal(got, want) || s.Nodes[named[0]].Vertex != hub {
+		t.Errorf("room is asked for %v, want %v with the hub first", got, want)
+	}
+}

@@ -168,6 +168,16 @@ func (v *View) traits(members []int32) []Trait {
 	return traits
 }
 
+// TraitOfMost is the most telling trait that at least half of some distinct vertices have, if there is one.
+func (v *View) TraitOfMost(members []int32) (Trait, bool) {
+	for _, trait := range v.traits(members) {
+		if trait.Value != "" && trait.Inside >= 0.5 {
+			return trait, true
+		}
+	}
+	return Trait{}, false
+}
+
 func (c *categories) commonerAmong(members []int32) (traits []Trait) {
 	const mostValues, leastExcess = 3, 0.12
 	size, all := float64(len(members)), float64(len(c.number))

@@ -30,7 +30,7 @@ type GroupCard struct {
 	// Weight is that of its inner edges, and MeanElsewhere that of an average other edge.
 	Weight        float64     `json:"weight"`
 	MeanElsewhere float64     `json:"mean_elsewhere"`
-	Members       []Belonging `json:"members"` // firmest first
+	Members       []Belonging `json:"members"` // by their weight inside
 	Ties          []Tie       `json:"ties"`    // heaviest first
 	Tied          int         `json:"tied"`    // groups; Ties may be cut shorter
 	Traits        []Trait     `json:"traits"`
@@ -44,7 +44,7 @@ type Belonging struct {
 	Share  float64 `json:"share"`  // of all its weight
 }
 
-// Tie sums the edges from a group's members to the rest of another.
+// Tie sums the edges from a member of one group to a member of another, unless both ends are in both.
 type Tie struct {
 	Label
 	Edges  int     `json:"edges"`
@@ -89,7 +89,7 @@ func (v *View) GroupCard(rank int) *GroupCard {
 	}
 	belongings := v.belongings(rank)
 	slices.SortStableFunc(belongings, func(a, b Belonging) int {
-		return cmp.Or(cmp.Compare(b.Share, a.Share), cmp.Compare(b.Weight, a.Weight))
+		return cmp.Or(cmp.Compare(b.Weight, a.Weight), cmp.Compare(b.Share, a.Share))
 	})
 	var listed [2]int
 	for _, b := range belongings {
@@ -134,10 +134,11 @@ func (v *View) tiesFrom(rank int) (_ []Tie, count int) {
 			tieTo(other).Shared++
 		}
 		for neighbour, weight := range v.tiesOf(member) {
-			if _, inside := slices.BinarySearch(members, neighbour); inside {
-				continue
-			}
+			_, inside := slices.BinarySearch(members, neighbour)
 			for _, other := range v.holders(neighbour) {
+				if inside && v.holds(other, member) {
+					continue
+				}
 				tie := tieTo(other)
 				tie.Edges, tie.Weight = tie.Edges+1, tie.Weight+weight
 				carried[carrier{other, member}] += weight
@@ -274,7 +275,7 @@ type Gist struct {
 	Bridges []Bridge      `json:"bridges"`
 }
 
-// LabelledTie is a GroupTie with its two groups.
+// LabelledTie is a Tie with its two groups.
 type LabelledTie struct {
 	Ends   [2]Label `json:"ends"`
 	Edges  int      `json:"edges"`
@@ -298,8 +299,9 @@ func (v *View) Gist() *Gist {
 	}
 	o.Inside, o.Shared = share(inner, total), len(v.furtherHolders())
 	for _, tie := range v.GroupTies()[:min(listed, len(v.GroupTies()))] {
-		o.Ties = append(o.Ties, LabelledTie{[2]Label{v.Label(tie.A), v.Label(tie.B)}, tie.Edges, tie.Weight})
+		o.Ties = append(o.Ties, v.tieBetween(tie.A, tie.B))
 	}
+	slices.SortStableFunc(o.Ties, func(a, b LabelledTie) int { return cmp.Compare(b.Weight, a.Weight) })
 	bridging := v.Bridging()
 	var best []int32
 	for vertex := range int32(len(bridging)) {
@@ -312,6 +314,19 @@ func (v *View) Gist() *Gist {
 		o.Bridges = append(o.Bridges, Bridge{v.mark(vertex), v.reach(vertex)})
 	}
 	return o
+}
+
+// tieBetween counts as a card and the table of edges do, so that all three give one figure.
+func (v *View) tieBetween(a, b int) LabelledTie {
+	tie := LabelledTie{Ends: [2]Label{v.Label(a), v.Label(b)}}
+	for _, member := range v.Group(a).Members {
+		for neighbour, weight := range v.tiesOf(member) {
+			if v.holds(b, neighbour) && (!v.holds(b, member) || !v.holds(a, neighbour)) {
+				tie.Edges, tie.Weight = tie.Edges+1, tie.Weight+weight
+			}
+		}
+	}
+	return tie
 }
 
 // reach lists the groups that a vertex has neighbours in, with the share of its weight that goes to each.

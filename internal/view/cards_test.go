@@ -55,23 +55,47 @@ func TestCardsAgreeWithPlainSums(t *testing.T) {
 			}
 			for i, b := range card.Members {
 				own := []int32{b.Vertex}
-				if b.Share != share(weightBetween(v, own, p.Members), weightBetween(v, own, all)) || i > 0 && b.Share > card.Members[i-1].Share {
+				if b.Share != share(weightBetween(v, own, p.Members), weightBetween(v, own, all)) || i > 0 && b.Weight > card.Members[i-1].Weight {
 					t.Fatalf("seed %d: member %+v", seed, b)
 				}
 			}
 			for _, tie := range card.Ties {
 				rest := slices.DeleteFunc(slices.Clone(v.Group(tie.Rank).Members), func(u int32) bool { return slices.Contains(p.Members, u) })
+				own := slices.DeleteFunc(slices.Clone(p.Members), func(u int32) bool { return slices.Contains(v.Group(tie.Rank).Members, u) })
+				both := slices.DeleteFunc(slices.Clone(p.Members), func(u int32) bool { return slices.Contains(own, u) })
 				most := 0.0
-				for _, sides := range [][2][]int32{{p.Members, rest}, {rest, p.Members}} {
+				for _, sides := range [][2][]int32{{own, slices.Concat(both, rest)}, {rest, p.Members}, {both, slices.Concat(own, rest)}} {
 					for _, u := range sides[0] {
 						most = max(most, weightBetween(v, []int32{u}, sides[1]))
 					}
 				}
-				if tie.Weight != weightBetween(v, p.Members, rest) || tie.Shared != tie.Size-len(rest) || tie.Share != share(most, tie.Weight) {
+				if tie.Weight != weightBetween(v, p.Members, rest)+weightBetween(v, own, both) || tie.Shared != tie.Size-len(rest) || tie.Share != share(most, tie.Weight) {
 					t.Fatalf("seed %d: tie %+v of group %d", seed, tie, p.Rank)
 				}
 			}
 		}
+	}
+}
+
+func TestTheOverviewBothCardsAndTheTableGiveATieOneWeight(t *testing.T) {
+	checked := 0
+	for seed := range uint64(60) {
+		v := overlapping(t, seed)
+		selected, colouring := choose(v, Selection{To: v.Length})
+		for _, tie := range v.Gist().Ties {
+			a, b := tie.Ends[0].Rank, tie.Ends[1].Rank
+			onCard := func(of, to int) float64 {
+				ties := v.GroupCard(of).Ties
+				return ties[slices.IndexFunc(ties, func(t Tie) bool { return t.Rank == to })].Weight
+			}
+			listed := must(v.Edges(t.Context(), selected, colouring, EdgeQuery{Count: 1, Sides: [2][]int32{v.Group(a).Members, v.Group(b).Members}}))
+			if checked++; tie.Weight != listed.Weight || tie.Edges != listed.Total || tie.Weight != onCard(a, b) || tie.Weight != onCard(b, a) {
+				t.Fatalf("seed %d: %+v, in the table %v, on the cards %v and %v", seed, tie, listed.Weight, onCard(a, b), onCard(b, a))
+			}
+		}
+	}
+	if checked == 0 {
+		t.Error("no groups were tied")
 	}
 }
 
@@ -283,5 +307,14 @@ func TestPastedListsInAnyStyle(t *testing.T) {
 	list := must(v.List(ListQuery{Count: 9, Marked: []int32{0, 4, 5}}))
 	if list.Rows[0].Rank != 2 || list.Rows[0].Marked != 2 || list.Rows[1].Marked != 1 {
 		t.Errorf("%+v", list.Rows)
+	}
+}
+
+func TestStandingTellsStrongGroupsFromWeakOnesAndChance(t *testing.T) {
+	v := ofSets(t, graphtest.Numbered(graph.FromPairs(8, graphtest.Clique(0, 8))),
+		mining.Set{Score: 4, Members: []int32{0, 1}}, mining.Set{Score: 3, Members: []int32{2, 3}},
+		mining.Set{Score: 1, Members: []int32{4, 5}}, mining.Set{Score: 1.5, Members: []int32{6, 7}, Chance: true})
+	if got := *v.StandingAt(2); got != (Standing{Above: 2, Below: 1, Chance: 1}) || v.StandingAt(0) != nil {
+		t.Errorf("%+v", got)
 	}
 }

@@ -111,6 +111,15 @@ func (v *View) holders(vertex int32) []int {
 	return append([]int{v.PatternOf(vertex)}, v.furtherHolders()[vertex]...)
 }
 
+// holds tells whether a vertex is in the listed pattern of a rank.
+func (v *View) holds(rank int, vertex int32) bool {
+	if v.PatternOf(vertex) == rank {
+		return true
+	}
+	_, found := slices.BinarySearch(v.furtherHolders()[vertex], rank)
+	return found
+}
+
 func (v *View) findFurtherHolders() map[int32][]int {
 	further := map[int32][]int{}
 	for _, p := range v.Patterns {

@@ -39,6 +39,26 @@ test("a small network opens whole, with its groups named and no label over a ver
   await expectAccessible(page);
 });
 
+test("groups of numbered vertices in a crowd are titled by their department", async ({ page, server }) => {
+  const teams = Array.from({ length: 6 }, (_, i) => names(`${i + 1}0`, 20 - i));
+  const members = teams.flat();
+  const crowd = names("90", 700).map((id, i) => [id, members[i % members.length]]);
+  const table = teams.flatMap((team, i) => team.map((id) => `${id},${i}`));
+  const form = new FormData();
+  form.set("file", new Blob([csv([...teams.flatMap(clique), ...crowd])]), "mail.csv");
+  form.set("nodes", new Blob([["id,department", ...table].join("\n")]), "people.csv");
+  const { id } = await (await fetch(new URL("api/datasets", server.url), { method: "POST", body: form })).json();
+  const painting = await watchCanvas(page);
+  await openPeaks(page, id);
+  await expect(listed(page, "Outlined groups")).toHaveCount(6);
+  await settled(page);
+  const painted = await painting();
+  expect(painted.texts.map(({ text }) => text)).toEqual(
+    expect.arrayContaining(teams.map((_, i) => `100% department ${i}`)),
+  );
+  expect(collisions(painted)).toEqual([]);
+});
+
 test("a group is selected in place, or drawn alone; a lasso selects what it rings", async ({ page, server }) => {
   const painting = await watchCanvas(page);
   await openPeaks(page, await server.upload("teams.csv", teams));

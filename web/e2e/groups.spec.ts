@@ -35,6 +35,10 @@ test("one click says which groups a group is tied to, and through whom", async (
   );
   await expect(panel(page, "Groups")).toContainText(/3 groups.*hold all 21 vertices/);
   await expect(panel(page, "Overview").getByRole("list", { name: "Who bridges them" })).toContainText(/^Watch1/);
+  await expect(panel(page, "Overview")).toContainText("All are stronger than the groups in shuffled copies");
+  await expect(panel(page, "Overview").getByRole("list", { name: "Closest groups" })).toContainText(
+    /weight 10Stark\d–Watch\d/,
+  );
   await named(page, "Watch").click();
   const card = panel(page, "Group");
   await expect(card).toContainText("7 members. 100% of their pairs are linked, and 97% of their weight stays inside.");
@@ -107,7 +111,7 @@ test("a ring of customers and merchants is counted by kind, and dated", async ({
   );
   // A customer whose few purchases are all at the ring's merchants may join it.
   await expect(row(page, 1)).toContainText(/1[6-9] customers, 7 merchants/);
-  const name = (await row(page, 1).locator("span.clipped").textContent()) ?? "";
+  const name = (await row(page, 1).locator("span.clipped").first().textContent()) ?? "";
   const lane = panel(page, "Timeline").getByRole("button", { name });
   await expect(lane).toContainText(/20 Jul\s–\s19 Aug 2025/);
   await lane.click();
@@ -168,6 +172,22 @@ test("paste proteins, rename their group, compare with known complexes, and expo
   );
   expect(String(await exported(page, "Groups as CSV"))).toContain(`'${name}`);
   expect(String(await exported(page, "Members as JSON"))).toContain("Exo.some");
+});
+
+test("known groups chosen with the network are compared on the first screen", async ({ page }) => {
+  const complexes = [..."ABCDEF"].map((letter, i) => names(`Y${letter}`, 12 - i));
+  const known = [complexes[0], complexes[1].slice(1), complexes[2].slice(0, 3), complexes[3].slice(2)];
+  await page.goto("./");
+  await page
+    .getByLabel("Choose a file")
+    .setInputFiles([
+      file("proteins.csv", csv(ringOf(complexes))),
+      file("known.txt", known.map((members) => `${members.join("\t")}\n`).join("")),
+    ]);
+  await expect(panel(page, "Overview")).toContainText("3 of 6 groups match one of its 4.");
+  await expectAccessible(page);
+  await button(panel(page, "Overview"), "known.txt").press("Enter");
+  await expect(page.getByRole("table", { name: "Best matches" })).toBeVisible();
 });
 
 test("each card says which department marks its group, and a department keeps its colour", async ({ page, server }) => {

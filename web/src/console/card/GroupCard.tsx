@@ -123,7 +123,7 @@ function Members({ group, kind }: { group: Group; kind: number }): VNode {
   return (
     <Part
       title={kinds.value.length ? ofKind(kind, total) : "Members"}
-      note={`${stuff.value} inside`}
+      note="share inside"
       items={group.members.filter((member) => member.kind === kind)}
       total={total}
       first={kinds.value.length ? 4 : innerHeight < 800 ? 5 : group.size <= 12 && group.traits.length === 0 ? 12 : 8}

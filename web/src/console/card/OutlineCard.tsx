@@ -5,12 +5,13 @@ import { RunQuality } from "../header/RunQuality";
 import { facts, isWeighted, stuff } from "../state/facts";
 import { attempt } from "../state/notices";
 import { offline } from "../state/offline";
-import type { Makeup, Outline, Run } from "../state/protocol";
+import type { Label, Makeup, Outline, Run } from "../state/protocol";
 import { isOpeningMethod, method, run } from "../state/runs";
 import { showTie } from "../state/select";
-import { chanceLevel } from "../state/views";
 import { count, decimal, percent, plural, vertices } from "../ui/format";
+import { Agreement } from "./Agreement";
 import { Card, Numbered, Part, tieSize, VertexLink } from "./parts";
+import { Verdict } from "./Verdict";
 
 function Gist({ outline }: { outline: Outline }): VNode | null {
   const { groups, least, largest, covered, shared, inside } = outline;
@@ -28,11 +29,7 @@ function Gist({ outline }: { outline: Outline }): VNode | null {
         {shared > 0 && `${vertices(shared)} ${shared === 1 ? "is" : "are"} in several. `}
         {left > 0 && `${shared > 0 ? count(left) : vertices(left)} ${left === 1 ? "is" : "are"} in none.`}
       </p>
-      {chanceLevel.value > 0 && (
-        <p class="verdict">
-          {groups === 1 ? "It stands" : "They stand"} out from what shuffled copies of the network hold.
-        </p>
-      )}
+      {outline.standing && <Verdict of={outline.standing} />}
     </>
   );
 }
@@ -73,6 +70,11 @@ function Weights({ of }: { of: Run }): VNode | null {
   );
 }
 
+/** The first of the two members that a group is named after. */
+function leaderOf(group: Label): string {
+  return group.name.split(" · ")[0] ?? "";
+}
+
 function How({ of }: { of: Run }): VNode {
   return (
     <div class="part how">
@@ -96,13 +98,14 @@ export function OutlineCard({ outline, busy }: { outline: Outline | undefined; b
     <Card label="Overview" title={<h2 class="grow">Overview</h2>} busy={busy}>
       {outline?.left && <Heaviest edges={outline.edges} left={outline.left} />}
       {outline && <Gist outline={outline} />}
+      <Agreement />
       <Part title="Closest groups" items={outline?.ties ?? []}>
         {(tie) => {
           const [a, b] = tie.ends;
           return (
             a &&
             b && (
-              <li key={`${a.rank} ${b.rank}`}>
+              <li key={`${a.rank} ${b.rank}`} class="pair">
                 <button
                   type="button"
                   class="plain name group"
@@ -118,6 +121,11 @@ export function OutlineCard({ outline, busy }: { outline: Outline | undefined; b
                   <Numbered of={b} />
                 </button>
                 <small class="figure">{tieSize(tie)}</small>
+                {/\p{L}/u.test(a.name + b.name) && (
+                  <small class="names">
+                    <span class="clipped">{leaderOf(a)}</span>–<span class="clipped">{leaderOf(b)}</span>
+                  </small>
+                )}
               </li>
             )
           );

@@ -1,19 +1,15 @@
 import type { VNode } from "preact";
 import { Notes } from "../header/RunQuality";
+import { comparisons } from "../state/comparisons";
 import { membersOf } from "../state/facts";
-import { feed } from "../state/feed";
-import { get, labelKeys } from "../state/place";
+import { get } from "../state/place";
 import type { Comparison, Overview, Row, Run } from "../state/protocol";
 import { compared, isWorking, run, stopComparing } from "../state/runs";
 import { selectGroup, selectOther } from "../state/select";
-import { focus, resultQuery, tab } from "../state/views";
+import { focus } from "../state/views";
 import { GroupBadge } from "../ui/Badge";
 import { count, decimal, percent } from "../ui/format";
 import { Downloads } from "./Downloads";
-
-const comparisons = feed("compare", () =>
-  tab.value === "compare" ? { view: resultQuery("compare", ...labelKeys) } : undefined,
-);
 
 const measures: [string, (of: Overview) => string][] = [
   ["Groups", (of) => count(of.patterns)],

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { FigureDialog } from "../network/FigureDialog";
-import { isDirected } from "../state/facts";
+import { facts, isDirected } from "../state/facts";
 import { attempt, tell } from "../state/notices";
 import { copy, show, showText } from "../ui/Dialog";
 import { Caret, Item, Menu } from "../ui/Menu";
@@ -34,6 +34,7 @@ async function showCommand(): Promise<void> {
 }
 
 export function ExportMenu(): VNode {
+  const otherWeights = facts.data.value?.exported_weights;
   return (
     <Menu
       align="right"
@@ -54,6 +55,9 @@ export function ExportMenu(): VNode {
           <span class="grow">
             {title}
             <small>{hint}</small>
+            {file === "subgraph" && !keys && otherWeights && (
+              <small>weights are not as drawn, but {otherWeights}</small>
+            )}
           </span>
           {Object.entries(formats).map(([ending, format]) => (
             <button

@@ -69,9 +69,12 @@ function GroupRow({ row, top }: { row: Row; top: number }): VNode {
     >
       <GroupBadge rank={row.rank} colour={colour} />
       <span class="clipped">{row.name}</span>
-      <small class="clipped">
-        {!isOpeningMethod.value && `${height} · `}
-        {membersOf(row)} · {(sorts[sort.value]?.[1] ?? linked)(row)}
+      <small class="figures">
+        <span class="clipped">
+          {!isOpeningMethod.value && `${height} · `}
+          {membersOf(row)}
+        </span>
+        <span> · {(sorts[sort.value]?.[1] ?? linked)(row)}</span>
       </small>
       <ThirdLine row={row} />
       <span

@@ -6,15 +6,17 @@ import { liveStage } from "./Picture";
 export function Tools(props: { scene: Scene | undefined; caption?: string; children?: ComponentChildren }): VNode {
   const [first, second] = props.scene?.kinds ?? [];
   const text = [props.caption, ...(props.scene?.notes ?? [])].filter(Boolean).join(" ");
+  const hasChance = props.scene?.outlines.some((outline) => outline.chance);
   return (
     <div class="tools">
-      {(first || text) && (
+      {(first || hasChance || text) && (
         <p class="floating muted">
           {first && (
             <>
               <span class="kind round">{first}</span> <span class="kind">{second}</span>{" "}
             </>
           )}
+          {hasChance && <span class="kind dashed">could be chance</span>}
           {text}
         </p>
       )}

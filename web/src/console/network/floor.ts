@@ -4,8 +4,8 @@ import type { Box } from "./hulls";
 
 const cell = 1;
 
-/** What can take a place. A speck is a tiny vertex in no group, of which there may be thousands. */
-export const [bySpeck, byVertex, byLabel, byPatch] = [1, 2, 4, 8];
+/** What can take a place. A line leads from a vertex to its name. */
+export const [byLine, byVertex, byLabel, byPatch] = [1, 2, 4, 8];
 
 export class Floor {
   readonly #columns: number;

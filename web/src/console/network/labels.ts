@@ -1,17 +1,19 @@
 // Numbers, names and amounts that touch neither each other nor a vertex. Package figure chooses them by the same rules.
+import type { SceneNode } from "../state/protocol";
 import { haloText, type Pen } from "../ui/canvas";
 import { decimal, plural, shorten } from "../ui/format";
 import { colourOf, ink, textOn } from "../ui/ink";
 import { isDisc } from "./drawing";
-import { byLabel, byPatch, bySpeck, byVertex, Floor } from "./floor";
-import { type Box, boundsOf, type Point } from "./hulls";
+import { byLabel, byLine, byPatch, byVertex, Floor } from "./floor";
+import { type Box, boundsOf } from "./hulls";
+import { lineTo, misleads, placesBy, placesFarOff, placesForTitle, placesRound, placesWithin } from "./places";
 import type { Patch, Spot, Spots } from "./spots";
 
 const [lineHeight, badgeHeight] = [12, 18];
 /** With more vertices in sight than fewNodes, at most mostLabels are named, so that names do not hide the drawing. */
 const [fewNodes, mostLabels, mostTried] = [220, 40, 500];
 /** With more groups in sight than this, only their numbers are drawn. */
-const namedGroups = 14;
+const namedGroups = 16;
 const mostAmounts = 80;
 
 export interface Label extends Box {
@@ -21,60 +23,13 @@ export interface Label extends Box {
   patch?: Patch;
 }
 
-/** Where a label can touch its node, the most natural place first. */
-function placesBy(spot: Spot, width: number, prefersLeft: boolean): Box[] {
-  const radius = spot.radius + (spot.node.asked ? 3 : 0);
-  const [side, corner] = [radius + 4, (spot.node.second ? radius : 0.72 * radius) + 3];
-  const [above, below] = [-radius - 3 - lineHeight, radius + 3];
-  const offsets: [number, number][] = [
-    [side, -lineHeight / 2],
-    [-side - width, -lineHeight / 2],
-    [-width / 2, above],
-    [-width / 2, below],
-    [corner, -corner - lineHeight],
-    [corner, corner],
-    [-corner - width, -corner - lineHeight],
-    [-corner - width, corner],
-    [-width / 6, above],
-    [-width / 6, below],
-    [(-5 * width) / 6, above],
-    [(-5 * width) / 6, below],
-  ];
-  if (isDisc(spot.node)) offsets.unshift([-width / 2, below], [-width / 2, above]);
-  return offsets.map(([x, y]) => ({
-    x: spot.x + (prefersLeft ? -x - width : x),
-    y: spot.y + y,
-    width,
-    height: lineHeight,
-  }));
-}
-
-/** Boxes that touch a region from outside: centred above it, and then from its top round both sides. */
-function placesRound({ corners, margin, bounds }: Patch, width: number, height: number): Box[] {
-  const lean = (direction: number): number => (Math.max(-1, Math.min(1, 1.6 * direction)) - 1) / 2;
-  return [0, 1, -1, 2, -2, 8, 3, -3, 7, -7, 4, -4, 6, -6, 5, -5].flatMap((step) => {
-    const [dx, dy] = [Math.sin((step * Math.PI) / 8), -Math.cos((step * Math.PI) / 8)];
-    const [farX, farY] = corners.reduce((a, b) => (a[0] * dx + a[1] * dy > b[0] * dx + b[1] * dy ? a : b));
-    const y = farY + dy * (margin + 1) + lean(dy) * height;
-    if (step % 8 !== 0) return { x: farX + dx * (margin + 1) + lean(dx) * width, y, width, height };
-    return [0.5, 0.3, 0.7].map((share) => ({ x: bounds.x + bounds.width / 2 - share * width, y, width, height }));
-  });
-}
-
-/** Boxes about the middle of a region. */
-function placesWithin({ middle }: Patch, width: number, height: number): Box[] {
-  const steps = [0, 2, -2, 4, -4, 7, -7];
-  const offsets = steps.flatMap((dx) => steps.map((dy): Point => [dx, dy]));
-  return offsets
-    .sort((a, b) => Math.hypot(...a) - Math.hypot(...b))
-    .map(([dx, dy]) => ({ x: middle[0] + dx - width / 2, y: middle[1] + dy - height / 2, width, height }));
-}
-
 class Labeller {
   readonly labels: Label[] = [];
   readonly #floor: Floor;
   readonly #shown: Spot[];
   readonly #isCrowded: boolean;
+  /** Names are short in a crowd, unless it is so large that only a few are written. */
+  readonly #abbreviates: boolean;
 
   constructor(
     readonly pen: Pen,
@@ -84,10 +39,8 @@ class Labeller {
     this.#floor = new Floor(spots.size);
     this.#shown = spots.all.filter((spot) => !spot.node.open && spots.shows(spot));
     this.#isCrowded = this.#shown.length > 90;
-    for (const { x, y, radius, index } of this.#shown) {
-      const isSpeck = this.#shown.length > 600 && radius < 3 && !spots.drawing.layerOf[index];
-      this.#floor.takeCircle(x, y, radius, isSpeck ? bySpeck : byVertex);
-    }
+    this.#abbreviates = this.#isCrowded && this.#shown.length <= fewNodes;
+    for (const { x, y, radius } of this.#shown) this.#floor.takeCircle(x, y, radius, byVertex);
     for (const box of covered) this.#floor.visit(box, byLabel);
     pen.textAlign = "left";
     pen.textBaseline = "middle";
@@ -132,10 +85,13 @@ class Labeller {
     const { rank, colour } = patch.region;
     const badge = this.#badgeWidth(rank);
     this.#font(12, 650);
-    const tries = [0, bySpeck, bySpeck | byPatch].flatMap((mayCover) => names.map((name) => ({ name, mayCover })));
-    for (const { name, mayCover } of [...tries, { name: "", mayCover: 0 }, { name: "", mayCover: bySpeck | byPatch }]) {
+    const tries = (texts: string[]) => [0, byPatch].flatMap((mayCover) => texts.map((name) => ({ name, mayCover })));
+    for (const { name, mayCover } of [...tries(names), ...tries([""])]) {
       const width = name ? badge + 5 + this.pen.measureText(name).width : badge;
-      const place = this.#take(placesRound(patch, width, badgeHeight), mayCover);
+      const places = placesForTitle(patch, width, badgeHeight).filter(
+        (place) => !name || !misleads(place, patch, this.spots.patches),
+      );
+      const place = this.#take(places, mayCover);
       if (!place) continue;
       // The number stands at the end nearer to the group.
       const flipped = place.x + width / 2 < patch.bounds.x;
@@ -160,7 +116,7 @@ class Labeller {
     const place =
       badge ??
       this.#take(placesWithin(patch, width, 7), byPatch) ??
-      (area > 600 && area < 5000 ? this.#take(placesRound(patch, width, 9), bySpeck) : undefined);
+      (area > 600 && area < 5000 ? this.#take(placesRound(patch, width, 8)) : undefined);
     if (!place) return false;
     if (badge) this.#pill(badge, rank, colour, large ? 11 : 9.5);
     else {
@@ -169,6 +125,14 @@ class Labeller {
     }
     this.labels.push({ ...place, text, patch });
     return true;
+  }
+
+  /** What to call a group, the best first. */
+  #titlesOf({ region: { outline, disc = -1 } }: Patch): string[] {
+    if (outline?.trait) return [shorten(outline.trait, 32)];
+    const full = (this.#abbreviates && outline?.short) || (outline?.name ?? this.spots.all[disc]?.node.name ?? "");
+    const leader = !outline?.given && full.includes(" · ") ? [`${full.split(" · ")[0]} …`] : [];
+    return [...(full.length > 32 && leader.length > 0 ? [] : [full]), ...leader].map((name) => shorten(name, 40));
   }
 
   /** A few groups get a badge and a name each. Many get only their numbers. */
@@ -187,13 +151,7 @@ class Labeller {
     }
     const wanted = (patch: Patch): boolean => patch.selected || Boolean(patch.region.outline?.given);
     for (const patch of patches.sort((a, b) => Number(wanted(b)) - Number(wanted(a)))) {
-      const { outline, disc = -1 } = patch.region;
-      const full = (this.#isCrowded && outline?.short) || (outline?.name ?? spots.all[disc]?.node.name ?? "");
-      const leader = !outline?.given && full.includes(" · ") ? [`${full.split(" · ")[0]} …`] : [];
-      const names = [...(full.length > 32 && leader.length > 0 ? [] : [full]), ...leader].map((name) =>
-        shorten(name, 40),
-      );
-      if (wanted(patch) || patches.length <= namedGroups) this.#badge(patch, names) || this.#tag(patch);
+      if (wanted(patch) || patches.length <= namedGroups) this.#badge(patch, this.#titlesOf(patch)) || this.#tag(patch);
       else this.#tag(patch) || (patch.bounds.width * patch.bounds.height >= 5000 && this.#badge(patch, []));
     }
   }
@@ -209,7 +167,7 @@ class Labeller {
     const { drawing, emphasis, patches } = this.spots;
     const count = this.#shown.length;
     if (!node.name || node.priority < 0) return false;
-    if (node.asked) return true;
+    if (node.asked || node.key) return true;
     const isNumeric = !/\p{L}/u.test(node.name);
     if (isDisc(node)) return radius > 4 && (node.kind === "family" || !isNumeric || count <= 2 * namedGroups);
     const aside = patches.length > 0 && this.#isCrowded && !drawing.layerOf[index] && (faded || !emphasis.selected);
@@ -218,27 +176,58 @@ class Labeller {
     return !noise && !(aside && (node.priority < 0.15 || count > fewNodes));
   }
 
-  /** Takes a place further off for the name of a vertex that the user looked for, and draws a line to it. */
+  /** Takes a place further off and draws a line to it, which crosses no label unless the user looked for the vertex. */
   #callOut(spot: Spot, width: number): Box | undefined {
-    const places = [14, 22, 32, 44, 58, 74, 92].flatMap((reach) =>
-      Array.from({ length: 16 }, (_, step): Box => {
-        const [dx, dy] = [Math.cos((step * Math.PI) / 8), Math.sin((step * Math.PI) / 8)];
-        const [x, y] = [spot.x + dx * (reach + width / 2), spot.y + dy * (reach + lineHeight / 2)];
-        return { x: x - width / 2, y: y - lineHeight / 2, width, height: lineHeight };
-      }),
-    );
-    const place = this.#take(places, byPatch);
+    const dots = (place: Box): Box[] => lineTo(spot, place).map(([x, y]) => ({ x, y, width: 1, height: 1 }));
+    const free = placesFarOff(spot, width, lineHeight).filter((place) => (this.#floor.visit(place) & ~byPatch) === 0);
+    const place =
+      free.find((each) => dots(each).every((dot) => !(this.#floor.visit(dot) & byLabel))) ??
+      (spot.node.asked ? free[0] : undefined);
     if (!place) return undefined;
+    this.#take([place], byPatch);
     this.pen.beginPath();
-    this.pen.moveTo(spot.x, spot.y);
-    this.pen.lineTo(
-      Math.max(place.x, Math.min(spot.x, place.x + width)),
-      Math.max(place.y, Math.min(spot.y, place.y + lineHeight)),
-    );
-    this.pen.strokeStyle = ink.value.text;
+    for (const dot of dots(place)) {
+      this.#floor.visit(dot, byLine);
+      this.pen.lineTo(dot.x, dot.y);
+    }
+    this.pen.strokeStyle = spot.node.asked ? ink.value.text : ink.value.muted;
     this.pen.lineWidth = 1;
     this.pen.stroke();
     return place;
+  }
+
+  /** What to write by a node, the best first. Each choice is one line, or two. */
+  #choicesFor({ kind, name, short = "", groups = 0 }: SceneNode): string[][] {
+    if (kind === "family") {
+      const [size = "", ...rest] = short.split(" · ");
+      const title = rest.join(" · ");
+      const titled = title ? [22, 13].map((most) => [shorten(title, most), size]) : [];
+      return [...titled, [size], [plural(groups, "group")]];
+    }
+    const names = short ? (this.#abbreviates ? [short] : [name, `${short}…`]) : [name];
+    return names.map((each) => [shorten(each, 28)]);
+  }
+
+  /** home is the box that the node lies in. Its name points away from the middle of that. */
+  #name(spot: Spot, home: Box): void {
+    const { node } = spot;
+    const isPale = spot.faded || (this.spots.patches.length > 0 && node.colour < 0 && !node.key);
+    const beside = (width: number, height: number): Box | undefined =>
+      this.#take(placesBy(spot, width, height, spot.x < home.x + home.width / 2), byPatch);
+    const farOff = (width: number): Box | undefined => this.#callOut(spot, width);
+    for (const placeFor of node.asked || (node.key && !spot.faded) ? [beside, farOff] : [beside])
+      for (const lines of this.#choicesFor(node)) {
+        const widths = lines.map((line) => this.pen.measureText(line).width);
+        const place = placeFor(Math.max(...widths), lines.length * (lineHeight + 1) - 1);
+        if (!place) continue;
+        for (const [i, line] of lines.entries()) {
+          const x = place.x + (place.width - (widths[i] ?? 0)) / 2;
+          const y = place.y + i * (lineHeight + 1) + lineHeight / 2 + 0.5;
+          haloText(this.pen, line, x, y, isPale || i > 0 ? ink.value.muted : undefined);
+        }
+        this.labels.push({ ...place, text: lines.join(" "), spot });
+        return;
+      }
   }
 
   /** Names as many nodes as fit, the most important first. */
@@ -251,27 +240,7 @@ class Labeller {
     this.#font(11);
     for (const spot of queue.slice(0, mostTried)) {
       if (this.#shown.length > fewNodes && this.labels.length - first >= mostLabels && importance(spot) < 2) break;
-      const { node } = spot;
-      const home = patches[(drawing.layerOf[spot.index] ?? 0) - 1]?.bounds ?? everything;
-      const names = this.#isCrowded && node.short ? [node.short] : [node.name, node.short && `${node.short}…`];
-      // A hub stands where there is least room, and a part of its name is better than none.
-      if (node.kind === "vertex" && node.priority > 0.8 && !/\d/.test(node.name)) names.push(shorten(node.name, 8));
-      const texts = node.kind === "family" ? [node.short, plural(node.groups ?? 0, "group")] : names;
-      for (const text of texts.map((each) => shorten(each ?? "", 28)).filter(Boolean)) {
-        const places = placesBy(spot, this.pen.measureText(text).width, spot.x < home.x + home.width / 2);
-        const place =
-          this.#take(places, byPatch) ?? (node.asked ? this.#callOut(spot, places[0]?.width ?? 0) : undefined);
-        if (!place) continue;
-        haloText(
-          this.pen,
-          text,
-          place.x,
-          place.y + lineHeight / 2 + 0.5,
-          spot.faded || (patches.length > 0 && node.colour < 0) ? ink.value.muted : undefined,
-        );
-        this.labels.push({ ...place, text, spot });
-        break;
-      }
+      this.#name(spot, patches[(drawing.layerOf[spot.index] ?? 0) - 1]?.bounds ?? everything);
     }
   }
 

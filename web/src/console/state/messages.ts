@@ -447,6 +447,7 @@ export interface EdgeRow {
 export interface Facts {
   weights: string;
   weight_name: string;
+  exported_weights?: string;
   directed: boolean;
   kinds: string[];
   attributes: string[];
@@ -508,6 +509,7 @@ export interface SceneNode {
   scale?: number;
   second?: boolean;
   asked?: boolean;
+  key?: boolean;
   priority: number;
   family?: number;
   groups?: number;
@@ -518,6 +520,7 @@ export interface SceneOutline {
   rank: number;
   name: string;
   short?: string;
+  trait?: string;
   colour: number;
   chance?: boolean;
   given?: boolean;
@@ -605,6 +608,7 @@ export interface Outline {
   bridges: Bridge[];
   edges: number;
   vertices: number;
+  standing?: Standing;
   left?: Makeup;
 }
 export interface LabelledTie {
@@ -618,6 +622,11 @@ export interface Bridge {
   position: number;
   pattern: number;
   groups: Holding[];
+}
+export interface Standing {
+  above: number;
+  below: number;
+  chance: number;
 }
 export interface Matches {
   total: number;

@@ -79,12 +79,19 @@ export function runOf(name: string | undefined): Run | undefined {
   return runs.value.find((each) => each.method === name && (each.state === "done" || isWorking(each)));
 }
 
+/** The known groups that were uploaded with the network: they are imported before the opening method starts. */
+function uploadedWith(opening: Run): string[] {
+  const earlier = runs.value.slice(0, runs.value.indexOf(opening));
+  return earlier.filter((each) => each.method === hello.value?.imported.name && !each.error).map((each) => each.id);
+}
+
 /** Gives a place without a run one: the opening method's for a bare address, and else the server's default. */
 export function openFirstRun(): void {
   effect(() => {
     if (get("run") !== undefined) return;
-    const first =
-      (wholeQuery() === "" && runOf(hello.value?.opening)) || (runOf(hello.value?.default) ?? runs.value[0]);
-    if (first) go({ run: first.id }, "replace");
+    const opening = wholeQuery() === "" ? runOf(hello.value?.opening) : undefined;
+    const first = runOf(hello.value?.default) ?? runs.value[0];
+    if (opening) go({ run: opening.id, compare: uploadedWith(opening) }, "replace");
+    else if (first) go({ run: first.id }, "replace");
   });
 }
