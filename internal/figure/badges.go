@@ -107,6 +107,10 @@ func (l *labeller) title(r region, names []string) bool {
 			if slices.ContainsFunc(names, func(name string) bool { return try(name, anywhere) }) {
 				put := &l.labels[len(l.labels)-1]
 				put.badge.last = put.x+put.width/2 < r.bounds().x
+				if put.text != "" {
+					// A vertex's name right after the title would read as part of it.
+					l.taken = append(l.taken, put.inset(-12, 0, -12, 0))
+				}
 				return true
 			}
 		}

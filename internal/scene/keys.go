@@ -12,9 +12,11 @@ import (
 const (
 	// NamedGroups is the most groups in sight that get a name beside their number.
 	NamedGroups = layout.MostTitled
-	// Among more vertices than Crowd, names are short where they can be. Among more than FewNodes so few are written that they can be whole.
-	Crowd, FewNodes = 90, 220
-	// Among more vertices than Throng, most are specks without a name.
+	// Crowd is the number of vertices above which names are short where they can be.
+	Crowd = 90
+	// FewNodes is the number above which so few names are written that they can be whole.
+	FewNodes = 220
+	// Throng is the number above which most vertices are specks without a name.
 	Throng = 600
 
 	mostHubs = 5

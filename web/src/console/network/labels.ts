@@ -93,6 +93,8 @@ class Labeller {
       );
       const place = this.#take(places, mayCover);
       if (!place) continue;
+      // A vertex's name right after the title would read as part of it.
+      if (name) this.#floor.visit({ ...place, x: place.x - 12, width: width + 24 }, byLabel);
       // The number stands at the end nearer to the group.
       const flipped = place.x + width / 2 < patch.bounds.x;
       const [x, y] = [flipped ? place.x + width - badge : place.x, place.y + badgeHeight / 2];
