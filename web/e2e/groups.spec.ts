@@ -35,7 +35,7 @@ test("one click says which groups a group is tied to, and through whom", async (
   );
   await expect(panel(page, "Groups")).toContainText(/3 groups.*hold all 21 vertices/);
   await expect(panel(page, "Overview").getByRole("list", { name: "Who bridges them" })).toContainText(/^Watch1/);
-  await expect(panel(page, "Overview")).toContainText("All are stronger than the groups in shuffled copies");
+  await expect(panel(page, "Overview")).toContainText("All are stronger than the groups that shuffled copies");
   await expect(panel(page, "Overview").getByRole("list", { name: "Closest groups" })).toContainText(
     /weight 10Stark\d–Watch\d/,
   );

@@ -12,7 +12,7 @@ export function Verdict({ of: { above, below, chance } }: { of: Standing }): VNo
   const are = (some: number): string => `${subject(some)} ${some === 1 ? "is" : "are"}`;
   return (
     <p class={above > 0 ? "verdict" : "verdict doubtful"}>
-      {above > 0 && `${are(above)} stronger than the groups in shuffled copies of the network. `}
+      {above > 0 && `${are(above)} stronger than the groups that shuffled copies of the network usually have. `}
       {below > 0 &&
         `${are(below)} under ${above > 0 ? "that chance line" : "the chance line that shuffled copies of the network set"}, and listed only for ${below === 1 ? "its" : "their"} size or edges. `}
       {chance > 0 && `${subject(chance)} could be chance.`}
