@@ -104,3 +104,77 @@ func TestAnAccentEncodedInTwoWaysRaisesADoubt(t *testing.T) {
 		t.Errorf("got the doubts %v", report.Doubts)
 	}
 }
+
+// ledger writes blocks of payments, each with a row made from its payer and its sum, above or below it.
+func ledger(blocks, size int, above, below string) string {
+	var out strings.Builder
+	out.WriteString("payer,payee,amount\n")
+	for b := range blocks {
+		rows, sum := "", 0
+		for i := range size {
+			amount := 10 + (7*b+3*i)%23
+			rows, sum = rows+fmt.Sprintf("P%d,Q%d,%d\n", b, (b+i*i)%11, amount), sum+amount
+		}
+		fill := strings.NewReplacer("NAME", fmt.Sprint("P", b), "SUM", fmt.Sprint(sum))
+		out.WriteString(fill.Replace(above) + rows + fill.Replace(below))
+	}
+	return out.String()
+}
+
+func TestSubtotalsAreNoEdges(t *testing.T) {
+	for _, blocks := range []int{3, 9000} {
+		clean, _ := mustRead(t, "", ledger(blocks, 4, "", ""), "")
+		for _, rows := range [][2]string{
+			{"", "NAME,Total,SUM\n"}, {"NAME,Total,SUM\n", ""}, {"", "NAME Total,,SUM\n"}, {"", "Total for NAME,,SUM\n"}, {"", "Subtotal,Subtotal,SUM\n"},
+		} {
+			network, report := mustRead(t, "", ledger(blocks, 4, rows[0], rows[1]), "")
+			if got, want := summary(network), summary(clean); got != want || len(report.Doubts) > 0 {
+				t.Errorf("%d blocks with %q: got %.200s, want %.200s; doubts: %v", blocks, rows, got, want, report.Doubts)
+			}
+			checkNote(t, report.Notes, "it holds totals")
+		}
+	}
+	checkExamples(t, []example{
+		{name: "a firm among subtotals", content: "from,to,sum\na,b,1\na,c,2\na Total,,3\nTotal Oil,b,4\nb,c,1\nb,d,1\nb Total,,2\n",
+			want: "a|b|c|Total Oil|d 0-1:1 0-2:2 1-2:1 1-3:4 1-4:1"},
+		{name: "in a matrix", content: ",x,y,z\na,1,0,1\nb,0,1,1\nSubtotal,1,1,2\nc,1,1,0\nd,1,0,0\nSubtotal,2,1,0\n",
+			want: "x|y|z|a|b|c|d 0-3 0-5 0-6 1-4 1-5 2-3 2-4"},
+	})
+}
+
+func TestTotalsThatCannotBeCheckedRaiseADoubt(t *testing.T) {
+	content := ledger(3, 900, "", "NAME,Total,SUM\n")
+	_, report := mustRead(t, "", content, "")
+	if len(report.Doubts) != 1 || report.Doubts[0].Overrides["missing"] != "Total" {
+		t.Fatalf("got the doubts %v", report.Doubts)
+	}
+	clean, _ := mustRead(t, "", ledger(3, 900, "", ""), "")
+	if mended, _ := mustRead(t, "", content, "missing=Total"); summary(mended) != summary(clean) {
+		t.Errorf("got %s, want %s", summary(mended), summary(clean))
+	}
+}
+
+func TestANameWrittenOnceStandsForItsBlock(t *testing.T) {
+	for _, blocks := range []int{4, 9000} {
+		content := ledger(blocks, 3, "", "")
+		clean, _ := mustRead(t, "", content, "")
+		var outline strings.Builder
+		last := ""
+		for line := range strings.Lines(ledger(blocks, 3, "", "NAME Total,,SUM\n")) {
+			name, _, _ := strings.Cut(line, ",")
+			outline.WriteString(strings.TrimPrefix(line, last+","))
+			last = name
+		}
+		network, report := mustRead(t, "", strings.ReplaceAll(outline.String(), "\nQ", "\n,Q"), "")
+		if got, want := summary(network), summary(clean); got != want {
+			t.Errorf("%d blocks: got %.200s, want %.200s", blocks, got, want)
+		}
+		checkNote(t, report.Notes, "the name above")
+	}
+	const gaps = "from,to\na,x\n,y\nb,x\nc,y\n,z\nd,z\n"
+	checkExamples(t, []example{
+		{name: "two levels", content: "region,from,to\nN,a,x\n,,y\n,b,x\nS,a,z\n,,x\n,c,z\n", want: "a|x|y|b|z|c 0-1:2 0-2:1 0-4:1 1-3:1 4-5:1"},
+		{name: "turned off", content: gaps, options: "missing=none", want: "a|x|b|c|y|d|z 0-1 1-2 3-4 5-6"},
+		{name: "a name twice", content: gaps + "a,z\n", want: "a|x|b|c|y|d|z 0-1 0-6 1-2 3-4 5-6"},
+	})
+}

@@ -38,7 +38,7 @@ type batchRow struct {
 
 // batchReader returns nil if the table's rows need more than it does.
 func (e *edgeTable) batchReader() *batchReader {
-	if e.Whole || !e.ends.IsPair() || e.source == e.target || e.c.Streams() || e.twoSided || e.Options.On("two-mode") || e.wrapped ||
+	if e.Whole || e.needsEveryRow() || !e.ends.IsPair() || e.source == e.target || e.c.Streams() || e.twoSided || e.Options.On("two-mode") || e.wrapped ||
 		e.dropsZeros || e.typeColumn != NoColumn || e.endTime != NoColumn || e.timeOfDay != NoColumn {
 		return nil
 	}

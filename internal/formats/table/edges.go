@@ -55,6 +55,7 @@ func Read(c *build.Collector, t *Table, format string) {
 			t.guessHeader()
 		}
 		t.passSubheadings()
+		t.findOutline()
 		readEdgeTable(c, t)
 	}
 	c.Report.Format = format
@@ -126,6 +127,7 @@ func readEdgeTable(c *build.Collector, t *Table) {
 		}
 	}
 	e.noteLeftOut()
+	e.doubtTotals()
 	if o := e.overlong; o.Count > 0 {
 		c.Notef("There are extra cells, which were ignored, in %s, first on line %d; if rows list a vertex's neighbours, set --format adjlist.",
 			phrase.Count(o.Count, "row", "rows"), o.Line)

@@ -34,7 +34,7 @@ const pieceBytes = 64 << 10
 // fastPath returns nil if the table is not of that kind.
 func (e *edgeTable) fastPath() *fastPath {
 	third := max(e.weight, e.time)
-	if e.Whole || !e.ends.IsPair() || e.dropsZeros || lex.IsWhole(e.missing) || e.targetLabel != NoColumn || !e.numericIDs || e.source != 0 || e.target != 1 || e.twoSided || e.decimalComma || e.wrapped || e.Limits.IDBytes < 9 ||
+	if e.Whole || e.needsEveryRow() || !e.ends.IsPair() || e.dropsZeros || lex.IsWhole(e.missing) || e.targetLabel != NoColumn || !e.numericIDs || e.source != 0 || e.target != 1 || e.twoSided || e.decimalComma || e.wrapped || e.Limits.IDBytes < 9 ||
 		lex.IsDigit(e.Separator) || e.Separator == '.' || e.sourceLabel != NoColumn || e.endTime != NoColumn || e.timeOfDay != NoColumn ||
 		third != NoColumn && (third != 2 || min(e.weight, e.time) != NoColumn) || e.time != NoColumn && !e.c.Times().AreNumbers() {
 		return nil

@@ -14,8 +14,8 @@ type Layout struct {
 // Layout describes a table that has been read as edges.
 func (t *Table) Layout() (Layout, error) {
 	e := t.edges
-	if !e.ends.IsPair() || e.dropsZeros || e.missing != "" {
-		return Layout{}, input.Errorf(0, "not every row is one edge (lists of names, weights of zero, or a word for a missing end), which only dvig reads; rewrite the file with `dvig convert`")
+	if !e.ends.IsPair() || e.dropsZeros || e.missing != "" || e.needsEveryRow() {
+		return Layout{}, input.Errorf(0, "not every row is one edge (lists of names, weights of zero, subtotals, merged cells, or a word for a missing end), which only dvig reads; rewrite the file with `dvig convert`")
 	}
 	if e.wrapped || e.twoSided || e.pointZero || e.plainSpaces {
 		return Layout{}, input.Errorf(0, "the ids must be rewritten before they are compared (whole lines in quotes, two sides numbered apart, no-break spaces, or 7.0 for 7), which only dvig does")

@@ -2,29 +2,27 @@ package table
 
 import (
 	"bytes"
-	"math"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
 
 	"dvig/internal/formats/build"
 	"dvig/internal/formats/evidence"
+	"dvig/internal/formats/input"
 	"dvig/internal/formats/lex"
 	"dvig/internal/formats/phrase"
 )
 
-// This file finds what a spreadsheet puts around its data: units below the header, and totals at the end.
+// This file finds what a spreadsheet puts around its data: units below the header, totals, and names that it writes only once.
 
 const (
-	totalWords = "total totals grandtotal sum summe gesamt gesamtergebnis totaal totale totalgénéral totalgeneral итого всего 合计 总计 合計"
-	typeWords  = "text string name id int integer float double number numeric unit units"
-	unitWords  = "usd eur gbp chf jpy kg g t km m cm mm mi s sec ms min h days years count n"
+	typeWords = "text string name id int integer float double number numeric unit units"
+	unitWords = "usd eur gbp chf jpy kg g t km m cm mm mi s sec ms min h days years count n"
 
 	// footBytes is how near the end of the file a row of totals must be. Only footnotes may follow it.
 	footBytes = 1024
 )
-
-func isTotalWord(cell string) bool { return lex.OneOf(lex.PlainName(cell), totalWords) }
 
 func isValue(cell string) bool {
 	return strings.ContainsFunc(cell, unicode.IsDigit) && build.KindOfTime(cell) != build.UnknownTimes
@@ -109,9 +107,69 @@ func (t *Table) noteSubheadings(rows []Row) {
 	t.Notef("Passed over %s below the header, for holding units or further headings: %q.", phrase.Count(len(rows), "row", "rows"), phrase.Excerpt(rows[len(rows)-1].Raw))
 }
 
-// findTotals takes a row of totals out of a sample that is the whole file, before it can sway any guess.
-// In a longer file, Next looks for one.
+// findSubtotals takes the totals of blocks of rows out of the sample, and has Next leave out all like them.
+func (t *Table) findSubtotals() {
+	if t.numericIDs && t.Width < 3 {
+		return
+	}
+	if t.subtotals = evidence.FindSubtotals(cellsOf(t.Sample), t.Whole, t.Separator == ';'); t.subtotals != nil {
+		t.Sample = slices.DeleteFunc(t.Sample, func(row Row) bool { return t.subtotals.Holds(row.Cells) })
+		t.measure()
+	}
+}
+
+// doubtTotals points out a vertex called Total whose rows could not be checked against others, as in a long or unsorted table.
+func (e *edgeTable) doubtTotals() {
+	if e.Options.Missing != "" || e.Header == nil || !e.ends.IsPair() || e.ColumnCount() < 3 {
+		return
+	}
+	for _, word := range []string{"Total", "TOTAL", "Subtotal", "Grand Total", "Summe", "Gesamt", "Totaal", "Totale"} {
+		if e.c.HasVertex([]byte(word)) {
+			e.Doubt(input.Doubt{
+				Message:   fmt.Sprintf("%q was read as a vertex, but its rows may only add up others.", word),
+				Overrides: map[string]string{"missing": word},
+				Action:    "Read " + word + " as no vertex",
+			})
+			return
+		}
+	}
+}
+
+// findOutline has the empty cells of the first columns repeat the name above them, if the table writes each name once.
+func (t *Table) findOutline() {
+	if t.Header == nil || t.Options.Missing == input.None {
+		return
+	}
+	if t.outline = make([][]byte, evidence.OutlineColumns(cellsOf(t.Sample))); len(t.outline) == 0 {
+		return
+	}
+	for r, row := range t.Sample {
+		for i := 0; i < len(t.outline) && row.Cells[i] == ""; i++ {
+			row.Cells[i] = t.Sample[r-1].Cells[i]
+		}
+	}
+	t.Notef("The column %q writes each name once, so its empty cells were read as the name above; --missing none leaves them empty.", phrase.Excerpt(t.ColumnName(0)))
+}
+
+// fillOutline gives a row's first cells, up to one with a name of its own, the names above them.
+func (t *Table) fillOutline(cells [][]byte) {
+	named := false
+	for i := range min(len(t.outline), len(cells)) {
+		if named = named || len(cells[i]) > 0; named {
+			t.outline[i] = append(t.outline[i][:0], cells[i]...)
+		} else {
+			cells[i] = t.outline[i]
+		}
+	}
+}
+
+// needsEveryRow tells whether all rows must pass through Next.
+func (t *Table) needsEveryRow() bool { return t.subtotals != nil || len(t.outline) > 0 }
+
+// findTotals takes the rows of totals out of the sample, before they can sway any guess.
+// In a longer file, Next looks for the last one.
 func (t *Table) findTotals() {
+	t.findSubtotals()
 	if t.seeksTotals = !t.Whole; t.seeksTotals {
 		return
 	}
@@ -126,17 +184,16 @@ func (t *Table) findTotals() {
 	}
 }
 
-// isTotalsRow tells whether the row just read is the table's row of totals.
+// isTotalsRow tells whether the row just read only adds up others.
 func (t *Table) isTotalsRow(cells [][]byte) bool {
+	if t.subtotals != nil && t.subtotals.Holds(textsOf(cells)) {
+		return true
+	}
 	rest := t.text.Buffer[t.text.At:]
 	if !t.seeksTotals || !t.text.Ended || len(rest) > footBytes {
 		return t.rowLine == t.totalsLine
 	}
-	texts := make([]string, len(cells))
-	for i, cell := range cells {
-		texts[i] = string(cell)
-	}
-	if !t.holdsTotals(texts, t.Sample) {
+	if !t.holdsTotals(textsOf(cells), t.Sample) {
 		return false
 	}
 	below := splitLines(strings.Split(string(rest), "\n"), lex.Splitter{Separator: t.Separator, Quote: t.Quote})
@@ -155,7 +212,7 @@ func (t *Table) withoutFoot(block []byte) []byte {
 // differ from those above: by a word among numbers, by a gap where they have none, or by a number that is their sum.
 func (t *Table) holdsTotals(cells []string, above []Row) bool {
 	at := slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
-	if len(above) < 3 || !isTotalWord(cells[at]) || slices.ContainsFunc(cells[at+1:], func(cell string) bool { return !lex.IsNumber(cell) && !lex.IsMissing(cell) }) {
+	if len(above) < 3 || !evidence.IsTotalWord(cells[at]) || slices.ContainsFunc(cells[at+1:], func(cell string) bool { return !lex.IsNumber(cell) && !lex.IsMissing(cell) }) {
 		return false
 	}
 	// The data begins with its numbers. Above it, Total may head a column.
@@ -184,7 +241,7 @@ func (t *Table) sumsUp(cell string, column []string) bool {
 	if !t.Whole {
 		return ok && total > sumOf(column, t.Separator == ';') && lex.Share(column, lex.IsNumber) == 1 && t.Header != nil
 	}
-	return ok && isNear(total, sumOf(column, t.Separator == ';'))
+	return ok && evidence.IsNear(total, sumOf(column, t.Separator == ';'))
 }
 
 func sumOf(cells []string, decimalComma bool) (sum float64) {
@@ -196,17 +253,14 @@ func sumOf(cells []string, decimalComma bool) (sum float64) {
 	return sum
 }
 
-// isNear allows for the rounding of a sum.
-func isNear(a, b float64) bool { return math.Abs(a-b) <= 1e-3*math.Abs(a) }
-
 // endsInTotals tells whether a matrix's last column only adds up the others.
 func (t *Table) endsInTotals(layout *matrixLayout, decimalComma bool) bool {
-	if !layout.rowNames || layout.size < 3 || !isTotalWord(layout.names[layout.size-1]) {
+	if !layout.rowNames || layout.size < 3 || !evidence.IsTotalWord(layout.names[layout.size-1]) {
 		return false
 	}
 	first := 1 + len(layout.facts)
 	last := first + layout.size - 1
 	return lex.Share(t.Sample, func(row Row) bool {
-		return len(row.Cells) == last+1 && isNear(sumOf(row.Cells[last:], decimalComma), sumOf(row.Cells[first:last], decimalComma))
+		return len(row.Cells) == last+1 && evidence.IsNear(sumOf(row.Cells[last:], decimalComma), sumOf(row.Cells[first:last], decimalComma))
 	}) >= 0.9
 }

@@ -18,6 +18,22 @@ func Column(rows []Row, i int) []string {
 	return cells
 }
 
+func cellsOf(rows []Row) [][]string {
+	cells := make([][]string, len(rows))
+	for r, row := range rows {
+		cells[r] = row.Cells
+	}
+	return cells
+}
+
+func textsOf(cells [][]byte) []string {
+	texts := make([]string, len(cells))
+	for i, cell := range cells {
+		texts[i] = string(cell)
+	}
+	return texts
+}
+
 // Present returns the cells of a column that hold a value.
 func Present(rows []Row, i int) []string { return slices.DeleteFunc(Column(rows, i), lex.IsMissing) }
 

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"dvig/internal/formats/evidence"
 	"dvig/internal/formats/input"
 	"dvig/internal/formats/lex"
 	"dvig/internal/formats/phrase"
@@ -32,6 +33,9 @@ type Table struct {
 	unitsLine   int  // of a row of units in a matrix
 	totalsLine  int  // of a row that only adds up the others, if the sample has one
 	seeksTotals bool // beyond the sample
+
+	subtotals *evidence.Subtotals // nil if there are none
+	outline   [][]byte            // the last name in each of the first columns, if they write it only once
 
 	headed bool       // the first row is known to be the header
 	edges  *edgeTable // once it is read as one
@@ -123,6 +127,7 @@ func (t *Table) rehearsal(head []byte) *Table {
 	return &Table{
 		Reading: scratch, text: input.TextOf(scratch, head), Splitter: lex.Splitter{Separator: t.Separator, Quote: t.Quote},
 		wrapped: t.wrapped, firstLine: t.firstLine, totalsLine: t.totalsLine, marksAreNames: t.marksAreNames, Width: t.Width,
+		subtotals: t.subtotals, outline: make([][]byte, len(t.outline)),
 	}
 }
 
@@ -234,6 +239,7 @@ func (t *Table) Next() (cells [][]byte, ok bool) {
 			continue
 		}
 		if !t.isTotalsRow(cells) {
+			t.fillOutline(cells)
 			return cells, true
 		}
 		if t.Report != nil { // a rehearsal has none
