@@ -94,6 +94,10 @@ var layouts = []struct{ header, row, want string }{
 	{"age1,age2,who1,who2", "{n60},{n60},{p90},{p90}", "who1 who2 none none"},
 	{"valid from,valid to,owner,owned", "{d},{d},{w300},{w300}", "owner owned none valid from"},
 	{"source,drug,enzyme,score", "{w3},DB{n400},P{n300},{f}", "drug enzyme score none"},
+	{"yearID,teamID,playerID", "19{n9}{n9},T{n30},{w900}", "teamID playerID none none"},
+	{"server,seconds,opponent", "{p40},{n60},{w40}", "server opponent none none"},
+	{"pre,post,type,synapses", "{w200},{w200},{w2},{n4}", "pre post synapses none"},
+	{"homecountry,awaycountry,awaylat", "{w90},{w90},{n60}.25", "homecountry awaycountry none none"},
 	{"", "{t}\t{u60}\t{v60}", "2 3 none 1"},
 	{"", "{t31220} 1{u90}0 1{v90}0 {w4} {w4}", "2 3 none 1"},
 	{"", "{t1353303380},{p90},{p90}", "2 3 none 1"},
@@ -124,6 +128,7 @@ func TestDoubtsAndTheirMends(t *testing.T) {
 		{generated(1, "patient,doctor,ward", "p{n40},d{n30},w{n30}", 200), `could as well link "patient" to "ward"`, "target=ward"},
 		{generated(1, "user,film,stars", "{n50},{n80},{n5}.5", 200), "same numbers occur", "two-mode=true"},
 		{generated(1, "", "{n90} {n300} 1{n4} {t881250949}", 3000), "same numbers occur", "two-mode=true"},
+		{generated(1, "s,d,y", "{n90},{n300},1{n4}", 3000), "same numbers occur", "two-mode=true"},
 		{generated(1, "source,target,label", "{u500},{v500},{n2}", 200), "0 may mean that there is no tie", "zeros=drop"},
 		{generated(1, "from,to", "{p30},{p30}", 40) + "Ada,NULL\nBo,NULL\n", "may stand for a missing value", "missing=NULL"},
 		{generated(1, "", "{w12},{w12},{w12}\n{w12},{w12},{w12},{w12}\n{w12},{w12}", 30), "as in a basket", "target=none"},
@@ -152,6 +157,46 @@ func TestDoubtsAndTheirMends(t *testing.T) {
 			t.Errorf("with%s, there are still doubts: %v", settings, mended.Doubts)
 		}
 	}
+}
+
+// Names that look like a pair count for nothing where the values say otherwise.
+func TestLikeNamesAreNotAlwaysTheEnds(t *testing.T) {
+	for _, c := range []struct {
+		header string
+		row    func(i int) string
+		want   string
+	}{
+		{"Client ID,Client Name,Article", func(i int) string { return fmt.Sprintf("K-%d,Firm %c,A%d", i%40, 'A'+i%40/2, i*i%37) }, "Article"},
+		{"eater,level1,level2,grams", func(i int) string { return fmt.Sprintf("e%d,food%d,class%c,0.5", i*i%37, i%40, 'a'+i%40/5) }, "eater"},
+		{"case name,worker,step name", func(i int) string { return fmt.Sprintf("case-%d,w%d,Do the %c", i/5, i*i%37, 'a'+i%7) }, "worker"},
+		{"guest,hometown address,hotel", func(i int) string {
+			return fmt.Sprintf("g%d,%q,h%d", i%40, []string{"Ash", "Ash, Elm", "Elm, Oak", "Oak, Ash, Elm", "Elm"}[i%41%5], i*i%37)
+		}, "hotel"},
+	} {
+		content := c.header + "\n"
+		for i := range 300 {
+			content += c.row(i) + "\n"
+		}
+		if _, report := mustRead(t, "", content, ""); report.Assumed["source"] != c.want && report.Assumed["target"] != c.want {
+			t.Errorf("%s: %q is no end in %v", c.header, c.want, report.Assumed)
+		}
+	}
+}
+
+func TestACountIsNoRivalEnd(t *testing.T) {
+	if _, report := mustRead(t, "", generated(1, "Task,Who,Freq", "{w40},{w5},{n150}", 80), ""); len(report.Doubts) > 0 {
+		t.Errorf("got the doubts %v", report.Doubts)
+	}
+}
+
+func TestRowsOfSetsHaveNoHeader(t *testing.T) {
+	const sets = "S1\tabout\tAB1\tAB2\tc\td\te\tf\nS2\tna\tc\td\nS3\tna\tAB2\te\tf\nS4\tna\tAB1\tc\td\tf\nS5\tna\te\n"
+	for _, content := range []string{sets, strings.NewReplacer("about\t", "", "na\t", "").Replace(sets)} {
+		if network, report := mustRead(t, "", content, ""); network.Vertices() != 11 || network.Edges() != 16 {
+			t.Errorf("%q: got %s by %v", content, summary(network), report.Assumed)
+		}
+	}
+	checkExamples(t, []example{{name: "few.gmt", content: "S1\tna\ta\tb\nS2\tna\tb\tc\n", want: "S1|a|b|S2|c 0-1 0-2 2-3 3-4", note: "its members"}})
 }
 
 func TestATableSaysItsDirectionKindsAndOtherColumns(t *testing.T) {

@@ -101,3 +101,12 @@ func FuzzTriples(f *testing.F)     { fuzzFormats(f, tripleExamples, "ntriples") 
 func FuzzXGMML(f *testing.F)       { fuzzFormats(f, xgmmlExamples, "xgmml") }
 func FuzzCX(f *testing.F)          { fuzzFormats(f, cxExamples, "cx") }
 func FuzzJSONRecords(f *testing.F) { fuzzFormats(f, recordExamples, "json") }
+
+func TestSmallLibertiesInStructuredFiles(t *testing.T) {
+	checkExamples(t, []example{
+		{name: "ids with a point", content: `{"nodes":[{"id":5},{"id":7}],"edges":[{"source":5.0,"target":7.0}]}`, want: "5|7 0-1"},
+		{name: "places with a point", content: `{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":0.0,"target":1}]}`, want: "a|b 0-1"},
+		{name: "CX below a comment", content: "// saved today\n" + `[{"CXVersion":"2.0"},{"nodes":[{"id":0},{"id":1}]},{"edges":[{"id":0,"s":0,"t":1}]}]`, want: "0|1 0-1"},
+		{name: "stray words.gml", content: "Creator \"x\" Éva Kis\ngraph\n[\nnode [ id 1 ]\nnode [ id 2 ]\nedge [ source 1 target 2 ]\n]\n", want: "1|2 0-1"},
+	})
+}

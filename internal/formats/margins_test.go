@@ -178,3 +178,19 @@ func TestANameWrittenOnceStandsForItsBlock(t *testing.T) {
 		{name: "a name twice", content: gaps + "a,z\n", want: "a|x|b|c|y|d|z 0-1 0-6 1-2 3-4 5-6"},
 	})
 }
+
+func TestCellsAroundAMatrixAreLeftOut(t *testing.T) {
+	const names = "a,b,c,d,e,f"
+	rows := []string{"a,0,2,0,0,0,1", "b,2,0,3,0,0,0", "c,0,3,0,1,0,0", "d,0,0,1,0,4,0", "e,0,0,0,4,0,5", "f,1,0,0,0,5,0"}
+	clean, _ := mustRead(t, "", ","+names+"\n"+strings.Join(rows, "\n")+"\n", "")
+	for name, content := range map[string]string{
+		"headings of groups": ",,Left,,,Right\n,," + names + "\nLeft," + strings.Join(rows, "\n,") + "\n,," + names + "\n",
+		"facts at the end":   "who," + names + ",role,age\n" + strings.Join(rows, ",clerk,30\n") + ",boss,50\n",
+	} {
+		network, report := mustRead(t, "", content, "")
+		if got, want := summary(network), summary(clean); got != want {
+			t.Errorf("%s: got %s, want %s", name, got, want)
+		}
+		checkNote(t, report.Notes, "around it")
+	}
+}

@@ -3,6 +3,8 @@ package evidence
 import (
 	"cmp"
 	"slices"
+
+	"dvig/internal/formats/lex"
 )
 
 // Reading is a way to get edges from a row: each name in Sources is linked to each in Targets.
@@ -67,7 +69,7 @@ func (p *Profile) Rivals(readings []Reading) (rivals []Reading, near int) {
 	for _, r := range readings[1:] {
 		differs := func(other Reading) bool { return !p.same(r, other) }
 		if differs(readings[0]) && !slices.ContainsFunc(rivals, func(other Reading) bool { return !differs(other) }) {
-			if rivals = append(rivals, r); r.Score > readings[0].Score-closeScores {
+			if rivals = append(rivals, r); r.Score > readings[0].Score-closeScores && (!p.linksMeasure(r) || p.linksMeasure(readings[0])) {
 				near++
 			}
 		}
@@ -78,6 +80,13 @@ func (p *Profile) Rivals(readings []Reading) (rivals []Reading, near int) {
 	return rivals, near
 }
 
+// linksMeasure tells whether an end holds numbers under a name such as count, which nobody means to link.
+func (p *Profile) linksMeasure(r Reading) bool {
+	return p.header != nil && slices.ContainsFunc(slices.Concat(r.Sources, r.Targets), func(i int) bool {
+		return p.Columns[i].Numeric() && NamesMeasure(lex.CellAt(p.header, i))
+	})
+}
+
 // Weak tells whether even the best reading has little to say for itself.
 func (r Reading) Weak() bool { return r.Score < weakScore }
 
@@ -86,7 +95,10 @@ func (p *Profile) same(a, b Reading) bool {
 	if !a.IsPair() || !b.IsPair() {
 		return false
 	}
-	like := func(i, j int) bool { return i == j || p.Twins(i, j) }
+	like := func(i, j int) bool {
+		first, second := &p.Columns[i], &p.Columns[j]
+		return i == j || p.Twins(i, j) || nameOneThing(first.words, second.words)
+	}
 	u, v, x, y := a.Sources[0], a.Targets[0], b.Sources[0], b.Targets[0]
 	return like(u, x) && like(v, y) || like(u, y) && like(v, x)
 }

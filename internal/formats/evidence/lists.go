@@ -167,7 +167,7 @@ func (l *list) isList(c *Column) bool {
 	case named && (l.varies || l.mark != ',' || l.moves() > 0), l.quoted:
 		return true
 	case l.mark == ',':
-		return l.several >= 0.25 && l.moves() >= 0.3 && (l.varies || l.moves() >= 0.5)
+		return !c.namesOnePlace() && l.several >= 0.25 && l.moves() >= 0.3 && (l.varies || l.moves() >= 0.5)
 	}
 	return l.several >= 0.25 && l.moves() >= 0.15
 }

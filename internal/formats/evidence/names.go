@@ -35,7 +35,8 @@ var endPairs = [][2]string{
 	{"origin", "destination"}, {"sender", "receiver"}, {"sender", "recipient"}, {"start", "end"}, {"head", "tail"}, {"parent", "child"},
 	{"ego", "alter"}, {"bait", "prey"}, {"subject", "object"}, {"citing", "cited"}, {"caller", "callee"}, {"follower", "followee"},
 	{"regulator", "target"}, {"tf", "target"}, {"payer", "payee"}, {"send", "receive"}, {"orig", "dest"}, {"lender", "borrower"},
-	{"exporter", "importer"}, {"winner", "loser"}, {"donor", "recipient"}, {"home", "away"}, {"row", "col"}, {"row", "column"}, {"u", "v"}, {"i", "j"}, {"h", "t"},
+	{"exporter", "importer"}, {"winner", "loser"}, {"donor", "recipient"}, {"home", "away"}, {"pre", "post"}, {"buyer", "seller"},
+	{"predator", "prey"}, {"consumer", "resource"}, {"attacker", "victim"}, {"mentor", "mentee"}, {"row", "col"}, {"row", "column"}, {"u", "v"}, {"i", "j"}, {"h", "t"},
 }
 
 var endSuffixes = [][2]string{{"a", "b"}, {"1", "2"}, {"x", "y"}, {"one", "two"}, {"i", "j"}, {"u", "v"}, {"first", "second"}, {"left", "right"}}
@@ -120,13 +121,15 @@ const (
 	indexNames   = "unnamed0 index edgeid rowid no nr"
 	measureWords = "weight weights score count counts cnt n num amount amt value values price cost total sum quantity qty freq frequency " +
 		"rating stars rank age size length distance dist duration lat latitude lon long lng longitude percent pct rate ratio mean avg min max " +
-		"time timestamp ts t date year month day hour minute week step season round start end"
+		"time timestamp ts t date year month day hour minute week seconds secs sec minutes hours step season round start end"
 	categoryWords = "type kind interaction relation relationship predicate status category method mode role currency sex gender " +
 		"description comment comments note notes memo text url link color colour line layer"
 	authorWords = "authors author au inventors"
 	listWords   = "keywords tags hashtags mentions cast actors stars members participants attendees recipients ingredients items genes players"
 	// peerWords name one who is of the same kind as the other end.
 	peerWords = "friend follower followed followee following neighbor neighbour partner contact manager parent other counter counterparty peer reports"
+	// counterpartWords name the other party of a row.
+	counterpartWords = "opponent partner counterparty correspondent"
 	// senderWords name the end that a direction leaves from. Source does not: many programs call any first end so.
 	senderWords = "from payer sender send origin orig caller citing follower lender exporter winner donor regulator von"
 )
@@ -152,6 +155,13 @@ func (c *Column) NamesCategory() bool {
 	return lex.OneOf(c.subject(), categoryWords+" class group route index")
 }
 
+// IsCoordinate tells whether a column says where on a map something is.
+func (c *Column) IsCoordinate() bool {
+	return c.Kind == Fractions && c.least >= -180 && c.most <= 180 && slices.ContainsFunc([]string{"lat", "lon", "lng", "latitude", "longitude"}, func(word string) bool {
+		return strings.HasSuffix(c.subject(), word)
+	})
+}
+
 // subject is the last word of a column's name that says what it holds: "user" in user_id.
 func (c *Column) subject() string {
 	for _, word := range slices.Backward(c.words) {
@@ -173,6 +183,30 @@ func differInOneWord(a, b []string) bool {
 		telling = telling || word == b[i] && i > 0 && !lex.OneOf(word, "id name code key col")
 	}
 	return differing == 1 && telling
+}
+
+// nameOneThing tells whether two names differ only in words such as id and name.
+func nameOneThing(a, b []string) bool {
+	isForm := func(word string) bool { return lex.OneOf(word, "id name code key no num number label title") }
+	first, second := slices.DeleteFunc(slices.Clone(a), isForm), slices.DeleteFunc(slices.Clone(b), isForm)
+	return len(first) > 0 && slices.Equal(first, second) && !slices.Equal(a, b)
+}
+
+// endAlike tells whether two words that were run together end in one thing, as homecountry and travelcountry do.
+func endAlike(a, b string) bool {
+	for thing := range strings.FieldsSeq(thingNames) {
+		if len(thing) >= 4 && !lex.OneOf(thing, "name type label class title") && strings.HasSuffix(a, thing) && strings.HasSuffix(b, thing) {
+			return true
+		}
+	}
+	return false
+}
+
+// namesOnePlace tells whether a heading promises one name or place, in which a comma is usual.
+func (c *Column) namesOnePlace() bool {
+	return len(c.words) > 0 && slices.ContainsFunc([]string{"name", "address", "location", "place", "city"}, func(word string) bool {
+		return strings.HasSuffix(c.words[len(c.words)-1], word)
+	})
 }
 
 // SaysDirection tells whether the name of a first end says that edges run from it.

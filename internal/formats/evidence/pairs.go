@@ -17,7 +17,7 @@ func (p *Profile) fitness(i int) (points float64) {
 		points -= 3
 	}
 	points -= 1.2 * p.fewness(i)
-	if p.isCount(c) {
+	if p.IsCount(i) {
 		points -= 1.5
 	}
 	return points + p.nameFitness(i)
@@ -38,8 +38,9 @@ func (p *Profile) fewness(i int) float64 {
 	return few
 }
 
-// isCount tells whether a column holds numbers of which the smallest are by far the commonest, in no order.
-func (p *Profile) isCount(c *Column) bool {
+// IsCount tells whether a column holds numbers of which the smallest are by far the commonest, in no order.
+func (p *Profile) IsCount(i int) bool {
+	c := &p.Columns[i]
 	if c.Kind != Wholes || c.least > 1 || c.present < 20 || c.runs <= 2*len(c.distinct) {
 		return false
 	}
@@ -62,12 +63,16 @@ func (p *Profile) nameFitness(i int) float64 {
 		return -8
 	case lex.OneOf(c.subject(), categoryWords):
 		return -2.5
+	case c.timeLike && c.NamedAs("year date"):
+		return -4 // even as year_id
 	case c.NamedAs("id ids") || len(c.words) > 1 && lex.OneOf(c.words[len(c.words)-1], "no nr num number code key"):
 		return 1
 	case c.Kind != Names && c.NamedAs(measureWords) && !c.NamedAs("node vertex station"):
 		return -4
 	case IsThingName(p.header[min(i, len(p.header)-1)]) || c.NamedAs(thingNames):
 		return 1
+	case c.Kind == Names && lex.OneOf(c.subject(), counterpartWords):
+		return 1.5
 	case c.Numeric():
 		return -1 // most numbers under a name that we do not know are measures
 	}
@@ -191,7 +196,7 @@ func (p *Profile) together(i, j int) (points float64) {
 	}
 	apart := 1 - min(1, 2*pool)
 	if loops := ratio(r.equal, r.rows); loops > 0.5 || loops > 0.1 && float64(r.equal) > 3*r.byChance && apart > 0.3 {
-		points -= 10 * loops // one thing twice
+		points -= (5 + 5*apart) * loops // one thing twice, unless the other rows show a pool, as in trips that mostly stay at home
 	}
 	for _, ends := range [2][2]*Column{{a, b}, {b, a}} {
 		points -= apart * p.oddness(ends[0], ends[1], alike)
@@ -202,7 +207,7 @@ func (p *Profile) together(i, j int) (points float64) {
 	case forward > 0 && backward > 0:
 		points -= apart * min(8, 2*support) // a name and its id
 	case support >= 5:
-		points -= apart * 2 // the graph would be separate stars
+		points -= apart * min(4, max(2, support/10)) // the graph would be separate stars
 	}
 	return points
 }
@@ -276,15 +281,42 @@ func (p *Profile) nameEvidence(i, j int) float64 {
 	if rank == MatchedEnds && a.Numeric() && NamesMeasure(p.header[i]) {
 		return 0 // age1 and age2
 	}
-	if rank == NoEnds && (differInOneWord(a.words, b.words) || a.subject() == b.subject() && a.subject() != "") && a.Kind == b.Kind {
-		return 2.5 + 1.5*float64(lex.OneIf(a.Kind == Names && j == i+1))
+	if rank == MatchedEnds && a.Kind == Names && p.areLevels(a, b) {
+		return 0
 	}
-	points := [...]float64{NoEnds: 0, MatchedEnds: 6, LikelyEnds: 9, NamedEnds: 18}[rank]
+	if rank == NoEnds {
+		return p.kinship(i, j)
+	}
+	points := [...]float64{MatchedEnds: 6, LikelyEnds: 9, NamedEnds: 18}[rank]
 	// Where a table spells its ends in several ways, the first is usually the one that no row lacks.
-	if first := p.first; rank != NoEnds && min(first.Source, first.Target) == i && max(first.Source, first.Target) == j {
+	if first := p.first; min(first.Source, first.Target) == i && max(first.Source, first.Target) == j {
 		points += 4 + 8*float64(lex.OneIf(a.NamedAs("interactor")))
 	}
 	return points
+}
+
+// kinship is the points for two names that are no known pair, but speak of one kind of thing.
+func (p *Profile) kinship(i, j int) float64 {
+	a, b := &p.Columns[i], &p.Columns[j]
+	switch {
+	case p.header == nil:
+		return 0
+	case nameOneThing(a.words, b.words) && p.relate(a, b).shared == 0:
+		return -4 // an id and its name, even if a few ids share a name
+	case a.Kind != b.Kind:
+		return 0
+	case differInOneWord(a.words, b.words):
+	case a.subject() == "" || a.subject() != b.subject() && !endAlike(a.subject(), b.subject()):
+		return 0
+	case a.Kind == Names && p.relate(a, b).shared == 0 && p.alike(a, b) < 0.1 && p.rows >= 20:
+		return 0 // the values belie the names
+	}
+	return 2.5 + 1.5*float64(lex.OneIf(a.Kind == Names && j == i+1))
+}
+
+// areLevels tells whether one column sorts the other's values into classes, as category1 does those of category2.
+func (p *Profile) areLevels(a, b *Column) bool {
+	return len(p.Columns) > 3 && min(len(a.distinct), len(b.distinct)) > 2 && max(p.determines(a, b), p.determines(b, a)) > p.rows/2
 }
 
 // ordered tells whether a's number is at most b's in nearly every row.

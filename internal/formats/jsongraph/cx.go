@@ -42,6 +42,7 @@ var cxOpening = sync.OnceValue(func() *regexp.Regexp {
 
 // RecogniseCX tells whether a text begins as CX or CX2 does.
 func RecogniseCX(start []byte) bool {
+	start = afterRemarks(start)
 	return lex.HasPrefix(start, "[") && cxOpening().Match(start[:min(len(start), 4096)])
 }
 
@@ -51,6 +52,9 @@ func ReadCX(p *sink.Parser, t *input.Text) {
 	c := &cx{Parser: p, scanner: scanner{r: p.Reading, text: t}, columns: map[string][]cxColumn{}, elements: map[string]*cxElements{}}
 	for _, kind := range []string{"nodes", "edges"} {
 		c.elements[kind] = &cxElements{attributes: map[string][]build.Attribute{}}
+	}
+	for opensRemark(t.SkipSpace()) {
+		t.SkipLine()
 	}
 	c.array(func() { c.object(c.aspect) })
 	for _, node := range c.elements["nodes"].listed {

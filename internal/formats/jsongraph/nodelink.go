@@ -271,7 +271,7 @@ func (j *reader) addEdge(it item) {
 				return
 			}
 			if !waits {
-				j.Edge([]byte(source), []byte(target), f)
+				j.Edge(j.idFor(source), j.idFor(target), f)
 				continue
 			}
 			j.early = append(j.early, earlyEdge{[2]string{source, target}, it.numbered, f})
@@ -280,14 +280,24 @@ func (j *reader) addEdge(it item) {
 	}
 }
 
+// idFor takes 7.0 for the node 7, as pandas writes whole numbers so in a column with gaps.
+func (j *reader) idFor(end string) []byte {
+	if whole, cut := strings.CutSuffix(end, ".0"); cut && lex.IsWhole(whole) && !j.HasVertex([]byte(end)) && j.HasVertex([]byte(whole)) {
+		return []byte(whole)
+	}
+	return []byte(end)
+}
+
+func placeOf(end string) (int64, bool) { return lex.WholeNumber(strings.TrimSuffix(end, ".0")) }
+
 // resolveEarly takes numbers for places if the nodes have no ids, or if they are no ids but all could be places.
 func (j *reader) resolveEarly() {
 	allPlaces, known := true, 0
 	for _, e := range j.early {
 		for _, end := range e.ends {
-			place, ok := lex.WholeNumber(end)
+			place, ok := placeOf(end)
 			allPlaces = allPlaces && (!e.numbered || ok && place < int64(len(j.nodes)))
-			known += lex.OneIf(j.HasVertex([]byte(end)))
+			known += lex.OneIf(j.HasVertex(j.idFor(end)))
 		}
 	}
 	byPlace := allPlaces && (j.byPlace || known == 0)
@@ -297,11 +307,11 @@ func (j *reader) resolveEarly() {
 	}
 	for _, e := range j.early {
 		if byPlace && e.numbered {
-			u, _ := lex.WholeNumber(e.ends[0])
-			v, _ := lex.WholeNumber(e.ends[1])
+			u, _ := placeOf(e.ends[0])
+			v, _ := placeOf(e.ends[1])
 			j.Link(j.nodes[u], j.nodes[v], e.Facts)
 		} else {
-			j.Edge([]byte(e.ends[0]), []byte(e.ends[1]), e.Facts)
+			j.Edge(j.idFor(e.ends[0]), j.idFor(e.ends[1]), e.Facts)
 		}
 	}
 }

@@ -21,15 +21,19 @@ type scanner struct {
 
 // Recognise tells whether a text begins as JSON does.
 func Recognise(start []byte) bool {
-	for len(start) > 0 && opensRemark(start[0]) {
-		_, start, _ = bytes.Cut(start, lex.Newline)
-		start = bytes.TrimSpace(start)
-	}
-	if len(start) == 0 || start[0] != '{' && start[0] != '[' {
+	if start = afterRemarks(start); len(start) == 0 || start[0] != '{' && start[0] != '[' {
 		return false
 	}
 	rest := lex.Trim(start[1:])
 	return len(rest) == 0 || strings.IndexByte(`"{[]}`, rest[0]) >= 0
+}
+
+func afterRemarks(start []byte) []byte {
+	for len(start) > 0 && opensRemark(start[0]) {
+		_, start, _ = bytes.Cut(start, lex.Newline)
+		start = bytes.TrimSpace(start)
+	}
+	return start
 }
 
 // opensRemark tells whether a line outside the JSON is a comment, or a Markdown fence that was copied with it.

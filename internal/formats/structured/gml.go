@@ -3,6 +3,7 @@ package structured
 import (
 	"bytes"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -191,4 +192,9 @@ func (g *gml) value(key string) string {
 		}
 	}
 	return withoutEntities(text)
+}
+
+// isDamagedGML recognises a file by its name and its graph, so that a fault above the graph is reported as one in GML.
+func isDamagedGML(r *input.Reading, lines []string, _ bool) bool {
+	return r.Named(".gml") && slices.ContainsFunc(lines, func(line string) bool { return strings.TrimRight(line, " \t[") == "graph" })
 }

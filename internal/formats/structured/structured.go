@@ -38,7 +38,7 @@ var knownFormats = []knownFormat{
 	{name: "dl", read: (*parser).readDL, byStart: looksLikeDL, byLines: isDL},
 	{name: "mtx", read: (*parser).readMatrixMarket, byStart: looksLikeMatrixMarket},
 	{name: "dot", read: (*parser).readDOT, byStart: looksLikeDOT},
-	{name: "gml", read: (*parser).readGML, byStart: looksLikeGML},
+	{name: "gml", read: (*parser).readGML, byStart: looksLikeGML, byLines: isDamagedGML},
 	{name: "pajek", read: (*parser).readPajek, byLines: func(_ *input.Reading, lines []string, _ bool) bool { return looksLikePajek(lines) }},
 	{name: "dimacs", read: (*parser).readDIMACS, byLines: func(_ *input.Reading, lines []string, _ bool) bool { return looksLikeDIMACS(lines) }},
 	{name: "lgl", read: (*parser).readLGL, byLines: func(r *input.Reading, lines []string, _ bool) bool { return r.Named(".lgl") || looksLikeLGL(lines) }},

@@ -47,12 +47,12 @@ func (e *edgeTable) raiseDoubts() {
 	}
 }
 
-// rangesDiffer tells whether two columns without names seem to number different things: one counts much further than
+// rangesDiffer tells whether two columns without telling names seem to number different things: one counts much further than
 // the other, and they are equal about as often as chance would have it, whereas real self-loops are absent or common.
 func (e *edgeTable) rangesDiffer() bool {
 	least, most, counts := float64(min(e.largest[0], e.largest[1])), float64(max(e.largest[0], e.largest[1])), e.Report.Counts
 	byChance, loops := float64(counts.Rows)/max(1, most), float64(counts.Loops)
-	if e.Header != nil || e.konect != "" || least < 10 || counts.Rows < 100 || loops > 4*byChance+2 {
+	if !e.hasMuteEnds() || e.konect != "" || least < 10 || counts.Rows < 100 || loops > 4*byChance+2 {
 		return false
 	}
 	return most > 1.3*least && loops >= 2 && loops > byChance/4 || most > 4*least && (loops > 0 || byChance < 3)
@@ -139,8 +139,13 @@ func onlyStars(g *graph.Graph) bool {
 	return 50*inner < g.Edges()
 }
 
+// hasMuteEnds tells whether the header, if any, says nothing of what the ends are, as single letters do not.
+func (e *edgeTable) hasMuteEnds() bool {
+	return e.Header == nil || e.ends.Rank == evidence.NoEnds && min(len(lex.CellAt(e.Header, e.source)), len(lex.CellAt(e.Header, e.target))) <= 1
+}
+
 func (e *edgeTable) noteLargest(u, v []byte) {
-	if e.Header == nil && e.Line%4 == 0 {
+	if e.Line%4 == 0 && e.hasMuteEnds() {
 		first, _ := graph.IDValue(u)
 		second, _ := graph.IDValue(v)
 		e.largest = [2]uint32{max(e.largest[0], first), max(e.largest[1], second)}

@@ -27,6 +27,9 @@ func Read(c *build.Collector, t *Table, format string) {
 	switch {
 	case named:
 		t.StartAt(0, true)
+	case format == "" && t.listsNamedSets():
+		t.readAsNamedSets()
+		format, named = "table", true
 	case format == "matrix":
 		t.findTotals()
 		t.passMatrixUnits(true)

@@ -66,12 +66,25 @@ func (t *Table) namesEnds(cells []string, seen map[string]int, body []Row) bool 
 			rest, found := strings.CutPrefix(cell, stem)
 			return found && (lex.IsWhole(rest) || len(rest) == 1)
 		}
-		return !slices.ContainsFunc(cells, lex.IsNumber) && len(stem) > 0 &&
+		return !slices.ContainsFunc(cells, lex.IsNumber) && len(stem) > 0 && !recurs(cells, body) &&
 			lex.Share(Column(body, found.Source), isSibling) < 0.3 &&
 			(len(stem) > 2 || t.contrasts(cells, body) || strings.EqualFold(stem, "v"))
 	}
 	// A title such as "Mail from Ada to Bo" has the words, but not the width.
 	return t.Separator != ' ' || len(body) == 0 || len(cells) <= len(body[len(body)-1].Cells)+1
+}
+
+// recurs tells whether a long row is one of data, in which two names may happen to match: many of its cells occur again below.
+func recurs(cells []string, body []Row) bool {
+	own, again := Distinct(cells), map[string]bool{}
+	for _, row := range body[:min(len(body), 100)] {
+		for _, cell := range row.Cells {
+			if own[cell] && cell != "" && !slices.Equal(row.Cells, cells) {
+				again[cell] = true
+			}
+		}
+	}
+	return len(again) >= 4 && 4*len(again) >= len(own)
 }
 
 // findCommentedHeader takes the names from the last comment, as SNAP, STRING, BioGRID and NumPy write them.

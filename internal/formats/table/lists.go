@@ -98,6 +98,9 @@ func (t *Table) looksLikeAdjacency() bool {
 		numbered := lex.Share(t.Sample, func(row Row) bool { return lex.IsWhole(strings.TrimSuffix(row.Cells[0], ":")) }) > 0.9
 		return numbered && once && lex.Share(extras, lex.IsWhole) == 1 && (len(widths) > 2 && (even < 0.9 || recurring > 0.5) || widths[1] && t.Whole && recurring == 1 && t.listsEveryVertex(heads))
 	}
+	if once && len(widths) > 3 && even < 0.7 && t.Separator != ' ' && 10*len(Distinct(extras)) < 8*len(extras) && !t.headsLists() {
+		return true // sets with their members, which recur
+	}
 	return recurring >= 0.5 && (once || t.Separator != ' ') || once && len(widths) > 3 && even < 0.7 && !t.Whole
 }
 
@@ -165,4 +168,37 @@ func (t *Table) isColumnOfLists() bool {
 	o := t.Options
 	return len(t.Sample) > 1 && t.Sample[0].Slots == 1 && t.Separator != ' ' && evidence.NamesList(t.Sample[0].Cells[0]) &&
 		o.Source == "" && o.Target == "" && o.Header == "" && o.Skip == ""
+}
+
+// listsNamedSets recognises rows of very different lengths that each hold a name, a description and members, as GMT files of genes do.
+func (t *Table) listsNamedSets() bool {
+	if o := t.Options; o.Source != "" || o.Target != "" || o.Header != "" || o.Skip != "" || t.ColumnCount() < 3 {
+		return false
+	}
+	if t.Named(".gmt") {
+		return true
+	}
+	_, even := lex.Commonest(t.Sample, func(row Row) int { return len(row.Cells) })
+	if len(t.Sample) < 5 || even >= 0.7 || t.Separator == ' ' || t.ColumnCount() < 8 || len(Distinct(Column(t.Sample, 0))) < len(t.Sample) {
+		return false
+	}
+	members := map[string]int{}
+	for _, row := range t.Sample {
+		if len(row.Cells) < 3 || slices.Contains(row.Cells[2:], "") {
+			return false
+		}
+		for _, cell := range row.Cells[2:] {
+			members[cell]++
+		}
+	}
+	// A header's words would occur nowhere else.
+	return lex.Share(t.Sample[0].Cells[2:], func(cell string) bool { return members[cell] > 1 }) >= 0.2 &&
+		!slices.ContainsFunc(t.Sample, func(row Row) bool { return members[row.Cells[0]]+members[row.Cells[1]] > 0 }) &&
+		lex.Share(t.Sample, func(row Row) bool { return lex.IsNumber(row.Cells[1]) }) == 0
+}
+
+func (t *Table) readAsNamedSets() {
+	t.Options.Source, t.Options.Target, t.Options.Header = "1", "3-", "no"
+	t.StartAt(0, false)
+	t.Notef("Each row was read as a set's name, its description and its members; --source 3- --target none --header no links the members to each other.")
 }

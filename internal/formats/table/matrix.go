@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"dvig/internal/formats/build"
@@ -17,6 +18,9 @@ func readMatrix(c *build.Collector, t *Table) {
 		return
 	}
 	t.StartAt(layout.start, layout.names != nil)
+	if layout.framed {
+		t.cutSampleTo(layout)
+	}
 	c.Assume("header", phrase.Either(layout.names != nil, "yes", "no"))
 	var entries []string
 	for _, row := range t.Sample[:min(len(t.Sample), 20)] {
@@ -35,6 +39,11 @@ func readMatrix(c *build.Collector, t *Table) {
 	for cells, ok := t.Next(); ok; cells, ok = t.Next() {
 		if len(cells) == 1 && string(cells[0]) == "```" { // Markdown's fence
 			continue
+		}
+		if layout.framed {
+			if cells = inFrame(cells, layout); len(cells) == 0 {
+				continue
+			}
 		}
 		u := columns[min(rows, len(columns)-1)]
 		switch {
@@ -55,7 +64,7 @@ func readMatrix(c *build.Collector, t *Table) {
 		if rows++; len(cells) > layout.size || rows > layout.size && !layout.twoSided {
 			c.Failf("the matrix has %d columns, and this row does not fit it; if rows and columns are different things, set --two-mode, "+
 				"and if this is a list of edges, --format table", layout.size)
-		} else if t.text.Unfinished && len(t.Cells) < t.Sample[0].Slots {
+		} else if t.text.Unfinished && len(t.Cells) < t.Sample[0].Slots && !layout.framed {
 			c.Failf("the last row of the matrix is cut short, so the file is truncated")
 		}
 		for j := 0; j < len(cells) && c.Err == nil; j++ {
@@ -73,6 +82,24 @@ func readMatrix(c *build.Collector, t *Table) {
 		}
 	}
 	noteMatrix(c, layout, rows)
+}
+
+// cutSampleTo leaves only the names and entries of a framed matrix in the sample.
+func (t *Table) cutSampleTo(layout *matrixLayout) {
+	for i := range t.Sample {
+		t.Sample[i].Cells = inFrame(t.Sample[i].Cells, layout)
+	}
+	t.Sample = slices.DeleteFunc(t.Sample, func(row Row) bool { return len(row.Cells) == 0 })
+	t.Notef("The matrix has its rows' names in column %d, and runs from %q to %q; the cells around it were left out.",
+		layout.margin+1, phrase.Excerpt(layout.names[0]), phrase.Excerpt(layout.names[layout.size-1]))
+}
+
+// inFrame returns a row's name and entries, or nothing if it has no name.
+func inFrame[T string | []byte](cells []T, layout *matrixLayout) []T {
+	if len(lex.CellAt(cells, layout.margin)) == 0 {
+		return nil
+	}
+	return cells[layout.margin:min(len(cells), layout.margin+1+layout.size)]
 }
 
 func noteMatrix(c *build.Collector, layout *matrixLayout, rows int) {

@@ -17,16 +17,56 @@ type matrixLayout struct {
 	size     int // columns
 	twoSided bool
 	facts    []string // the columns between the rows' names and the entries, which describe the rows
+	framed   bool     // whatever stands around the names and the entries is ignored
+	margin   int      // the columns before the rows' names
 }
 
 // matrixLayout recognises a matrix below any titles. If forced, it settles for any grid of numbers.
 func (t *Table) matrixLayout(forced bool) *matrixLayout {
 	for start, row := range t.Sample[:min(len(t.Sample), 10)] {
-		if layout := t.layoutAt(start, forced); layout != nil || t.Options.Skip != "" || lex.IsNumber(row.Cells[0]) && len(row.Cells) > 1 {
+		if layout := t.layoutAt(start, forced); layout != nil {
 			return layout
+		}
+		if t.Options.Skip != "" || lex.IsNumber(row.Cells[0]) && len(row.Cells) > 1 {
+			break
+		}
+	}
+	return t.framedLayout()
+}
+
+// framedLayout recognises a matrix with other cells around it, such as headings of groups before the rows' names or facts
+// after the entries. It goes by the names: the first rows are called as the first columns are, in the same order.
+func (t *Table) framedLayout() *matrixLayout {
+	const matched, mostMargin = 6, 3
+	for start := 0; start < min(len(t.Sample)-matched, 10) && t.Options.Header != "no"; start++ {
+		header, body := t.Sample[start].Cells, t.Sample[start+1:]
+		for margin := 0; margin <= mostMargin && margin+matched < len(header); margin++ {
+			names, rowNames := header[margin+1:], Column(body, margin)
+			same := 0
+			for same < min(len(names), len(rowNames)) && names[same] != "" && isSameName(names[same], rowNames[same]) {
+				same++
+			}
+			size := same
+			for size < len(names) && names[size] != "" && holdsEntries(body[:same], margin+1+size) && (same < len(body) || !t.Whole) {
+				size++
+			}
+			if same >= matched && !slices.ContainsFunc(lex.UpTo[int](same), func(j int) bool { return !holdsEntries(body[:same], margin+1+j) }) &&
+				len(Distinct(names[:same])) == same && (!lex.IsNumber(names[0]) || !lex.IsNumber(header[margin])) {
+				// Beyond the names that match, rows and columns may each have some of their own.
+				return &matrixLayout{start: start, names: names[:size], rowNames: true, size: size, twoSided: same < size || same < len(body), framed: true, margin: margin}
+			}
 		}
 	}
 	return nil
+}
+
+func holdsEntries(rows []Row, column int) bool {
+	return lex.Share(Column(rows[:min(len(rows), 20)], column), build.IsEntry) == 1
+}
+
+// isSameName allows for R, which turns the names above columns into identifiers.
+func isSameName(column, row string) bool {
+	return column == row || column == "V"+row || strings.TrimPrefix(lex.PlainName(column), "x") == strings.TrimPrefix(lex.PlainName(row), "x")
 }
 
 func (t *Table) layoutAt(start int, forced bool) *matrixLayout {
@@ -195,13 +235,9 @@ func (t *Table) isOblong(size int, rows []Row) bool {
 // namesMatch tells whether the rows are named as the columns are.
 func (t *Table) namesMatch(names, rowNames []string, corner string, noCorner bool, body []Row) bool {
 	known := Distinct(names)
-	// R turns the names above columns into identifiers.
-	alike := func(i int) bool {
-		return i < len(names) && (names[i] == rowNames[i] || strings.TrimPrefix(lex.PlainName(names[i]), "x") == strings.TrimPrefix(lex.PlainName(rowNames[i]), "x") || names[i] == "V"+rowNames[i])
-	}
 	strangers, moved := 0, 0
 	for i, name := range rowNames {
-		if !alike(i) {
+		if i >= len(names) || !isSameName(names[i], name) {
 			strangers, moved = strangers+lex.OneIf(!known[name]), moved+lex.OneIf(known[name])
 		}
 	}

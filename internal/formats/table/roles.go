@@ -217,11 +217,11 @@ func (e *edgeTable) guessWeight() int {
 	}
 	third := max(e.source, e.target) + 1
 	for third == e.time || third == e.timeOfDay || e.spellsAnEnd(third) || e.Separator == ':' && third == e.target+1 ||
-		e.column(third).NumbersRows() && len(e.Sample) >= 20 {
+		e.column(third).NumbersRows() && len(e.Sample) >= 20 || e.sortsBeforeLast(third) {
 		third++
 	}
 	name := lex.PlainName(lex.CellAt(e.Header, third))
-	isOther := strings.HasSuffix(name, "id") || name == "key" || e.column(third).NamesCategory() && e.column(third).Kind != evidence.Fractions && !e.listsTies(third) ||
+	isOther := strings.HasSuffix(name, "id") || name == "key" || e.column(third).IsCoordinate() || e.column(third).NamesCategory() && e.column(third).Kind != evidence.Fractions && !e.listsTies(third) ||
 		lex.OneOf(name, build.EndTimeNames) || lex.OneOf(name, build.TimeNames) || e.holdsDates(third)
 	if !isOther && (len(e.Header) <= third+2 || e.listsTies(third)) && !e.uses(third) && numeric(third) {
 		return third
@@ -229,6 +229,11 @@ func (e *edgeTable) guessWeight() int {
 	return e.firstUnused(e.AllColumns(), func(i int) bool {
 		return e.ColumnCount() <= 4 && e.column(i).Kind == evidence.Flags && e.listsTies(i) || e.column(i).Numeric() && e.column(i).NamedAs("amount amt weight cnt") && full(i)
 	})
+}
+
+// sortsBeforeLast tells whether a column of words, such as the edge's type, is all that stands between two named ends and a last column.
+func (e *edgeTable) sortsBeforeLast(i int) bool {
+	return i == 2 && len(e.Header) == 4 && e.ends.Rank != evidence.NoEnds && e.column(i).Kind == evidence.Names && e.column(i).NamesCategory() && e.profile.IsCount(3)
 }
 
 // spellsAnEnd tells whether a column is another spelling of an end, right after it, in a table that has two for each end.
