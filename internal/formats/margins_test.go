@@ -137,6 +137,7 @@ func TestSubtotalsAreNoEdges(t *testing.T) {
 	checkExamples(t, []example{
 		{name: "a firm among subtotals", content: "from,to,sum\na,b,1\na,c,2\na Total,,3\nTotal Oil,b,4\nb,c,1\nb,d,1\nb Total,,2\n",
 			want: "a|b|c|Total Oil|d 0-1:1 0-2:2 1-2:1 1-3:4 1-4:1"},
+		{name: "a sum by chance", content: "from,to,deals\na,b,1\na,c,1\nc,Total,2\nb,c,3\n", want: "a|b|c|Total 0-1:1 0-2:1 1-2:3 2-3:2"},
 		{name: "in a matrix", content: ",x,y,z\na,1,0,1\nb,0,1,1\nSubtotal,1,1,2\nc,1,1,0\nd,1,0,0\nSubtotal,2,1,0\n",
 			want: "x|y|z|a|b|c|d 0-3 0-5 0-6 1-4 1-5 2-3 2-4"},
 	})
@@ -172,6 +173,9 @@ func TestANameWrittenOnceStandsForItsBlock(t *testing.T) {
 		checkNote(t, report.Notes, "the name above")
 	}
 	const gaps = "from,to\na,x\n,y\nb,x\nc,y\n,z\nd,z\n"
+	if _, report := mustRead(t, "", gaps, ""); len(report.Doubts) != 1 || report.Doubts[0].Overrides["missing"] != "none" {
+		t.Errorf("without subtotals: got the doubts %v", report.Doubts)
+	}
 	checkExamples(t, []example{
 		{name: "two levels", content: "region,from,to\nN,a,x\n,,y\n,b,x\nS,a,z\n,,x\n,c,z\n", want: "a|x|y|b|z|c 0-1:2 0-2:1 0-4:1 1-3:1 4-5:1"},
 		{name: "turned off", content: gaps, options: "missing=none", want: "a|x|b|c|y|d|z 0-1 1-2 3-4 5-6"},
@@ -192,5 +196,22 @@ func TestCellsAroundAMatrixAreLeftOut(t *testing.T) {
 			t.Errorf("%s: got %s, want %s", name, got, want)
 		}
 		checkNote(t, report.Notes, "around it")
+	}
+}
+
+func TestMatricesOfWordsAndWithMargins(t *testing.T) {
+	const votes = "member,tax,rail,farm\nAda,1,0,1\nBo,0,1,1\nCy,1,1,0\nDi,1,0,0\n"
+	clean, _ := mustRead(t, "", votes, "")
+	for _, marks := range [][2]string{{"Yea", "Nay"}, {"y", "n"}, {"Yes", "No"}, {"+", "–"}, {"✓", ""}} {
+		if network, _ := mustRead(t, "", strings.NewReplacer("1", marks[0], "0", marks[1]).Replace(votes), ""); summary(network) != summary(clean) {
+			t.Errorf("%q: got %s, want %s", marks, summary(network), summary(clean))
+		}
+	}
+	square := "born,a,b,c,d,misspelt,f,g,h,i,j,Total\n"
+	for _, name := range "abcdefghij" {
+		square += string(name) + strings.Repeat(",2", 10) + ",20\n"
+	}
+	if network, _ := mustRead(t, "", square+"Total"+strings.Repeat(",20", 10)+",200\n", ""); network.Vertices() != 10 || network.Edges() != 45 {
+		t.Errorf("with totals and a misspelt name: got %s", summary(network))
 	}
 }

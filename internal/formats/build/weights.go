@@ -10,9 +10,15 @@ import (
 	"dvig/internal/graph"
 )
 
+// YesMarks and NoMarks stand for 1 and 0 in a matrix, in lower case.
+const (
+	YesMarks = "true x yes y yea aye + ✓ ✔"
+	NoMarks  = "false no n nay – — −"
+)
+
 // IsEntry tells whether a matrix may hold a cell.
 func IsEntry(cell string) bool {
-	return lex.IsNumber(cell) || lex.IsMissing(cell) || lex.OneOf(strings.ToLower(cell), "true false x")
+	return lex.IsNumber(cell) || lex.IsMissing(cell) || lex.OneOf(strings.ToLower(cell), YesMarks+" "+NoMarks)
 }
 
 // Entry records a cell of a matrix, in which zero and nothing are no edge.
@@ -22,7 +28,7 @@ func (c *Collector) Entry(u, v int32, cell []byte, decimalComma bool) {
 		if !IsEntry(string(cell)) {
 			c.Failf("the matrix holds %q, which is not a number", phrase.Excerpt(cell))
 		}
-		weight = float64(lex.OneIf(lex.OneOf(strings.ToLower(string(cell)), "true x")))
+		weight = float64(lex.OneIf(lex.OneOf(strings.ToLower(string(cell)), YesMarks)))
 	}
 	if weight != 0 {
 		c.Link(u, v, Facts{Weight: weight, Weighted: weight != 1})

@@ -80,10 +80,10 @@ func (p *Profile) Rivals(readings []Reading) (rivals []Reading, near int) {
 	return rivals, near
 }
 
-// linksMeasure tells whether an end holds numbers under a name such as count, which nobody means to link.
+// linksMeasure tells whether an end holds counts, by its name or by its values, which nobody means to link.
 func (p *Profile) linksMeasure(r Reading) bool {
 	return p.header != nil && slices.ContainsFunc(slices.Concat(r.Sources, r.Targets), func(i int) bool {
-		return p.Columns[i].Numeric() && NamesMeasure(lex.CellAt(p.header, i))
+		return p.Columns[i].Numeric() && NamesMeasure(lex.CellAt(p.header, i)) || p.IsCount(i) && p.nameFitness(i) < 0
 	})
 }
 

@@ -36,7 +36,8 @@ var endPairs = [][2]string{
 	{"ego", "alter"}, {"bait", "prey"}, {"subject", "object"}, {"citing", "cited"}, {"caller", "callee"}, {"follower", "followee"},
 	{"regulator", "target"}, {"tf", "target"}, {"payer", "payee"}, {"send", "receive"}, {"orig", "dest"}, {"lender", "borrower"},
 	{"exporter", "importer"}, {"winner", "loser"}, {"donor", "recipient"}, {"home", "away"}, {"pre", "post"}, {"buyer", "seller"},
-	{"predator", "prey"}, {"consumer", "resource"}, {"attacker", "victim"}, {"mentor", "mentee"}, {"row", "col"}, {"row", "column"}, {"u", "v"}, {"i", "j"}, {"h", "t"},
+	{"predator", "prey"}, {"consumer", "resource"}, {"attacker", "victim"}, {"mentor", "mentee"}, {"发送方", "接收方"}, {"付款方", "收款方"},
+	{"row", "col"}, {"row", "column"}, {"u", "v"}, {"i", "j"}, {"h", "t"},
 }
 
 var endSuffixes = [][2]string{{"a", "b"}, {"1", "2"}, {"x", "y"}, {"one", "two"}, {"i", "j"}, {"u", "v"}, {"first", "second"}, {"left", "right"}}
@@ -155,6 +156,14 @@ func (c *Column) NamesCategory() bool {
 	return lex.OneOf(c.subject(), categoryWords+" class group route index")
 }
 
+// NamesMoment tells whether a column's name says when something was, or at what age. Trips per year are a rate.
+func (c *Column) NamesMoment() bool { return c.NamedAs("age date year timestamp") && !c.NamedAs("per") }
+
+// IsAmount tells whether a column says how much passed. A flow with few values is a code, as for imports and exports.
+func (c *Column) IsAmount() bool {
+	return c.Numeric() && (c.NamedAs("amount amt weight cnt") || c.subject() == "flow" && len(c.distinct) > 8)
+}
+
 // IsCoordinate tells whether a column says where on a map something is.
 func (c *Column) IsCoordinate() bool {
 	return c.Kind == Fractions && c.least >= -180 && c.most <= 180 && slices.ContainsFunc([]string{"lat", "lon", "lng", "latitude", "longitude"}, func(word string) bool {
@@ -207,6 +216,12 @@ func (c *Column) namesOnePlace() bool {
 	return len(c.words) > 0 && slices.ContainsFunc([]string{"name", "address", "location", "place", "city"}, func(word string) bool {
 		return strings.HasSuffix(c.words[len(c.words)-1], word)
 	})
+}
+
+// idSpace returns the kind of vertex that a heading of Neo4j's declares, as :END_ID(Film) does.
+func idSpace(header []string, column int) string {
+	_, space, _ := strings.Cut(lex.CellAt(header, column), "_ID(")
+	return space
 }
 
 // SaysDirection tells whether the name of a first end says that edges run from it.

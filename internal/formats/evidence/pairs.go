@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"dvig/internal/formats/lex"
 )
@@ -284,6 +285,9 @@ func (p *Profile) nameEvidence(i, j int) float64 {
 	if rank == MatchedEnds && a.Kind == Names && p.areLevels(a, b) {
 		return 0
 	}
+	if rank == LikelyEnds && p.areBeforeAndAfter(i, j) {
+		return 0
+	}
 	if rank == NoEnds {
 		return p.kinship(i, j)
 	}
@@ -312,6 +316,14 @@ func (p *Profile) kinship(i, j int) float64 {
 		return 0 // the values belie the names
 	}
 	return 2.5 + 1.5*float64(lex.OneIf(a.Kind == Names && j == i+1))
+}
+
+// areBeforeAndAfter tells whether pre and post head two results of a test, and not the neurons at a synapse.
+func (p *Profile) areBeforeAndAfter(i, j int) bool {
+	a, b := &p.Columns[i], &p.Columns[j]
+	first, second := lex.PlainName(p.header[i]), lex.PlainName(p.header[j])
+	isPair := strings.Replace(first, "pre", "post", 1) == second || strings.Replace(second, "pre", "post", 1) == first
+	return isPair && !a.NamedAs("id") && (a.Numeric() && !p.relate(a, b).avoidsLoops() || p.fewness(i) > 1)
 }
 
 // areLevels tells whether one column sorts the other's values into classes, as category1 does those of category2.

@@ -140,6 +140,9 @@ func (p *Profile) NumberedApart(i, j int) bool {
 		return false
 	}
 	a, b := &p.Columns[i], &p.Columns[j]
+	if first, second := idSpace(p.header, i), idSpace(p.header, j); first != "" && second != "" {
+		return first != second && a.Kind == Wholes && b.Kind == Wholes
+	}
 	if a.Kind != Wholes || b.Kind != Wholes || p.rank(i, j) != NoEnds || a.NamedAs(peerWords) || b.NamedAs(peerWords) || p.relate(a, b).avoidsLoops() {
 		return false
 	}

@@ -33,6 +33,8 @@ func FindSubtotals(rows [][]string, whole, decimalComma bool) *Subtotals {
 		}
 	}
 	s, proved, tried := &Subtotals{}, 0, 0
+	// One small number is the sum of two others by chance.
+	leastTerms := 2 + 3*lex.OneIf(len(marked) == 1)
 	for k, at := range marked {
 		from, to := 0, len(rows)
 		if k > 0 {
@@ -43,7 +45,8 @@ func FindSubtotals(rows [][]string, whole, decimalComma bool) *Subtotals {
 		}
 		above, below := rows[from:at], rows[at+1:to]
 		// A total of one row proves nothing, and one right after another is of a higher level.
-		if tried += lex.OneIf(len(above) > 1 && (len(below) > 0 || !whole)); addsUp(rows[at], above, decimalComma) || addsUp(rows[at], below, decimalComma) {
+		tried += lex.OneIf(len(above) > 1 && (len(below) > 0 || !whole))
+		if addsUp(rows[at], above, leastTerms, decimalComma) || addsUp(rows[at], below, leastTerms, decimalComma) {
 			proved += lex.OneIf(len(below) > 0)
 			s.labels = append(s.labels, labelIn(rows[at]))
 		}
@@ -92,8 +95,8 @@ func speaksOfTotal(cell string) bool {
 	return IsTotalWord(cell) || IsTotalWord(first) || IsTotalWord(cell[strings.LastIndexByte(cell, ' ')+1:])
 }
 
-// addsUp tells whether a number after a row's label is the sum of two or more in its column.
-func addsUp(row []string, block [][]string, decimalComma bool) bool {
+// addsUp tells whether a number after a row's label is the sum of its column in a block.
+func addsUp(row []string, block [][]string, leastTerms int, decimalComma bool) bool {
 	for i := labelIn(row) + 1; i < min(len(row), maxColumns); i++ {
 		total, _ := lex.ParseNumber([]byte(row[i]), decimalComma)
 		sum, terms := 0.0, 0
@@ -102,7 +105,7 @@ func addsUp(row []string, block [][]string, decimalComma bool) bool {
 				sum, terms = sum+number, terms+1
 			}
 		}
-		if terms > 1 && total != 0 && IsNear(total, sum) {
+		if terms >= leastTerms && total != 0 && IsNear(total, sum) {
 			return true
 		}
 	}

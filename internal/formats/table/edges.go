@@ -131,6 +131,7 @@ func readEdgeTable(c *build.Collector, t *Table) {
 	}
 	e.noteLeftOut()
 	e.doubtTotals()
+	e.reportOutline()
 	if o := e.overlong; o.Count > 0 {
 		c.Notef("There are extra cells, which were ignored, in %s, first on line %d; if rows list a vertex's neighbours, set --format adjlist.",
 			phrase.Count(o.Count, "row", "rows"), o.Line)

@@ -40,6 +40,9 @@ func (t *Table) guessShape() string {
 				Action:    "Link the names in a row to each other",
 			})
 		}
+		if lex.Share(t.Sample, func(row Row) bool { return 2*len(Distinct(row.Cells)) < len(row.Cells) }) > 0.5 {
+			t.Doubt(input.Doubt{Message: "Each row was read as a vertex and its neighbours, but most rows repeat a few words, so they may be answers or marks. Write those as 1 and 0 to make a matrix."})
+		}
 		t.Notef("Each row was read as a vertex and its neighbours; --format table reads only the first two cells as an edge.")
 		return "adjlist"
 	}

@@ -14,7 +14,7 @@ import (
 	"dvig/internal/formats/phrase"
 )
 
-// This file finds what a spreadsheet puts around its data: units below the header, totals, and names that it writes only once.
+// This file finds what a spreadsheet puts around its data: units below the header, and totals.
 
 const (
 	typeWords = "text string name id int integer float double number numeric unit units"
@@ -131,34 +131,6 @@ func (e *edgeTable) doubtTotals() {
 				Action:    "Read " + word + " as no vertex",
 			})
 			return
-		}
-	}
-}
-
-// findOutline has the empty cells of the first columns repeat the name above them, if the table writes each name once.
-func (t *Table) findOutline() {
-	if t.Header == nil || t.Options.Missing == input.None {
-		return
-	}
-	if t.outline = make([][]byte, evidence.OutlineColumns(cellsOf(t.Sample))); len(t.outline) == 0 {
-		return
-	}
-	for r, row := range t.Sample {
-		for i := 0; i < len(t.outline) && row.Cells[i] == ""; i++ {
-			row.Cells[i] = t.Sample[r-1].Cells[i]
-		}
-	}
-	t.Notef("The column %q writes each name once, so its empty cells were read as the name above; --missing none leaves them empty.", phrase.Excerpt(t.ColumnName(0)))
-}
-
-// fillOutline gives a row's first cells, up to one with a name of its own, the names above them.
-func (t *Table) fillOutline(cells [][]byte) {
-	named := false
-	for i := range min(len(t.outline), len(cells)) {
-		if named = named || len(cells[i]) > 0; named {
-			t.outline[i] = append(t.outline[i][:0], cells[i]...)
-		} else {
-			cells[i] = t.outline[i]
 		}
 	}
 }

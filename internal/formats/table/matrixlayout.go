@@ -106,12 +106,17 @@ func (t *Table) layoutAt(start int, forced bool) *matrixLayout {
 	return nil
 }
 
+// isNoHeading tells whether a cell must be an entry. Y, N and No may as well name a column.
+func isNoHeading(cell string) bool {
+	return build.IsEntry(cell) && !lex.OneOf(strings.ToLower(cell), "y n no")
+}
+
 const mostFacts = 5
 
 // describedLayout recognises named rows with a few facts of their own, such as a title, and then many columns of marks.
 func (t *Table) describedLayout(header []string, body []Row, forced bool) *matrixLayout {
 	const leastMarks = 8
-	if len(header) <= leastMarks || len(body) < 5 || t.Options.Header == "no" || slices.ContainsFunc(header[1:], build.IsEntry) || areMarks(body, 1) {
+	if len(header) <= leastMarks || len(body) < 5 || t.Options.Header == "no" || slices.ContainsFunc(header[1:], isNoHeading) || areMarks(body, 1) {
 		return nil
 	}
 	if header[0] != "" && t.hasRowNames(len(header), body) {
@@ -142,8 +147,8 @@ func (t *Table) namedLayout(first []string, body []Row, forced, bare bool) *matr
 			return &matrixLayout{names: names, rowNames: true, size: len(names), twoSided: t.Options.On("two-mode")}
 		}
 	}
-	words := lex.Share(first[1:], build.IsEntry) == 0
-	if words && bare && len(first) > 2 && first[0] != "" && !build.IsEntry(first[0]) {
+	words := !slices.ContainsFunc(first[1:], isNoHeading)
+	if words && bare && len(first) > 2 && first[0] != "" && !isNoHeading(first[0]) {
 		if len(body) > 2 && areMarks(body, 0) && t.isOblong(len(first), body) {
 			return &matrixLayout{names: first, size: len(first), twoSided: true}
 		}
@@ -197,14 +202,12 @@ func areMarks(rows []Row, from int) bool {
 	anyYes := false
 	for _, row := range rows[:min(len(rows), 50)] {
 		for _, cell := range row.Cells[min(from, len(row.Cells)):] {
-			switch strings.ToLower(cell) {
-			case "1", "1.0", "x", "true":
+			switch mark := strings.ToLower(cell); {
+			case mark == "0" || mark == "0.0" || lex.IsMissing(cell):
+			case mark == "1" || mark == "1.0" || lex.OneOf(mark, build.YesMarks):
 				anyYes = true
-			case "0", "0.0", "false":
-			default:
-				if !lex.IsMissing(cell) {
-					return false
-				}
+			case !lex.OneOf(mark, build.NoMarks):
+				return false
 			}
 		}
 	}
@@ -241,8 +244,9 @@ func (t *Table) namesMatch(names, rowNames []string, corner string, noCorner boo
 			strangers, moved = strangers+lex.OneIf(!known[name]), moved+lex.OneIf(known[name])
 		}
 	}
+	columns := len(names) - lex.OneIf(evidence.IsTotalWord(names[len(names)-1]))
 	// A name or two may be spelled otherwise, if the rest are in the columns' order.
-	if strangers > 0 && (moved > 0 || 10*strangers > len(rowNames) || len(rowNames) > len(names) || t.Whole && len(rowNames) < len(names)) {
+	if strangers > 0 && (moved > 0 || 10*strangers > len(rowNames) || len(rowNames) > len(names) || t.Whole && len(rowNames) < columns) {
 		return false
 	}
 	if !lex.IsNumber(names[0]) {

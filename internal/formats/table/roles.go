@@ -221,13 +221,14 @@ func (e *edgeTable) guessWeight() int {
 		third++
 	}
 	name := lex.PlainName(lex.CellAt(e.Header, third))
-	isOther := strings.HasSuffix(name, "id") || name == "key" || e.column(third).IsCoordinate() || e.column(third).NamesCategory() && e.column(third).Kind != evidence.Fractions && !e.listsTies(third) ||
+	isOther := e.column(third).NamesMoment() || strings.HasSuffix(name, "id") || name == "key" || e.column(third).IsCoordinate() ||
+		e.column(third).NamesCategory() && e.column(third).Kind != evidence.Fractions && !e.listsTies(third) ||
 		lex.OneOf(name, build.EndTimeNames) || lex.OneOf(name, build.TimeNames) || e.holdsDates(third)
 	if !isOther && (len(e.Header) <= third+2 || e.listsTies(third)) && !e.uses(third) && numeric(third) {
 		return third
 	}
 	return e.firstUnused(e.AllColumns(), func(i int) bool {
-		return e.ColumnCount() <= 4 && e.column(i).Kind == evidence.Flags && e.listsTies(i) || e.column(i).Numeric() && e.column(i).NamedAs("amount amt weight cnt") && full(i)
+		return e.ColumnCount() <= 4 && e.column(i).Kind == evidence.Flags && e.listsTies(i) || e.column(i).IsAmount() && full(i)
 	})
 }
 
