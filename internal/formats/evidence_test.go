@@ -105,6 +105,11 @@ var layouts = []struct{ header, row, want string }{
 	{"from,to,lanes,free flow time,toll", "{w300},{w300},{n4},{f},{n9}", "from to none none"},
 	{"student,teacher,room,pretest,posttest", "s{n60},t{n25},{w2},{n60},{n60}", "student teacher none none"},
 	{"pre,post,synapses", "{u200},{v200},1{n9}", "pre post synapses none"},
+	{"drug,gene,evidence", "HM{n200},{w300},3{n9}; 3{n9}; 3{n40}", "drug gene none none"},
+	{"pathway,ligand,receptor", "{w40},{w300},R{n200}", "ligand receptor none none"},
+	{"name,bus0,bus1,kind", "{i},{n900},{n900}_low,{w2}", "bus0 bus1 none none"},
+	{"first_name,last_name,user,club", "{w300},{w300},u{n200},c{n40}", "user club none none"},
+	{"week,shop,product", "2024 W{n50},S{n80},P{n90}", "shop product none none"},
 	{"added,file,commit", "{n6},{w300}.go,c{s40}x", "file commit none none"},
 	{"", "{t}\t{u60}\t{v60}", "2 3 none 1"},
 	{"", "{t31220} 1{u90}0 1{v90}0 {w4} {w4}", "2 3 none 1"},
@@ -134,6 +139,10 @@ func TestColumnsAreChosenByEvidence(t *testing.T) {
 func TestDoubtsAndTheirMends(t *testing.T) {
 	for _, c := range []struct{ content, doubt, mended string }{
 		{generated(1, "patient,doctor,ward", "p{n40},d{n30},w{n30}", 200), `could as well link "patient" to "ward"`, "target=ward"},
+		{generated(1, "drug,gene,checked by", "D{n90},{w70},{l200}", 200), `could as well link "drug" to "gene"`, "source=drug"},
+		{generated(1, "pk,film_pk,actor_pk", "{i1},{n50},{n80}", 200), "same numbers occur", "two-mode=true"},
+		{generated(1, "source_word,source_meaning,language", "{w900},{w90},L{n40}", 200), `link "source_word" to "language"`, "source=source_meaning"},
+		{generated(1, "week,shop", "W{n50},S{n80}", 200), "may say when", ""},
 		{generated(1, "user,film,stars", "{n50},{n80},{n5}.5", 200), "same numbers occur", "two-mode=true"},
 		{generated(1, "", "{n90} {n300} 1{n4} {t881250949}", 3000), "same numbers occur", "two-mode=true"},
 		{generated(1, "s,d,y", "{n90},{n300},1{n4}", 3000), "same numbers occur", "two-mode=true"},

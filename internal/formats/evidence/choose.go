@@ -69,7 +69,8 @@ func (p *Profile) Rivals(readings []Reading) (rivals []Reading, near int) {
 	for _, r := range readings[1:] {
 		differs := func(other Reading) bool { return !p.same(r, other) }
 		if differs(readings[0]) && !slices.ContainsFunc(rivals, func(other Reading) bool { return !differs(other) }) {
-			if rivals = append(rivals, r); r.Score > readings[0].Score-closeScores && (!p.linksMeasure(r) || p.linksMeasure(readings[0])) {
+			if rivals = append(rivals, r); p.isNear(r, readings[0]) {
+				rivals[near], rivals[len(rivals)-1] = r, rivals[near]
 				near++
 			}
 		}
@@ -78,6 +79,15 @@ func (p *Profile) Rivals(readings []Reading) (rivals []Reading, near int) {
 		}
 	}
 	return rivals, near
+}
+
+// isNear tells whether a reading is too good to pass over in silence.
+func (p *Profile) isNear(r, best Reading) bool {
+	if p.linksMeasure(r) && !p.linksMeasure(best) {
+		return false
+	}
+	// Any table of edges may have a column of lists beside its ends.
+	return r.Score > best.Score-closeScores || r.IsPair() && r.Score > 0 && p.isUnannouncedList(best)
 }
 
 // linksMeasure tells whether an end holds counts, by its name or by its values, which nobody means to link.

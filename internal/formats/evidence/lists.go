@@ -255,6 +255,12 @@ func (p *Profile) meets(l *list, other *Column) (within float64, whole bool) {
 	return ratio(found, l.later), slices.ContainsFunc(l.marked, func(value int32) bool { return p.scratch[value] > 0 })
 }
 
+// isUnannouncedList tells whether a reading links the names in a cell under a heading that promises no list.
+func (p *Profile) isUnannouncedList(r Reading) bool {
+	c := &p.Columns[r.Sources[0]]
+	return r.Targets == nil && len(r.Marks) > 0 && !c.NamedAs(authorWords) && !c.NamedAs(listWords)
+}
+
 func (p *Profile) listScore(i int, l *list) float64 {
 	c := &p.Columns[i]
 	score := 3 + 2*l.several - 0.05*float64(i) - 2*(1-ratio(c.present, p.rows))
@@ -263,6 +269,10 @@ func (p *Profile) listScore(i int, l *list) float64 {
 		score += 9
 	case c.NamedAs(listWords):
 		score += 1.5
+	case c.NamedAs(provenanceWords):
+		score -= 7
+	case len(l.items) < 10 && p.rows > 100:
+		score -= 3 // labels of the rows
 	}
 	if len(l.items) < 25 && p.rows > 100 {
 		score -= 2 // genres, say

@@ -36,11 +36,12 @@ var endPairs = [][2]string{
 	{"ego", "alter"}, {"bait", "prey"}, {"subject", "object"}, {"citing", "cited"}, {"caller", "callee"}, {"follower", "followee"},
 	{"regulator", "target"}, {"tf", "target"}, {"payer", "payee"}, {"send", "receive"}, {"orig", "dest"}, {"lender", "borrower"},
 	{"exporter", "importer"}, {"winner", "loser"}, {"donor", "recipient"}, {"home", "away"}, {"pre", "post"}, {"buyer", "seller"},
-	{"predator", "prey"}, {"consumer", "resource"}, {"attacker", "victim"}, {"mentor", "mentee"}, {"发送方", "接收方"}, {"付款方", "收款方"},
+	{"predator", "prey"}, {"consumer", "resource"}, {"attacker", "victim"}, {"mentor", "mentee"}, {"ligand", "receptor"},
+	{"发送方", "接收方"}, {"付款方", "收款方"},
 	{"row", "col"}, {"row", "column"}, {"u", "v"}, {"i", "j"}, {"h", "t"},
 }
 
-var endSuffixes = [][2]string{{"a", "b"}, {"1", "2"}, {"x", "y"}, {"one", "two"}, {"i", "j"}, {"u", "v"}, {"first", "second"}, {"left", "right"}}
+var endSuffixes = [][2]string{{"a", "b"}, {"1", "2"}, {"0", "1"}, {"x", "y"}, {"one", "two"}, {"i", "j"}, {"u", "v"}, {"first", "second"}, {"left", "right"}}
 
 // FindEnds returns the best pair of columns for the ends, going by their names alone.
 func FindEnds(header []string) (best Ends) {
@@ -82,7 +83,7 @@ func EndCandidates(header []string) (pairs []Ends) {
 		}
 		for _, pair := range endSuffixes {
 			for _, tail := range []string{"", "id", "name"} {
-				if stem, found := strings.CutSuffix(name, pair[0]+tail); found && strings.ContainsFunc(stem, unicode.IsLetter) {
+				if stem, found := strings.CutSuffix(name, pair[0]+tail); found && strings.ContainsFunc(stem, unicode.IsLetter) && (pair[0] != "0" || len(stem) > 2) {
 					add(MatchedEnds, func(other string) bool { return other == stem+pair[1]+tail })
 				}
 			}
@@ -119,7 +120,7 @@ func ColumnsNamed(header []string, names string) (columns []int) {
 
 // Words in a column's name, each only one piece of evidence.
 const (
-	indexNames   = "unnamed0 index edgeid rowid no nr"
+	indexNames   = "unnamed0 index edgeid rowid rownames pk no nr"
 	measureWords = "weight weights score count counts cnt n num amount amt value values price cost total sum quantity qty freq frequency " +
 		"rating stars rank age size length distance dist duration lat latitude lon long lng longitude percent pct rate ratio mean avg min max " +
 		"time timestamp ts t date year month day hour minute week seconds secs sec minutes hours step season round start end"
@@ -127,6 +128,8 @@ const (
 		"description comment comments note notes memo text url link color colour line layer"
 	authorWords = "authors author au inventors"
 	listWords   = "keywords tags hashtags mentions cast actors stars members participants attendees recipients ingredients items genes players"
+	// provenanceWords say how a row is known. Such a column lists databases or papers, and the row is about something else.
+	provenanceWords = "source sources resource resources evidence reference references ref refs xref xrefs citation citations pubmed pmid pmids doi dois url urls"
 	// peerWords name one who is of the same kind as the other end.
 	peerWords = "friend follower followed followee following neighbor neighbour partner contact manager parent other counter counterparty peer reports"
 	// counterpartWords name the other party of a row.
@@ -153,7 +156,7 @@ func wordsOf(name string) (words []string) {
 
 // NamesCategory tells whether a column's name says that it sorts the rows into kinds, even if it does so by numbers.
 func (c *Column) NamesCategory() bool {
-	return lex.OneOf(c.subject(), categoryWords+" class group route index")
+	return lex.OneOf(c.subject(), categoryWords+" class group route index version")
 }
 
 // NamesMoment tells whether a column's name says when something was, or at what age. Trips per year are a rate.
@@ -174,7 +177,7 @@ func (c *Column) IsCoordinate() bool {
 // subject is the last word of a column's name that says what it holds: "user" in user_id.
 func (c *Column) subject() string {
 	for _, word := range slices.Backward(c.words) {
-		if !lex.OneOf(word, "id ids name code key no num number col") && !lex.IsWhole(word) {
+		if !lex.OneOf(word, "id ids name code key pk fk no num number col") && !lex.IsWhole(word) {
 			return word
 		}
 	}
@@ -199,6 +202,16 @@ func nameOneThing(a, b []string) bool {
 	isForm := func(word string) bool { return lex.OneOf(word, "id name code key no num number label title") }
 	first, second := slices.DeleteFunc(slices.Clone(a), isForm), slices.DeleteFunc(slices.Clone(b), isForm)
 	return len(first) > 0 && slices.Equal(first, second) && !slices.Equal(a, b)
+}
+
+// namesPeriod tells whether a heading is only a word such as week.
+func (c *Column) namesPeriod() bool {
+	return len(c.words) == 1 && c.NamedAs("year quarter month week weekday day date period")
+}
+
+// isPartOfName tells whether a column holds only first names or only surnames, which many people share.
+func (c *Column) isPartOfName() bool {
+	return lex.OneOf(strings.Join(c.words, ""), "firstname givenname forename middlename lastname familyname surname")
 }
 
 // endAlike tells whether two words that were run together end in one thing, as homecountry and travelcountry do.

@@ -66,7 +66,11 @@ func (p *Profile) nameFitness(i int) float64 {
 		return -2.5
 	case c.timeLike && c.NamedAs("year date"):
 		return -4 // even as year_id
-	case c.NamedAs("id ids") || len(c.words) > 1 && lex.OneOf(c.words[len(c.words)-1], "no nr num number code key"):
+	case c.namesPeriod():
+		return -4 // even if it is spelled in words
+	case c.isPartOfName() && len(p.Columns) > 3:
+		return -2.5
+	case c.NamedAs("id ids") || len(c.words) > 1 && lex.OneOf(c.words[len(c.words)-1], "no nr num number code key pk fk"):
 		return 1
 	case c.Kind != Names && c.NamedAs(measureWords) && !c.NamedAs("node vertex station"):
 		return -4
@@ -307,6 +311,10 @@ func (p *Profile) kinship(i, j int) float64 {
 		return 0
 	case nameOneThing(a.words, b.words) && p.relate(a, b).shared == 0:
 		return -4 // an id and its name, even if a few ids share a name
+	case a.isPartOfName() && b.isPartOfName():
+		return -8
+	case len(a.words) > 1 && len(b.words) > 1 && a.words[0] == b.words[0] && lex.OneOf(a.words[0], SourceWords+" "+targetWords):
+		return -4 // two facts about one end
 	case a.Kind != b.Kind:
 		return 0
 	case differInOneWord(a.words, b.words):

@@ -1,6 +1,10 @@
 package evidence
 
-import "dvig/internal/formats/lex"
+import (
+	"slices"
+
+	"dvig/internal/formats/lex"
+)
 
 // relation is how the values of two columns stand to each other.
 type relation struct {
@@ -148,6 +152,16 @@ func (p *Profile) NumberedApart(i, j int) bool {
 	}
 	first, second := a.subject(), b.subject()
 	return len(first) > 1 && len(second) > 1 && !a.NamedAs(second) && !b.NamedAs(first)
+}
+
+// PeriodAmong returns an end that is named as a time is, or -1.
+func (p *Profile) PeriodAmong(r Reading) int {
+	for _, i := range slices.Concat(r.Sources, r.Targets) {
+		if i < len(p.Columns) && p.Columns[i].namesPeriod() {
+			return i
+		}
+	}
+	return -1
 }
 
 // MeasureAmong returns an end of a pair that holds numbers under a name which does not promise ids, beside an end of another kind.

@@ -75,13 +75,14 @@ func guessSeparator(lines []string, quote byte) byte {
 		return ':'
 	}
 	best, bestScore := byte(' '), 0.0
+	needsTitle := false // the best mark leaves the first line whole
 	for _, separator := range []byte("\t;|,") {
 		if !slices.ContainsFunc(lines, func(line string) bool { return strings.IndexByte(line, separator) >= 0 }) {
 			continue
 		}
 		rows := splitLines(lines, lex.Splitter{Separator: separator, Quote: quote})
-		if score := separatorScore(separator, rows, bySpace); score > bestScore+0.01 {
-			best, bestScore = separator, score
+		if score := separatorScore(separator, rows, bySpace); score > bestScore+0.01 || needsTitle && len(rows[0]) > 2 && score > bestScore {
+			best, bestScore, needsTitle = separator, score, len(rows[0]) == 1
 		}
 	}
 	return best

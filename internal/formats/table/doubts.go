@@ -27,6 +27,8 @@ func (e *edgeTable) raiseDoubts() {
 		}
 	case guessed && e.profile.MeasureAmong(e.ends) != NoColumn:
 		e.doubtEnds(fmt.Sprintf("The numbers in %s may be measures, and not ids.", e.quoted([]int{e.profile.MeasureAmong(e.ends)})))
+	case guessed && e.profile.PeriodAmong(e.ends) != NoColumn:
+		e.doubtEnds(fmt.Sprintf("The column %s may say when, and not who.", e.quoted([]int{e.profile.PeriodAmong(e.ends)})))
 	default:
 		doubted = false
 	}
