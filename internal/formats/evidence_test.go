@@ -110,6 +110,8 @@ var layouts = []struct{ header, row, want string }{
 	{"name,bus0,bus1,kind", "{i},{n900},{n900}_low,{w2}", "bus0 bus1 none none"},
 	{"first_name,last_name,user,club", "{w300},{w300},u{n200},c{n40}", "user club none none"},
 	{"week,shop,product", "2024 W{n50},S{n80},P{n90}", "shop product none none"},
+	{"race,1st place,1st place (%),2nd place,2nd place (%),3rd place", "R{i},{p60},{f},{p60},{f},{p60}", "1st place,2nd place,3rd place none none none"},
+	{"HomeTeam,AwayTeam,HG,AG,result", "T{u12},T{v12},{n4},{n4},{w3}", "HomeTeam AwayTeam none none"},
 	{"added,file,commit", "{n6},{w300}.go,c{s40}x", "file commit none none"},
 	{"", "{t}\t{u60}\t{v60}", "2 3 none 1"},
 	{"", "{t31220} 1{u90}0 1{v90}0 {w4} {w4}", "2 3 none 1"},
@@ -142,6 +144,8 @@ func TestDoubtsAndTheirMends(t *testing.T) {
 		{generated(1, "drug,gene,checked by", "D{n90},{w70},{l200}", 200), `could as well link "drug" to "gene"`, "source=drug"},
 		{generated(1, "pk,film_pk,actor_pk", "{i1},{n50},{n80}", 200), "same numbers occur", "two-mode=true"},
 		{generated(1, "source_word,source_meaning,language", "{w900},{w90},L{n40}", 200), `link "source_word" to "language"`, "source=source_meaning"},
+		{generated(1, "price,sold,shipping,pieces,spare pieces", "{f},{d},{f},{n300},{n300}", 60), "may be measures", "source=sold"},
+		{"patient_id,nurse_id\n" + strings.Repeat(generated(1, "", "{u20},{v20}", 25), 20), "same numbers occur", "two-mode=true"},
 		{generated(1, "week,shop", "W{n50},S{n80}", 200), "may say when", ""},
 		{generated(1, "user,film,stars", "{n50},{n80},{n5}.5", 200), "same numbers occur", "two-mode=true"},
 		{generated(1, "", "{n90} {n300} 1{n4} {t881250949}", 3000), "same numbers occur", "two-mode=true"},
@@ -175,6 +179,12 @@ func TestDoubtsAndTheirMends(t *testing.T) {
 		} else if _, mended := mustRead(t, "", c.content, settings); settings != "" && len(mended.Doubts) > 0 {
 			t.Errorf("with%s, there are still doubts: %v", settings, mended.Doubts)
 		}
+	}
+}
+
+func TestAHeaderAloneIsNoEdge(t *testing.T) {
+	if network, _, err := Read(t.Context(), sourceOf("", "visit_id,ward_id,admitted\n"), Options{}); err == nil {
+		t.Errorf("got %s, want a refusal", summary(network))
 	}
 }
 

@@ -112,15 +112,20 @@ func (p *Profile) ListsAllPairs(i, j int) bool {
 		return false
 	}
 	a, b := &p.Columns[i], &p.Columns[j]
-	pairs := make(map[[2]int32]bool, p.rows)
+	pairs, shared := countPairs(a, b), p.relate(a, b).shared
+	possible := len(a.distinct)*len(b.distinct) - shared*(shared+1)/2
+	return pairs >= 6 && 10*pairs >= 7*possible
+}
+
+// countPairs counts the different edges that two columns would give.
+func countPairs(a, b *Column) int {
+	pairs := make(map[[2]int32]bool, len(a.cells))
 	for row, u := range a.cells {
 		if v := b.cells[row]; u != v {
 			pairs[[2]int32{min(u, v), max(u, v)}] = true
 		}
 	}
-	shared := p.relate(a, b).shared
-	possible := len(a.distinct)*len(b.distinct) - shared*(shared+1)/2
-	return len(pairs) >= 6 && 10*len(pairs) >= 7*possible
+	return len(pairs)
 }
 
 // Zeros returns the share of a column's values that are zero.
@@ -147,7 +152,12 @@ func (p *Profile) NumberedApart(i, j int) bool {
 	if first, second := idSpace(p.header, i), idSpace(p.header, j); first != "" && second != "" {
 		return first != second && a.Kind == Wholes && b.Kind == Wholes
 	}
-	if a.Kind != Wholes || b.Kind != Wholes || p.rank(i, j) != NoEnds || a.NamedAs(peerWords) || b.NamedAs(peerWords) || p.relate(a, b).avoidsLoops() {
+	if a.Kind != Wholes || b.Kind != Wholes || p.rank(i, j) != NoEnds || a.NamedAs(peerWords) || b.NamedAs(peerWords) {
+		return false
+	}
+	// A row that repeats a pair is no further chance of a loop.
+	r := p.relate(a, b)
+	if r.byChance *= ratio(countPairs(a, b), r.rows); r.avoidsLoops() {
 		return false
 	}
 	first, second := a.subject(), b.subject()
@@ -164,16 +174,17 @@ func (p *Profile) PeriodAmong(r Reading) int {
 	return -1
 }
 
-// MeasureAmong returns an end of a pair that holds numbers under a name which does not promise ids, beside an end of another kind.
-// It returns -1 if there is none.
+// MeasureAmong returns an end of a pair that holds numbers under a name which does not promise ids, or -1.
+// Two columns of numbers are trusted if they lead the table, or avoid each other's values as the ends of edges do.
 func (p *Profile) MeasureAmong(r Reading) int {
 	if !r.IsPair() || r.Rank != NoEnds || len(p.Columns) < 3 || max(r.Sources[0], r.Targets[0]) >= len(p.Columns) {
 		return -1
 	}
 	for _, ends := range [2][2]int{{r.Sources[0], r.Targets[0]}, {r.Targets[0], r.Sources[0]}} {
-		c := &p.Columns[ends[0]]
-		// Codes are mostly of one length, and measures are not.
-		if c.Kind == Wholes && p.Columns[ends[1]].Kind != Wholes && p.nameFitness(ends[0]) < 0 && c.most > 3*c.least {
+		c, other := &p.Columns[ends[0]], &p.Columns[ends[1]]
+		trusted := other.Kind == Wholes && (min(ends[0], ends[1]) < 3 || p.relate(c, other).avoidsLoops())
+		isCode := c.most >= 100 && c.most <= 3*c.least // codes are long, and mostly of one length
+		if c.Kind == Wholes && p.nameFitness(ends[0]) < 0 && !trusted && !isCode {
 			return ends[0]
 		}
 	}

@@ -41,8 +41,11 @@ func (p *Profile) series() (all [][]int) {
 	byStem := map[string]int{}
 	for i := range min(len(p.header), len(p.Columns)) {
 		name := lex.PlainName(p.header[i])
-		stem := strings.Join(strings.FieldsFunc(name, func(r rune) bool { return r >= '0' && r <= '9' }), "")
+		stem := withoutNumbers(name)
 		if stem == name || len(stem) < 2 && stem != "f" && stem != "p" { // V1 and X1 are any columns
+			continue
+		}
+		if p.Columns[i].Kind == Fractions { // a share beside each name
 			continue
 		}
 		if _, known := byStem[stem]; !known {
@@ -57,6 +60,14 @@ func (p *Profile) series() (all [][]int) {
 		}
 	}
 	return kept
+}
+
+// withoutNumbers takes the numbers out of a name, even one that opens it as 1st does.
+func withoutNumbers(name string) string {
+	if rest := strings.TrimLeft(name, "0123456789"); rest != name && len(rest) >= 2 && lex.OneOf(rest[:2], "st nd rd th") {
+		name = rest[2:]
+	}
+	return strings.Join(strings.FieldsFunc(name, func(r rune) bool { return r >= '0' && r <= '9' }), "")
 }
 
 // nominations finds the columns that draw on the pool of a column of ids.

@@ -191,7 +191,7 @@ func (t *Table) IsHeader(cells []string, body []Row) bool {
 		return false
 	}
 	if len(body) == 0 {
-		return lex.Share(cells, evidence.IsThingName) == 1
+		return evidence.IsThingName(cells[0]) && evidence.IsThingName(cells[1]) && !slices.ContainsFunc(cells, lex.IsNumber)
 	}
 	seen := cellCounts(body)
 	switch {

@@ -249,5 +249,6 @@ func (e *edgeTable) listsTies(i int) bool {
 	}
 	// In a league every pair meets too, and a side that scores nothing has still played.
 	isOneSide := slices.ContainsFunc(evidence.EndCandidates(e.Header), func(pair evidence.Ends) bool { return pair.Source == i || pair.Target == i })
-	return !isOneSide && !e.column(i).NamedAs("goal goals hgoal points") && e.profile.ListsAllPairs(e.source, e.target)
+	isMatch := e.column(e.target).NamedAs("away visitor visiting")
+	return !isOneSide && !isMatch && !e.column(i).NamedAs("goal goals hgoal points") && e.profile.ListsAllPairs(e.source, e.target)
 }
