@@ -146,6 +146,7 @@ func TestDoubtsAndTheirMends(t *testing.T) {
 		{generated(1, "source_word,source_meaning,language", "{w900},{w90},L{n40}", 200), `link "source_word" to "language"`, "source=source_meaning"},
 		{generated(1, "price,sold,shipping,pieces,spare pieces", "{f},{d},{f},{n300},{n300}", 60), "may be measures", "source=sold"},
 		{"patient_id,nurse_id\n" + strings.Repeat(generated(1, "", "{u20},{v20}", 25), 20), "same numbers occur", "two-mode=true"},
+		{generated(1, "", "{w20},{w20}\n{w20},{w20},{w20},x{h}\n{w20},{w20},{w20},x{h},x{h},x{h}", 30), "go on with more such names", "target=none"},
 		{generated(1, "week,shop", "W{n50},S{n80}", 200), "may say when", ""},
 		{generated(1, "user,film,stars", "{n50},{n80},{n5}.5", 200), "same numbers occur", "two-mode=true"},
 		{generated(1, "", "{n90} {n300} 1{n4} {t881250949}", 3000), "same numbers occur", "two-mode=true"},

@@ -21,6 +21,8 @@ func (e *edgeTable) raiseDoubts() {
 		e.doubtEnds("No two columns look like the ends of edges, so this may not be a table of edges.")
 	case guessed && e.ColumnCount() == 1 && e.Header == nil && e.Options.Separator == "":
 		e.doubtEnds("The rows have only one column, so the separator may be wrong.")
+	case guessed && e.Options.Format == "" && e.ends.IsPair() && e.mayListSets():
+		e.Doubt(basketDoubt(fmt.Sprintf("Edges link %s, but the rows go on with more such names, so each may list things that go together.", e.inWords(e.ends))))
 	case e.near > 0:
 		for _, rival := range e.rivals[:e.near] {
 			e.Doubt(e.towards(rival, fmt.Sprintf("Edges link %s, but could as well link %s.", e.inWords(e.ends), e.inWords(rival))))

@@ -34,11 +34,7 @@ func (t *Table) guessShape() string {
 		}
 		// In a list of neighbours, few vertices head two rows.
 		if heads := Distinct(Column(t.Sample, 0)); len(t.Sample) >= 8 && 10*len(heads) < 7*len(t.Sample) {
-			t.Doubt(input.Doubt{
-				Message:   "Each row was read as a vertex and its neighbours, but many rows begin alike, so each may list things that go together, as in a basket.",
-				Overrides: map[string]string{"format": "table", "header": "no", "skip": "0", "source": "1-", "target": input.None},
-				Action:    "Link the names in a row to each other",
-			})
+			t.Doubt(basketDoubt("Each row was read as a vertex and its neighbours, but many rows begin alike, so each may list things that go together, as in a basket."))
 		}
 		if lex.Share(t.Sample, func(row Row) bool { return 2*len(Distinct(row.Cells)) < len(row.Cells) }) > 0.5 {
 			t.Doubt(input.Doubt{Message: "Each row was read as a vertex and its neighbours, but most rows repeat a few words, so they may be answers or marks. Write those as 1 and 0 to make a matrix."})
@@ -47,6 +43,24 @@ func (t *Table) guessShape() string {
 		return "adjlist"
 	}
 	return "table"
+}
+
+func basketDoubt(message string) input.Doubt {
+	return input.Doubt{
+		Message:   message,
+		Overrides: map[string]string{"format": "table", "header": "no", "skip": "0", "source": "1-", "target": input.None},
+		Action:    "Link the names in a row to each other",
+	}
+}
+
+// mayListSets tells whether rows without a header differ in length, and have names in third place that others have in second.
+func (t *Table) mayListSets() bool {
+	if t.Header != nil || t.ColumnCount() < 4 {
+		return false
+	}
+	_, even := lex.Commonest(t.Sample, func(row Row) int { return len(row.Cells) })
+	seconds := Distinct(Column(t.Sample, 1))
+	return even < 0.7 && lex.Share(Present(t.Sample, 2), func(cell string) bool { return seconds[cell] && !lex.IsNumber(cell) }) >= 0.1
 }
 
 // looksLikeSIF tells whether the second column holds a few kinds of edge, between columns that share names.
