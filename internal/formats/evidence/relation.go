@@ -161,7 +161,11 @@ func (p *Profile) NumberedApart(i, j int) bool {
 		return false
 	}
 	first, second := a.subject(), b.subject()
-	return len(first) > 1 && len(second) > 1 && !a.NamedAs(second) && !b.NamedAs(first)
+	// A name that contains the other's speaks of the same kind, unless it counts far fewer things, as film_genre does beside film.
+	isAkin := func(c, other *Column) bool {
+		return c.NamedAs(other.subject()) && (first == second || 4*c.most > other.most || c.runs == len(c.distinct))
+	}
+	return len(first) > 1 && len(second) > 1 && !isAkin(a, b) && !isAkin(b, a)
 }
 
 // PeriodAmong returns an end that is named as a time is, or -1.

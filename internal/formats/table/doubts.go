@@ -129,7 +129,7 @@ func misreadSign(network *graph.Network, counts input.Counts, rank int) string {
 	case linked == 2*network.Edges():
 		return "The network is only separate pairs, as a list of names and their ids would be."
 	case network.Edges() < linked && onlyStars(network.Graph):
-		return "The network is only separate stars, as a list of things and their classes would be."
+		return "The network is little more than separate stars, as a list of things and their classes would be."
 	}
 	return ""
 }
@@ -140,7 +140,8 @@ func onlyStars(g *graph.Graph) bool {
 	for _, p := range g.Pairs() {
 		inner += lex.OneIf(g.Degree(p.U) > 1 && g.Degree(p.V) > 1)
 	}
-	return 50*inner < g.Edges()
+	// A few rows of any sparse network look nearly so.
+	return 50*inner < g.Edges() || 10*inner < g.Edges() && g.Edges() >= 1000
 }
 
 // hasMuteEnds tells whether the header, if any, says nothing of what the ends are, as single letters do not.
