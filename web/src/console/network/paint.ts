@@ -59,6 +59,8 @@ function paintFamily(pen: Pen, spot: Spot): void {
 function paintNodes(pen: Pen, spots: Spots, rough: boolean): void {
   const shown = spots.all.filter((spot) => !spot.node.open && spots.shows(spot));
   const plain = rough && shown.length > 600;
+  // Vertices in no group recede where there are thousands. Their grey stands out more against the dark.
+  const ungrouped = shown.length <= 600 ? 1 : ink.value.dark ? 0.35 : 0.65;
   let style: string | undefined;
   pen.lineWidth = 1;
   pen.strokeStyle = ink.value.panel;
@@ -70,8 +72,7 @@ function paintNodes(pen: Pen, spots: Spots, rough: boolean): void {
     const colour = node.kind === "compressor" ? ink.value.text : own;
     // Setting a style is slow, and nodes come sorted by group.
     if (colour !== style) pen.fillStyle = style = colour;
-    // Vertices in no group recede where there are thousands.
-    pen.globalAlpha = spot.faded ? faded : shown.length > 600 && node.colour < 0 && !node.second ? 0.65 : 1;
+    pen.globalAlpha = Math.min(spot.faded ? faded : 1, node.colour < 0 ? ungrouped * (node.second ? 1.5 : 1) : 1);
     if (plain && radius < 4) {
       pen.fillRect(x - 0.87 * radius, y - 0.87 * radius, 1.74 * radius, 1.74 * radius);
       continue;
