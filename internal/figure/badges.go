@@ -58,7 +58,7 @@ func (l *labeller) numberRegions() {
 	for i, r := range slices.Concat(wanted, others) {
 		var names []string
 		if i < len(wanted) || all <= scene.NamedGroups {
-			names = r.titles(l.abbreviates())
+			names = r.titles(scene.Abbreviates(len(l.shown)))
 		}
 		if names != nil {
 			_ = l.title(r, names) || l.tag(r)

@@ -147,11 +147,6 @@ func (l *labeller) nameNodes() {
 	}
 }
 
-// abbreviates tells whether names are short: in a crowd, unless it is so large that only a few are written.
-func (l *labeller) abbreviates() bool {
-	return len(l.shown) > scene.Crowd && len(l.shown) <= scene.FewNodes
-}
-
 // choicesFor lists what to write by a node, the best first, each with a second line or "".
 func (l *labeller) choicesFor(m *mark) [][2]string {
 	switch {
@@ -163,7 +158,7 @@ func (l *labeller) choicesFor(m *mark) [][2]string {
 		return [][2]string{{m.Short}, plain}
 	case m.Short == "":
 		return [][2]string{{m.Name}}
-	case l.abbreviates():
+	case scene.Abbreviates(len(l.shown)):
 		return [][2]string{{m.Short}}
 	}
 	return [][2]string{{m.Name}, {m.Short + "…"}}

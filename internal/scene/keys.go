@@ -22,6 +22,9 @@ const (
 	mostHubs = 5
 )
 
+// Abbreviates tells whether names are short among so many nodes: in a crowd, unless it is so large that only a few are written.
+func Abbreviates(nodes int) bool { return nodes > Crowd && nodes <= FewNodes }
+
 // markKeys marks the vertices that a reader looks for first. They stand where there is least room for a name.
 func (s *Scene) markKeys(v *view.View) {
 	outlines := slices.DeleteFunc(slices.Clone(s.Outlines), func(o Outline) bool { return o.Chance })
@@ -65,7 +68,7 @@ func (s *Scene) keyLabels() (labels []layout.Label) {
 			continue
 		}
 		name, letters := node.Name, 0
-		if len(s.Nodes) > Crowd && len(s.Nodes) <= FewNodes {
+		if Abbreviates(len(s.Nodes)) {
 			name = cmp.Or(node.Short, name)
 		}
 		for _, r := range name {

@@ -46,8 +46,11 @@ func (n *network) cohesion(t *totals) float64 { return n.separation(t) * math.Sq
 
 // strength is the height of a group. Where each member has a fixed number of ties, cohesion falls with the
 // square root of size; the fourth root gives half of that back, so neither small nor large groups always win.
-func (n *network) strength(t *totals) float64 {
-	return n.separation(t) * math.Sqrt(n.density(t)*math.Sqrt(float64(t.size)))
+func (n *network) strength(t *totals) float64 { return n.separation(t) * n.strengthAlone(t) }
+
+// strengthAlone is the strength that the set would have if it kept all its weight inside.
+func (n *network) strengthAlone(t *totals) float64 {
+	return math.Sqrt(n.density(t) * math.Sqrt(float64(t.size)))
 }
 
 // worth is what a group adds to a cut of the tree. Its first member counts for nothing, since one vertex is no group.

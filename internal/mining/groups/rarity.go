@@ -67,7 +67,7 @@ func (n *network) plainWeights() plainWeights {
 	for arc := 0; arc < len(n.Weights); arc += n.sampleStep() {
 		sample = append(sample, n.Weights[arc])
 	}
-	scale := newRarityScale(sample)
+	scale := newRarityScale(sample) // which sorts it
 	return plainWeights{scale, sample[len(sample)/2]}
 }
 

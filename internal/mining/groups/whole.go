@@ -1,9 +1,6 @@
 package groups
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // Shuffling cannot tell whether a set with most of the edges is a group, since every copy holds that set too.
 // This file has the two cases in which it is.
@@ -20,7 +17,7 @@ func (n *network) asOneClique() (whole group, ok bool) {
 	for v := range whole.size {
 		whole.members = append(whole.members, v)
 	}
-	whole.strength = math.Sqrt(math.Sqrt(float64(whole.size)))
+	whole.strength = n.strengthAlone(&whole.totals)
 	return whole, true
 }
 
@@ -37,7 +34,7 @@ func (t *tree) onlyLinked(vertices int) (g group, ok bool) {
 	for _, members := range finder.components(finder.onCycles(t.edgesWhere(func(uint32) bool { return true }))) {
 		if p.load(members); 4*p.edges > int64(len(t.Adjacent)) && p.keptShare() > ringSeparation {
 			g = p.largestPart()
-			g.strength = g.keptShare() * math.Sqrt(t.density(&g.totals)*math.Sqrt(float64(g.size)))
+			g.strength = g.keptShare() * t.strengthAlone(&g.totals)
 			return g, true
 		}
 	}
