@@ -143,6 +143,24 @@ func (s *sketch) blocks(count int, degree float64) *sketch {
 	return s
 }
 
+// meetings counts how often vertices meet, a few of them far more often than the rest. A share
+// of the meetings are within one of some circles.
+func (s *sketch) meetings(rows, circles int, share float64) *sketch {
+	draw := s.skewed(0, s.vertices, 1)
+	for range rows {
+		u, v := draw(), draw()
+		for within := s.Float64() < share; within && int(u-v)%circles != 0; {
+			v = draw()
+		}
+		s.link(u, v, 1)
+	}
+	s.planted = make([][]int32, circles)
+	for v := range s.vertices {
+		s.planted[int(v)%circles] = append(s.planted[int(v)%circles], v)
+	}
+	return s
+}
+
 // scores links every pair, with a random weight.
 func (s *sketch) scores(most float64) *sketch {
 	for u := range s.vertices {

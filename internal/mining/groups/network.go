@@ -18,11 +18,13 @@ type network struct {
 	total  float64
 	rarity []uint8 // beside Weights
 	excess rarityScale
+	usual  []float32 // by vertex
 }
 
 func newNetwork(g *leiden.Graph, second []bool) *network {
 	n := &network{Graph: g, second: second, total: g.TotalVolume()}
 	if g.Weights != nil {
+		n.usual = n.usualWeights()
 		n.rarity, n.excess = n.rarities()
 	}
 	return n

@@ -18,6 +18,7 @@ var noiseCases = map[string]func(seed uint64) *sketch{
 	"rich and poor":      func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 1) },
 	"few amounts":        func(seed uint64) *sketch { return newSketch(seed, 1500).payments(1500, 0.5) },
 	"only large amounts": func(seed uint64) *sketch { return newSketch(seed, 1500).payments(12000, 0.5).above(1000) },
+	"meetings":           func(seed uint64) *sketch { return newSketch(seed, 75).meetings(15000, 1, 0) },
 	"all pairs":          func(seed uint64) *sketch { return newSketch(seed, 80).scores(1) },
 }
 
@@ -46,9 +47,10 @@ var plantedCases = map[string]func(seed uint64) *sketch{
 		}
 		return s.noise(600, 0)
 	},
-	"small blocks":        func(seed uint64) *sketch { return newSketch(seed, 600).blocks(30, 9).noise(1200, 0) },
-	"large sparse blocks": func(seed uint64) *sketch { return newSketch(seed, 4500).blocks(3, 7).noise(1500, 0) },
-	"blocks of scores":    func(seed uint64) *sketch { return newSketch(seed, 80).scores(0.4).blocks(5, 15) },
+	"small blocks":           func(seed uint64) *sketch { return newSketch(seed, 600).blocks(30, 9).noise(1200, 0) },
+	"large sparse blocks":    func(seed uint64) *sketch { return newSketch(seed, 4500).blocks(3, 7).noise(1500, 0) },
+	"circles among meetings": func(seed uint64) *sketch { return newSketch(seed, 75).meetings(15000, 3, 0.3) },
+	"blocks of scores":       func(seed uint64) *sketch { return newSketch(seed, 80).scores(0.4).blocks(5, 15) },
 }
 
 // A test against chance must be wrong now and then, so one seed in each case may fail. A short run, with one seed, allows none.

@@ -29,9 +29,8 @@ func (s rarityScale) of(value float32) int {
 // sampleStep is the step between the ends of edges that a rarityScale is made of.
 func (n *network) sampleStep() int { return 1 + len(n.Adjacent)>>16 }
 
-// rarities gives each end of each edge the rarity of its excess, which is its weight against its ends' usual ones.
-// So two large accounts that exchange large amounts are no surprise.
-func (n *network) rarities() (rarity []uint8, scale rarityScale) {
+// usualWeights gives each vertex the mean roughLog of its edges' weights.
+func (n *network) usualWeights() []float32 {
 	usual := make([]float32, n.Vertices())
 	for v := range usual {
 		_, weights := n.Row(int32(v))
@@ -41,12 +40,18 @@ func (n *network) rarities() (rarity []uint8, scale rarityScale) {
 		}
 		usual[v] = float32(sum / float64(max(len(weights), 1)))
 	}
+	return usual
+}
+
+// rarities gives each end of each edge the rarity of its excess, which is its weight against its ends' usual ones.
+// So two large accounts that exchange large amounts are no surprise.
+func (n *network) rarities() (rarity []uint8, scale rarityScale) {
 	eachExcess := func(step uint32, use func(arc uint32, excess float32)) {
 		for v, arc := 0, uint32(0); int(arc) < len(n.Adjacent); arc += step {
 			for n.Offsets[v+1] <= arc {
 				v++
 			}
-			use(arc, roughLog(n.Weights[arc])-(usual[v]+usual[n.Adjacent[arc]]))
+			use(arc, roughLog(n.Weights[arc])-(n.usual[v]+n.usual[n.Adjacent[arc]]))
 		}
 	}
 	var sample []float32

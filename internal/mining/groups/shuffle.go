@@ -1,9 +1,11 @@
 package groups
 
 import (
+	"cmp"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
+	"sort"
 
 	"dvig/internal/graph"
 	"dvig/internal/mining/leiden"
@@ -42,7 +44,7 @@ func (n *network) shuffled(random *rand.Rand, share float64, gone *explained) *n
 	var weights []float64
 	scale := 1.0
 	if n.Weights != nil && g.Edges() > 0 {
-		weights = n.drawWeights(random, g.Edges(), gone)
+		weights = n.drawWeights(random, g, kept, gone)
 		scale = slices.Max(weights) // NewGraph divides by it
 	}
 	out := leiden.NewGraph(g, weights)
@@ -54,13 +56,30 @@ func (n *network) shuffled(random *rand.Rand, share float64, gone *explained) *n
 	return newNetwork(out, second)
 }
 
-// drawWeights draws at random from the weights of the edges that are not gone.
-func (n *network) drawWeights(random *rand.Rand, count int, gone *explained) []float64 {
-	weights := make([]float64, 0, count)
-	for len(weights) < count {
+// drawWeights draws at random from the weights of the edges that are not gone, for a copy whose vertices are those kept.
+// Weights from between vertices that usually have heavy edges go between such vertices again. Else the count of two main
+// characters would land on two minor ones, and make a group that is stronger than any real one.
+func (n *network) drawWeights(random *rand.Rand, g *graph.Graph, kept []int32, gone *explained) []float64 {
+	type ranked struct {
+		usual float32
+		index int
+	}
+	var arcs, edges []ranked
+	for len(arcs) < g.Edges() {
 		if arc := random.IntN(len(n.Weights)); !gone.holds(arc) {
-			weights = append(weights, float64(n.Weights[arc]))
+			v := sort.Search(n.Vertices(), func(v int) bool { return int(n.Offsets[v+1]) > arc })
+			arcs = append(arcs, ranked{n.usual[v] + n.usual[n.Adjacent[arc]], arc})
 		}
+	}
+	for e, p := range g.Pairs() {
+		edges = append(edges, ranked{n.usual[kept[p.U]] + n.usual[kept[p.V]], int(e)})
+	}
+	for _, list := range [][]ranked{arcs, edges} {
+		slices.SortStableFunc(list, func(a, b ranked) int { return cmp.Compare(a.usual, b.usual) })
+	}
+	weights := make([]float64, len(edges))
+	for i, e := range edges {
+		weights[e.index] = float64(n.Weights[arcs[i].index])
 	}
 	return weights
 }
