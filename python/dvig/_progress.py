@@ -1,7 +1,7 @@
 """Shows how far long work has come."""
 
 import sys
-import time
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -37,16 +37,46 @@ def listening(progress: bool | Listener | None) -> Iterator[Listener | None]:
     if not isinstance(progress, bool):
         yield progress
         return
-    started, width = time.monotonic(), 0
-
-    def rewrite(update: Progress) -> None:
-        nonlocal width
-        if time.monotonic() - started >= _PATIENCE:
-            width = max(width, len(str(update)))
-            print(f"\r{update!s:{width}}", end="", file=sys.stderr, flush=True)
-
+    if not progress:
+        yield None
+        return
+    line = _Line()
+    # A stage may say nothing for hours, so the line cannot wait for the next update.
+    timer = threading.Timer(_PATIENCE, line.reveal)
+    timer.daemon = True
+    timer.start()
     try:
-        yield rewrite if progress else None
+        yield line.update
     finally:
-        if width:
-            print(f"\r{'':{width}}\r", end="", file=sys.stderr, flush=True)
+        timer.cancel()
+        timer.join()
+        line.erase()
+
+
+class _Line:
+    """The latest progress on standard error, once it has been revealed."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._text = ""
+        self._revealed = False
+        self._width = 0
+
+    def update(self, progress: Progress) -> None:
+        with self._lock:
+            self._text = str(progress)
+            self._write()
+
+    def reveal(self) -> None:
+        with self._lock:
+            self._revealed = True
+            self._write()
+
+    def erase(self) -> None:
+        if self._width:
+            print(f"\r{'':{self._width}}\r", end="", file=sys.stderr, flush=True)
+
+    def _write(self) -> None:
+        if self._revealed and self._text:
+            self._width = max(self._width, len(self._text))
+            print(f"\r{self._text:{self._width}}", end="", file=sys.stderr, flush=True)
